@@ -1,0 +1,71 @@
+// The machine as its users see it: the top level, famrun and the primitives.
+#ifndef FAM_MACHINE_H
+#define FAM_MACHINE_H
+
+#include "fam/primitives.h"
+#include "fam/unit.h"
+#include "gc/heap.h"
+
+#include <stdio.h>
+
+typedef struct JitHooks JitHooks;
+typedef struct System System;
+
+typedef struct {
+    HeapOptions heap;
+    bool plain_steps; // load without superinstructions, as a reference for tests
+} MachineOptions;
+
+typedef struct {
+    Value identity;
+    Value value;
+} Exception;
+
+struct Machine {
+    Base base;
+    Heap heap;
+    Exception exception; // the last one raised; a root
+    System *system;      // what the primitives keep: streams, arguments, modules
+    JitHooks *jit;       // NULL when only interpreting
+};
+
+// NULL if the system refuses even a small arena.
+Machine *machine_create(const MachineOptions *options);
+void machine_destroy(Machine *machine);
+
+// Loads a verified unit, which the machine then owns, and runs its body. These two return NO_VALUE
+// if an exception escapes, and may be called from inside a primitive.
+Value machine_run(Machine *machine, Unit *unit);
+Value machine_apply(Machine *machine, Value closure, Value argument);
+
+// Globals are numbered by the compiler, and are unit until set. Loaded code holds the values it
+// uses, not the globals, so setting one back to unit lets its value go.
+Value machine_global(const Machine *machine, uint32_t global);
+void machine_set_global(Machine *machine, uint32_t global, Value value);
+
+// Makes a plain failure pending, and returns NO_VALUE for a primitive to pass on.
+Value machine_fail(Machine *machine, const char *reason);
+
+// Asks running code to fail with "interrupt". Safe in a signal handler.
+void machine_interrupt(Machine *machine);
+// Whether an interrupt was asked for and not yet raised; forgets it.
+bool machine_take_interrupt(Machine *machine);
+
+// Each of these may collect, so other values must be roots (see heap_protect). When the heap is
+// full they fail with "collect" and return NO_VALUE.
+//
+// Fields start as unit. Until the next allocation they may be set without heap_store.
+Value machine_new_object(Machine *machine, Kind kind, uint32_t size, uint32_t tag);
+// An array, string or bignum, with its length set and any padding zeroed. The caller fills in the
+// rest before the next allocation; an array's through heap_store or heap_fill.
+Value machine_new_sized(Machine *machine, Kind kind, size_t length, uint32_t tag);
+// `bytes` must not point into the heap.
+Value machine_new_string(Machine *machine, const char *bytes, size_t length);
+Value machine_new_real(Machine *machine, double number);
+// The string of one character, which needs no allocation.
+Value machine_character(const Machine *machine, uint8_t code);
+
+// "key: value" lines for --stats.
+void machine_print_stats(const Machine *machine, FILE *out);
+
+#endif

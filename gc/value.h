@@ -1,0 +1,202 @@
+// The one definition of values and objects.
+//
+// Everything an ML program touches lies in one arena of at most 4 GiB, so an address is a 32-bit
+// offset and a value is one 32-bit word. That makes a list cell 12 bytes, and gives the
+// interpreter, VAX code and a real VAX the same numbers to work on.
+//
+//     ...............................0   a small integer, shifted left by one
+//     ..............................01   an object: the address of its header, plus one
+//
+// With the integer tag zero, tagged integers add, subtract and compare as they are, and the
+// machine's overflow flag says when a result needs a bignum. Unit, booleans and constructors
+// without arguments are small integers too.
+//
+// An object starts with one header word:
+//
+//     31            16 15        4 3    1  0
+//     |      tag      |   size    | kind | 0 |
+//
+// `tag` tells constructors apart and `size` counts fields. Arrays, strings and bignums can be
+// longer than `size` could say, so they keep a length in their first field. The low bit is zero so
+// that the collector can overwrite a header with the object's new value, and know that it has.
+#ifndef GC_VALUE_H
+#define GC_VALUE_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+#include <string.h>
+
+typedef uint32_t Value;
+typedef uint32_t Address;
+typedef uint32_t Header;
+
+// Where the arena starts in this process. Often zero: see gc/space.h.
+typedef uintptr_t Base;
+
+typedef enum {
+    KIND_BLOCK,   // immutable fields: a tuple, a record, or a constructor with its arguments
+    KIND_CLOSURE, // the function's address plus one, then the captured values
+    KIND_REF,     // one mutable field
+    KIND_ARRAY,   // length, origin, mutable elements
+    KIND_STRING,  // length in bytes, the bytes, then zeros to a word's end (at least one)
+    KIND_BIGNUM,  // length in bytes, the magnitude as in bignum_limbs(); tag 1 if negative
+    KIND_REAL,    // an IEEE double
+    KIND_HANDLE,  // the number of a resource outside the heap, such as a stream
+} Kind;
+
+enum {
+    WORD_SIZE = 4,
+    SMALL_MIN = -(1 << 30),
+    SMALL_MAX = (1 << 30) - 1,
+    MAX_FIELDS = 0xFFF,
+    MAX_TAG = 0xFFFF,
+
+    VALUE_UNIT = 0,
+    VALUE_FALSE = 0,
+    VALUE_TRUE = 2,
+    VALUE_NIL = 0, // a list cell is a block of tag 0 with two fields
+    NO_VALUE = 1,  // the object at address zero, where none can be
+
+    // Displacements from an object's value.
+    HEADER_OFFSET = -1,
+    TAG_OFFSET = 1,
+    FIELDS_OFFSET = 3,
+
+    // Field numbers.
+    CLOSURE_FUNCTION = 0,
+    CLOSURE_CAPTURES = 1,
+    LENGTH_FIELD = 0, // a small integer
+    BYTES_FIELD = 1,
+    // The lower bound, if every index is a small integer. Otherwise a block that holds the lower
+    // bound: subtracting that from an index gives an odd number, which no bounds check accepts.
+    ARRAY_ORIGIN = 1,
+    ARRAY_ELEMENTS = 2,
+};
+
+static inline bool is_small(Value value) {
+    return (value & 1) == 0;
+}
+
+static inline bool fits_small(int64_t number) {
+    return number >= SMALL_MIN && number <= SMALL_MAX;
+}
+
+static inline Value small_value(int32_t number) {
+    return (Value)number << 1;
+}
+
+static inline int32_t small_number(Value value) {
+    return (int32_t)value >> 1;
+}
+
+static inline Value boolean_value(bool truth) {
+    return truth ? VALUE_TRUE : VALUE_FALSE;
+}
+
+static inline Value object_at(Address address) {
+    return address + 1;
+}
+
+static inline Address object_address(Value object) {
+    return object - 1;
+}
+
+static inline Header make_header(Kind kind, uint32_t size, uint32_t tag) {
+    return tag << 16 | size << 4 | (Header)kind << 1;
+}
+
+static inline Kind header_kind(Header header) {
+    return (Kind)(header >> 1 & 7);
+}
+
+static inline uint32_t header_size(Header header) {
+    return header >> 4 & MAX_FIELDS;
+}
+
+static inline uint32_t header_tag(Header header) {
+    return header >> 16;
+}
+
+// Pointers into the heap are good until the next allocation, which may move every object.
+static inline void *pointer_at(Base base, Address address) {
+    return (void *)(base + address);
+}
+
+static inline Value *word_at(Base base, Address address) {
+    return pointer_at(base, address);
+}
+
+static inline Address address_of(Base base, const void *pointer) {
+    return (Address)((uintptr_t)pointer - base);
+}
+
+static inline Value *object_fields(Base base, Value object) {
+    return (Value *)(base + object + FIELDS_OFFSET);
+}
+
+static inline Header object_header(Base base, Value object) {
+    return object_fields(base, object)[-1];
+}
+
+static inline Kind object_kind(Base base, Value object) {
+    return header_kind(object_header(base, object));
+}
+
+static inline uint32_t object_tag(Base base, Value object) {
+    return header_tag(object_header(base, object));
+}
+
+// Elements of an array; bytes of a string or bignum.
+static inline uint32_t object_length(Base base, Value object) {
+    return object_fields(base, object)[LENGTH_FIELD] >> 1;
+}
+
+static inline char *string_bytes(Base base, Value string) {
+    return (char *)(object_fields(base, string) + BYTES_FIELD);
+}
+
+// Little-endian 64-bit limbs, the last one nonzero, aligned to four bytes only. A number that fits
+// a small integer is never a bignum.
+static inline void *bignum_limbs(Base base, Value bignum) {
+    return string_bytes(base, bignum);
+}
+
+static inline Value *array_elements(Base base, Value array) {
+    return object_fields(base, array) + ARRAY_ELEMENTS;
+}
+
+static inline double real_number(Base base, Value real) {
+    double number;
+    memcpy(&number, object_fields(base, real), sizeof number);
+    return number;
+}
+
+static inline Header real_header(void) {
+    return make_header(KIND_REAL, sizeof(double) / WORD_SIZE, 0);
+}
+
+static inline bool kind_has_length(Kind kind) {
+    return kind >= KIND_ARRAY && kind <= KIND_BIGNUM;
+}
+
+static inline bool kind_holds_values(Kind kind) {
+    return kind <= KIND_ARRAY;
+}
+
+// Words in an array, string or bignum of this length, header included.
+static inline size_t words_for_length(Kind kind, size_t length) {
+    if (kind == KIND_ARRAY) {
+        return 1 + ARRAY_ELEMENTS + length;
+    }
+    return 1 + BYTES_FIELD + length / WORD_SIZE + (kind == KIND_STRING);
+}
+
+// Words in the object that starts here, header included.
+static inline size_t object_words(const Value *start) {
+    Kind kind = header_kind(start[0]);
+    return kind_has_length(kind) ? words_for_length(kind, start[1 + LENGTH_FIELD] >> 1)
+                                 : 1 + header_size(start[0]);
+}
+
+#endif

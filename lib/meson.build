@@ -1,0 +1,10 @@
+base_library = static_library('base',
+  files(
+    'base/arena.c',
+    'base/memory.c',
+    'base/table.c',
+    'base/text.c',
+    'base/vector.c',
+  ),
+  include_directories: root)
+base = declare_dependency(link_with: base_library, include_directories: root)

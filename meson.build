@@ -1,0 +1,9 @@
+project('fam-ml', 'c',
+  version: '0.1.0',
+  meson_version: '>= 1.0',
+  default_options: ['c_std=gnu11', 'warning_level=2', 'optimization=2', 'debug=true'])
+
+add_project_arguments('-D_GNU_SOURCE', language: 'c')
+root = include_directories('.')
+
+subdir('lib')
