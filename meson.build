@@ -7,3 +7,4 @@ add_project_arguments('-D_GNU_SOURCE', language: 'c')
 root = include_directories('.')
 
 subdir('lib')
+subdir('fam')

@@ -12,6 +12,8 @@ typedef struct Machine Machine;
 enum { MAX_PRIMITIVE_ARITY = 4 };
 
 // X(name, arity)
+// A word in quotes is the failure raised on bad arguments. Primitives that need no argument take
+// unit, so that each can be used as a function.
 // clang-format off
 #define FAM_PRIMITIVES(X) \
     /* The general cases of instructions, which the engines call when their own fast case fails. */ \
@@ -26,7 +28,74 @@ enum { MAX_PRIMITIVE_ARITY = 4 };
     X(equal, 2)               /* never allocates in the heap */ \
     X(array_get, 2) \
     X(array_set, 3) \
-    X(real_of_int, 1)
+    X(real_of_int, 1) \
+    \
+    X(string_of_int, 1)       /* with '-' if negative */ \
+    X(int_of_string, 1)       /* digits after an optional '-' or '~'; "intofstring" */ \
+    \
+    X(concat, 2) \
+    X(extract, 3)             /* string, start from 1, length; "extract" */ \
+    X(explode, 1)             /* to a list of strings of one character */ \
+    X(implode, 1)             /* joins a list of strings */ \
+    X(explode_ascii, 1)       /* to a list of codes */ \
+    X(implode_ascii, 1)       /* from a list of codes; "implodeascii" */ \
+    X(character, 1)           /* the string of one code; "chr" */ \
+    X(string_compare, 2)      /* by bytes: -1, 0 or 1 */ \
+    \
+    X(array_make, 3)          /* lower bound, size, element; "array" */ \
+    X(array_of_list, 2)       /* lower bound, list */ \
+    X(array_lower_bound, 1) \
+    \
+    X(string_of_real, 1)      /* see format_real; with '-' if negative */ \
+    X(real_of_string, 1)      /* takes '-' or '~'; "realofstring" */ \
+    X(real_floor, 1)          /* to an integer; "floor" unless finite */ \
+    X(real_ceiling, 1)        /* "ceiling" */ \
+    X(real_round, 1)          /* halves go to the even side; "round" */ \
+    X(real_truncate, 1)       /* "truncate" */ \
+    X(real_sin, 1) \
+    X(real_cos, 1) \
+    X(real_tan, 1) \
+    X(real_arctan, 2)         /* y, x */ \
+    X(real_exp, 1) \
+    X(real_ln, 1) \
+    X(real_power, 2) \
+    \
+    X(stream_terminal, 1)     /* standard input and output */ \
+    X(stream_errors, 1)       /* standard error, write-only */ \
+    X(stream_new, 1) \
+    X(stream_file, 1)         /* path; "file" */ \
+    X(stream_save, 2)         /* path, stream; "save" */ \
+    X(stream_channel, 1)      /* shell command; "channel" */ \
+    X(stream_input, 2)        /* stream, count; "input" */ \
+    X(stream_output, 2)       /* stream, string; "output" */ \
+    X(stream_lookahead, 3)    /* stream, start from 1, length; "lookahead" */ \
+    X(stream_can_input, 1) \
+    X(stream_read_line, 1)    /* keeps the newline; gives "" at the end */ \
+    X(stream_at_end, 1)       /* waits until it can tell */ \
+    X(stream_flush, 1)        /* "output" */ \
+    X(stream_close, 1)        /* ends a channel's input; "output" */ \
+    \
+    X(program_name, 1) \
+    X(program_arguments, 1)   /* a list of strings */ \
+    X(getenv, 1)              /* "getenv" if unset */ \
+    X(exit, 1)                /* status; does not return */ \
+    X(cpu_time, 1)            /* microseconds */ \
+    X(wall_time, 1)           /* microseconds since 1970 */ \
+    X(save_image, 2)          /* path, function of unit; "saveimage" */ \
+    X(import_module, 2)       /* name, version; the module's block of values; "link" */ \
+    \
+    /* C calls: see fam/prims/foreign.h. All fail with "foreign". */ \
+    X(foreign_bind, 3)        /* library, symbol, list of types */ \
+    X(foreign_call, 2)        /* what foreign_bind gave, list of arguments */ \
+    X(foreign_peek, 2)        /* type, address */ \
+    X(foreign_poke, 3)        /* type, address, value */ \
+    X(foreign_size, 1)        /* type */ \
+    X(buffer_new, 1)          /* size */ \
+    X(buffer_size, 1) \
+    X(buffer_address, 1) \
+    X(buffer_read, 3)         /* buffer, offset, length */ \
+    X(buffer_write, 3)        /* buffer, offset, string */ \
+    X(identity, 1)            /* lets a library give a value another type */
 // clang-format on
 
 typedef enum {

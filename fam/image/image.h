@@ -1,0 +1,30 @@
+// Images are the `.fam` files: a compiled program, a compiled module (see module.h), or a function
+// saved with all that it reaches. docs/image-format.md gives the bytes.
+//
+// Every `problem` is appended to, with a reason that does not repeat the path.
+#ifndef FAM_IMAGE_IMAGE_H
+#define FAM_IMAGE_IMAGE_H
+
+#include "fam/system.h"
+
+typedef struct Image Image;
+
+// Writes units that are to run in order, with every module that `modules` has found or been given.
+// `modules` may be NULL. On failure an existing file is left whole.
+bool image_write_program(const char *path, Unit *const *units, size_t count,
+                         const ModuleRegistry *modules, Text *problem);
+
+// A program or saved function, checked and verified; or NULL.
+Image *image_read(const char *path, Text *problem);
+Image *image_decode(const void *bytes, size_t length, Text *problem);
+void image_destroy(Image *image);
+
+// Appends the bytecode of every unit.
+void image_disassemble(Text *text, const Image *image);
+
+// Runs the image and destroys it. Returns STATUS_SUCCESS, or STATUS_FAILURE after printing
+// "Exception: NAME" on standard error. NAME is the exception's identity if that is a string, or
+// else the identity's first field.
+int image_run(Machine *machine, Image *image);
+
+#endif

@@ -1,0 +1,55 @@
+// Compiled modules, and the registry that finds, checks and shares them.
+//
+// The machine does not look inside an interface: the compiler owns those bytes, and their hash is
+// the module's version. Code imports a module by calling the primitive `import_module` with its
+// name and the version it was compiled against, both as strings. The first such call runs the
+// module's unit, and every call gives what that returned. A module outlives the top level that
+// compiled it, so its unit has no exports, and uses only globals whose numbers never change.
+#ifndef FAM_IMAGE_MODULE_H
+#define FAM_IMAGE_MODULE_H
+
+#include "fam/system.h"
+
+typedef struct {
+    const char *name;
+    const char *version;
+} ModuleImport;
+
+typedef struct {
+    Arena arena; // holds everything below
+    const char *name;
+    const char *version;
+    const char *interface;
+    size_t interface_length;
+    VECTOR(ModuleImport) imports; // in any scope of its body
+    const char *code;             // its unit, encoded
+    size_t code_length;
+} Module;
+
+// Copies its arguments.
+Module *module_create(const char *name, const void *interface, size_t interface_length,
+                      const Unit *unit);
+void module_add_import(Module *module, const char *name, const char *version);
+void module_destroy(Module *module);
+
+// On failure an existing file is left whole, and the reason is appended to `problem`.
+bool module_write(const Module *module, const char *path, Text *problem);
+Module *module_decode(const void *bytes, size_t length, Text *problem);
+
+// Supplies a module of the built-in library, which the registry then owns; or NULL.
+typedef Module *LibraryHook(void *context, const char *name);
+void registry_set_library(ModuleRegistry *registry, LibraryHook *hook, void *context);
+
+// The module already known by this name, or else NAME.fam from `folder` (which may be NULL), the
+// current folder or FAM_PATH, or else the library's. All that it imports, however indirectly, are
+// found too and their versions checked. Nothing is run. On failure, returns NULL and appends lines
+// to `problem`, the last of them "Module X must be compiled", with no newline after it.
+const Module *registry_find(ModuleRegistry *registry, const char *name, const char *folder,
+                            Text *problem);
+
+// Takes a module that has just been compiled, in place of any other of its name; `path` is the file
+// it was written to, or NULL. Modules that import it will be checked and run afresh when next
+// imported. A Module stays valid for as long as the registry, even once replaced.
+void registry_define(ModuleRegistry *registry, Module *module, const char *path);
+
+#endif

@@ -1,0 +1,19 @@
+// Numbers to and from text, for the value printer, the loader and the lexer.
+#ifndef FAM_PRIMS_NUMBERS_H
+#define FAM_PRIMS_NUMBERS_H
+
+#include "fam/machine.h"
+
+// Appends a small or big integer in decimal, after `minus` if it is negative. False, with nothing
+// appended, if there is not the memory to convert it.
+bool format_integer(Text *text, Base base, Value integer, char minus);
+
+// Appends the fewest digits that read back as `number`, in a form that is plainly real: 1.0, 0.25,
+// 1E20, 1.5E-7, inf, nan.
+void format_real(Text *text, double number, char minus);
+
+// The integer written as decimal digits, after a '-' if negative. `digits` must not point into the
+// heap. May collect, and returns NO_VALUE after failing with "collect".
+Value integer_from_decimal(Machine *machine, const char *digits, size_t length);
+
+#endif

@@ -1,0 +1,46 @@
+// What a running program has of the operating system: its arguments, standard streams, child
+// processes and modules. Each part is set up on first use, to keep start-up quick.
+//
+// ML's `terminal` writes to C's `stdout`, so the top level prints there too and the two stay in
+// order. Standard input has one buffer of its own, which the top level must read through
+// system_read_line, never through `stdin`.
+#ifndef FAM_SYSTEM_H
+#define FAM_SYSTEM_H
+
+#include "fam/machine.h"
+
+typedef struct ModuleRegistry ModuleRegistry;
+
+enum { STATUS_SUCCESS = 0, STATUS_FAILURE = 1, STATUS_BAD_INPUT = 2 };
+
+// For machine_create and machine_destroy. The system may be destroyed before or after the heap.
+System *system_create(Machine *machine);
+void system_destroy(System *system);
+
+typedef void RootVisitor(void *context, Value *root);
+void system_visit_roots(System *system, RootVisitor *visit, void *context);
+
+// The strings are not copied.
+void system_set_arguments(System *system, const char *program, int count, char *const *arguments);
+
+typedef enum { READ_LINE, READ_END, READ_INTERRUPTED } ReadResult;
+
+// Appends the next line of standard input, with its newline if it has one. Flushes standard output
+// before it waits.
+ReadResult system_read_line(System *system, Text *line);
+
+// Flushes standard output, as is needed before writing to standard error. False if output has been
+// lost, which is reported once on standard error.
+bool system_flush(System *system);
+
+// Delivers all pending output, and returns the status for the process: `status`, or STATUS_FAILURE
+// in place of success if output was lost.
+int system_finish(System *system, int status);
+
+// A program that calls `exit` ends the process from inside that primitive: `hook` runs, then
+// system_finish.
+void system_on_exit(System *system, void (*hook)(void *context), void *context);
+
+ModuleRegistry *system_modules(System *system);
+
+#endif
