@@ -8,3 +8,4 @@ root = include_directories('.')
 
 subdir('lib')
 subdir('fam')
+subdir('tests')

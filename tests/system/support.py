@@ -1,0 +1,45 @@
+"""The build under test, and a base class for tests that run its commands."""
+import os
+import subprocess
+import tempfile
+import unittest
+from pathlib import Path
+from typing import Any
+
+from tests.runner.common import ROOT, TIME_LIMIT
+
+BUILD = Path(os.environ.get("FAM_BUILD", ROOT / "build"))
+SANITIZED = bool(os.environ.get("FAM_SANITIZED"))
+ML = BUILD / "ml"
+FAMRUN = BUILD / "famrun"
+ENGINES = ("interp", "jit", "vaxsim")
+
+
+class CommandTest(unittest.TestCase):
+    """Each test has an empty folder, `self.folder`, in which its commands run."""
+
+    def setUp(self) -> None:
+        self.folder = Path(self.enterContext(tempfile.TemporaryDirectory()))
+
+    def write(self, name: str, content: str | bytes) -> Path:
+        path = self.folder / name
+        path.parent.mkdir(parents=True, exist_ok=True)
+        path.write_bytes(content.encode() if isinstance(content, str) else content)
+        return path
+
+    def command(self, *words: str | Path, input: str = "", status: int | None = 0,
+                **options: Any) -> subprocess.CompletedProcess[str]:
+        """Runs a command and checks its exit status, unless `status` is None."""
+        defaults: dict[str, Any] = {"cwd": self.folder, "stdout": subprocess.PIPE,
+                                    "stderr": subprocess.PIPE, "timeout": TIME_LIMIT}
+        done = subprocess.run(words, input=input, encoding="utf-8", errors="backslashreplace",
+                              check=False, **(defaults | options))
+        if status is not None:
+            self.assertEqual(done.returncode, status, f"{words}\n{done.stdout}\n{done.stderr}")
+        return done
+
+    def ml(self, *arguments: str | Path, **options: Any) -> subprocess.CompletedProcess[str]:
+        return self.command(ML, *arguments, **options)
+
+    def famrun(self, *arguments: str | Path, **options: Any) -> subprocess.CompletedProcess[str]:
+        return self.command(FAMRUN, *arguments, **options)
