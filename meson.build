@@ -7,5 +7,6 @@ add_project_arguments('-D_GNU_SOURCE', language: 'c')
 root = include_directories('.')
 
 subdir('lib')
+subdir('gc')
 subdir('fam')
 subdir('tests')

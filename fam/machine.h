@@ -3,8 +3,10 @@
 #define FAM_MACHINE_H
 
 #include "fam/primitives.h"
+#include "fam/step.h"
 #include "fam/unit.h"
 #include "gc/heap.h"
+#include "lib/base/table.h"
 
 #include <stdio.h>
 
@@ -21,12 +23,33 @@ typedef struct {
     Value value;
 } Exception;
 
+// The steps through which C and VAX code enter and leave the interpreter.
+typedef struct {
+    Step trap, apply, halt, fail, halt_failed; // machine_apply, whose frame has the closure in -1
+    Step native_call, resume_native;           // the return address of a call from VAX code
+    Step enter;                                // a tail call, for the JIT to aim
+    Step leave;                                // returns slot -1
+    Step unwind;
+} OwnSteps;
+
 struct Machine {
     Base base;
     Heap heap;
     Exception exception; // the last one raised; a root
     System *system;      // what the primitives keep: streams, arguments, modules
     JitHooks *jit;       // NULL when only interpreting
+    bool plain_steps;
+    int nesting; // of machine_apply
+
+    VECTOR(Value) globals;
+    VECTOR(uint32_t) changed_globals; // since the last collection
+
+    // What lives as long as the machine, in the fixed space.
+    Owner permanent;
+    OwnSteps *own_steps;
+    Address characters;
+    Table reasons; // the strings of failures, by hash
+    Value collect_reason;
 };
 
 // NULL if the system refuses even a small arena.
@@ -45,6 +68,9 @@ void machine_set_global(Machine *machine, uint32_t global, Value value);
 
 // Makes a plain failure pending, and returns NO_VALUE for a primitive to pass on.
 Value machine_fail(Machine *machine, const char *reason);
+
+// The identity of that failure: a string that never moves.
+Value machine_reason(Machine *machine, const char *reason);
 
 // Asks running code to fail with "interrupt". Safe in a signal handler.
 void machine_interrupt(Machine *machine);

@@ -74,6 +74,9 @@ typedef enum {
     X(Multiply,     NONE,      NONE, 2,              1, NEXT) \
     X(Divide,       NONE,      NONE, 2,              1, NEXT) \
     X(Modulo,       NONE,      NONE, 2,              1, NEXT) \
+    /* (a * b + c) div d and (a * b + c) mod d, with no bignum on the way if all four are small. */ \
+    X(MultiplyAddDivide, NONE, NONE, 4,              1, NEXT) \
+    X(MultiplyAddModulo, NONE, NONE, 4,              1, NEXT) \
     X(Negate,       NONE,      NONE, 1,              1, NEXT) \
     X(Less,         NONE,      NONE, 2,              1, NEXT) \
     X(LessEqual,    NONE,      NONE, 2,              1, NEXT) \

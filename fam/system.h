@@ -17,7 +17,6 @@ enum { STATUS_SUCCESS = 0, STATUS_FAILURE = 1, STATUS_BAD_INPUT = 2 };
 System *system_create(Machine *machine);
 void system_destroy(System *system);
 
-typedef void RootVisitor(void *context, Value *root);
 void system_visit_roots(System *system, RootVisitor *visit, void *context);
 
 // The strings are not copied.

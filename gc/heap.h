@@ -1,9 +1,22 @@
-// The collected heap.
+// The collected heap, and the stack that is its main root.
+//
+// Objects are born in the nursery by bumping a pointer. A minor collection copies the survivors to
+// the old space; a major one copies everything alive to the other old space. The write barrier
+// remembers the old fields that hold young objects, so a minor collection looks at no other part
+// of the old space, however large the array they are in.
+//
+// The stack has no frame descriptions. Every word in it, in use or not, is always safe to treat as
+// a value: engines write nothing else there (code addresses lie outside the moving areas), and each
+// collection clears what lies beyond the top. So a frame may leave slots unwritten, and neither
+// engine spends a store on the collector's behalf.
 #ifndef GC_HEAP_H
 #define GC_HEAP_H
 
-#include "gc/value.h"
+#include "gc/fixed.h"
+#include "gc/space.h"
 #include "lib/base/text.h"
+
+#include <signal.h>
 
 typedef struct {
     size_t max_heap;  // bytes; zero for the default
@@ -11,30 +24,125 @@ typedef struct {
     bool stress;      // collect at nearly every allocation
 } HeapOptions;
 
-typedef struct Heap {
-    Base base;
-} Heap;
+typedef void RootVisitor(void *visitor_context, Value *root);
 
-// Makes C variables roots, which the collector keeps alive and updates, until the matching
-// heap_unprotect. Calls nest like brackets.
-void heap_protect(Heap *heap, Value *values, size_t count);
-void heap_unprotect(Heap *heap);
-
-// Stores into a field of an object that may be old. Never collects.
-void heap_store(Heap *heap, Value *field, Value value);
-void heap_fill(Heap *heap, Value *fields, size_t count, Value value);
-
-// Collects both generations, and releases the resources of unreachable handles.
-void heap_collect_all(Heap *heap);
-
-// Checks every reachable object. On failure, appends what is wrong to `problem`.
-bool heap_check(Heap *heap, Text *problem);
+// How the heap learns of the roots that its owner keeps.
+typedef struct {
+    void *context;
+    // Unless `all` is set, roots that have not changed since the last collection may be left out.
+    void (*visit)(void *context, bool all, RootVisitor *visitor, void *visitor_context);
+    // Visits the code that a return address in the native area depends on.
+    void (*visit_native)(void *context, Address address, RootVisitor *visitor,
+                         void *visitor_context);
+} RootSource;
 
 // A kind of resource outside the heap. `release` must not touch the heap.
 typedef struct {
     const char *name;
     void (*release)(void *resource);
 } ResourceType;
+
+typedef struct {
+    Value handle; // NO_VALUE in a free entry
+    const ResourceType *type;
+    void *resource;
+} Attachment;
+
+typedef struct {
+    Value *values;
+    size_t count;
+} ProtectedValues;
+
+typedef struct {
+    uint64_t minor_collections, major_collections;
+    uint64_t allocated_bytes, copied_bytes;
+    double seconds;
+} HeapStats;
+
+typedef struct Heap {
+    Base base;
+    Space space;
+    Registers *registers;
+    FixedSpace fixed;
+    RootSource roots;
+    bool stress;
+
+    size_t nursery_size;
+    int current_old;       // which of the two old spaces is in use
+    Address old_next;      // its first free word
+    size_t major_trigger;  // bytes, old and external, at which a major collection is due
+    size_t external_bytes; // taken outside the heap since the last major collection
+
+    Address stack_reach; // how far the stack may grow before stack_limit trips
+    Address stack_lowest;
+    size_t largest_frame;
+    volatile sig_atomic_t attention; // keeps stack_limit tripped
+
+    VECTOR(Address) remembered_overflow;
+    VECTOR(ProtectedValues) protected;
+    VECTOR(Attachment) attachments;
+    VECTOR(uint32_t) free_attachments;
+    VECTOR(uint32_t) young_attachments;
+    HeapStats stats;
+} Heap;
+
+bool heap_create(Heap *heap, const HeapOptions *options, RootSource roots);
+void heap_destroy(Heap *heap);
+
+// Room for an object, which the caller fills in before the next allocation. May collect, and
+// returns zero if the heap is full. An object of MAX_FIELDS fields or fewer is always young.
+Address heap_allocate(Heap *heap, size_t words);
+// Collects if allocation has passed its limit. False if the heap is full.
+bool heap_make_room(Heap *heap);
+// Collects both generations, and releases the resources of unreachable handles.
+void heap_collect_all(Heap *heap);
+// A chunk of the fixed space, for an owner that is reachable. May collect; zero if there is no
+// room.
+Address heap_allocate_fixed(Heap *heap, Owner *owner, size_t size);
+
+// Makes C variables roots, which the collector keeps alive and updates, until the matching
+// heap_unprotect. Calls nest like brackets.
+void heap_protect(Heap *heap, Value *values, size_t count);
+void heap_unprotect(Heap *heap);
+
+static inline bool heap_is_young(const Heap *heap, Value value) {
+    return !is_small(value) && value > heap->space.nursery.start;
+}
+
+// Empties the remembered area into C memory, and brings the next collection forward.
+void heap_spill_remembered(Heap *heap);
+
+// Stores into a field of an object that may be old. Never collects.
+static inline void heap_store(Heap *heap, Value *field, Value value) {
+    Address address = address_of(heap->base, field);
+    // An old field that already holds a young object is already remembered.
+    if (heap_is_young(heap, value) && address < heap->space.nursery.start &&
+        !heap_is_young(heap, *field)) {
+        if (heap->registers->remembered_next == heap->space.remembered.end) {
+            heap_spill_remembered(heap);
+        }
+        *word_at(heap->base, heap->registers->remembered_next) = address;
+        heap->registers->remembered_next += WORD_SIZE;
+    }
+    *field = value;
+}
+
+// Sets fields whose contents are not yet values.
+void heap_fill(Heap *heap, Value *fields, size_t count, Value value);
+
+// Lets a frame start at this address. False if that overflows the stack.
+bool heap_grow_stack(Heap *heap, Address frame);
+// Tells of code that writes this far beyond an address that passed the stack check.
+void heap_note_frame(Heap *heap, size_t bytes);
+// Clears everything beyond the top of the stack, so that it keeps nothing alive.
+void heap_clear_dead_stack(Heap *heap);
+// Gives back the memory of a stack that was once much deeper.
+void heap_trim_stack(Heap *heap);
+// While set, every stack check fails. Setting it is safe in a signal handler.
+void heap_set_attention(Heap *heap, bool attention);
+
+// Checks every reachable object. On failure, appends what is wrong to `problem`.
+bool heap_check(Heap *heap, Text *problem);
 
 // Gives a new object of KIND_HANDLE and size 1 its resource, which is released when the handle is
 // found unreachable or the heap is destroyed.

@@ -1,0 +1,506 @@
+// The fast case of every step, for fam/interpreter/interpreter.c to paste into its handlers.
+//
+// A step either does all of its work, or does none and asks for the general case.
+#ifndef FAM_INTERPRETER_FAST_H
+#define FAM_INTERPRETER_FAST_H
+
+#include "fam/interpreter/general.h"
+
+#include <math.h>
+
+// The interpreter's state, which the C compiler keeps in registers.
+typedef struct {
+    Step *step;
+    Value *frame;
+    Base base;
+    Address heap_next;
+    Machine *machine;
+    Function *callee;
+} Core;
+
+typedef enum {
+    GO_NEXT,      // to the next step
+    GO_JUMP,      // to core->step
+    GO_GENERAL,   // through the general case
+    GO_ENTER,     // into core->callee, by the slow path
+    GO_PRIMITIVE, // through a primitive
+    GO_HALT,
+} Outcome;
+
+#define INLINE static inline __attribute__((always_inline))
+#define FAST(name) INLINE Outcome run_##name(Core *core)
+// The slot that an operand names.
+#define SLOT(operand) core->frame[core->step->operand]
+#define OPERAND(operand) ((Value)core->step->operand)
+
+INLINE Value *fields(const Core *core, Value object) {
+    return object_fields(core->base, object);
+}
+
+INLINE Outcome give(Core *core, Value result) {
+    SLOT(a) = result;
+    return GO_NEXT;
+}
+
+INLINE Outcome jump_to(Core *core, int32_t label) {
+    core->step = pointer_at(core->base, (Address)label);
+    return GO_JUMP;
+}
+
+INLINE Outcome branch(Core *core, bool taken) {
+    return taken ? jump_to(core, core->step->a) : GO_NEXT;
+}
+
+// Moving values
+
+FAST(Move) {
+    return give(core, SLOT(b));
+}
+FAST(Constant) {
+    return give(core, OPERAND(b));
+}
+FAST(Literal) {
+    return give(core, *word_at(core->base, OPERAND(b)));
+}
+FAST(Field) {
+    return give(core, fields(core, SLOT(b))[core->step->c]);
+}
+FAST(FieldAt) {
+    return give(core, fields(core, SLOT(b))[small_number(SLOT(c))]);
+}
+FAST(Tag) {
+    return give(core, small_value((int32_t)object_tag(core->base, SLOT(b))));
+}
+FAST(Deref) {
+    return give(core, fields(core, SLOT(b))[0]);
+}
+
+INLINE Outcome store(Core *core, Value *field, Value value) {
+    if (is_small(value)) {
+        *field = value;
+    } else {
+        heap_store(&core->machine->heap, field, value);
+    }
+    return GO_NEXT;
+}
+
+FAST(Define) {
+    return store(core, word_at(core->base, OPERAND(a)), SLOT(b));
+}
+FAST(Assign) {
+    return store(core, fields(core, SLOT(a)), SLOT(b));
+}
+
+// NULL unless the index is plainly in range.
+INLINE Value *element(const Core *core, Value array, Value index) {
+    Value *words = fields(core, array);
+    Value offset = index - words[ARRAY_ORIGIN];
+    if (UNLIKELY(!is_small(index | offset) || offset >= words[LENGTH_FIELD])) {
+        return NULL;
+    }
+    return words + ARRAY_ELEMENTS + (offset >> 1);
+}
+
+FAST(ArrayGet) {
+    Value *place = element(core, SLOT(b), SLOT(c));
+    return place != NULL ? give(core, *place) : GO_GENERAL;
+}
+
+FAST(ArraySet) {
+    Value *place = element(core, SLOT(a), SLOT(b));
+    return place != NULL ? store(core, place, SLOT(c)) : GO_GENERAL;
+}
+
+FAST(StringByte) {
+    Value index = SLOT(c);
+    if (UNLIKELY(!is_small(index) || index >= fields(core, SLOT(b))[LENGTH_FIELD])) {
+        return GO_GENERAL;
+    }
+    return give(core, small_value((uint8_t)string_bytes(core->base, SLOT(b))[index >> 1]));
+}
+
+// Allocation
+
+INLINE bool heap_is_full(const Core *core) {
+    return UNLIKELY(core->heap_next > registers_at(core->base)->heap_limit);
+}
+
+// Makes an object of the step's header, `count` given fields, and a range of slots.
+INLINE Outcome new_object(Core *core, int count, const Value *given, Slot first, int32_t more) {
+    if (heap_is_full(core)) {
+        return GO_GENERAL;
+    }
+    Address address = core->heap_next;
+    Value *words = word_at(core->base, address);
+    Slot result = core->step->a;
+    words[0] = OPERAND(b);
+#pragma GCC unroll 3
+    for (int i = 0; i < count; i++) {
+        words[1 + i] = given[i];
+    }
+    for (int32_t i = 0; i < more; i++) {
+        words[1 + count + i] = core->frame[first - i];
+    }
+    core->heap_next += (Address)(1 + count + more) * WORD_SIZE;
+    core->frame[result] = object_at(address);
+    return GO_NEXT;
+}
+
+FAST(New1) {
+    return new_object(core, 1, (Value[]){SLOT(c)}, 0, 0);
+}
+FAST(New2) {
+    return new_object(core, 2, (Value[]){SLOT(c), SLOT(d)}, 0, 0);
+}
+FAST(New3) {
+    return new_object(core, 3, (Value[]){SLOT(c), SLOT(d), SLOT(e)}, 0, 0);
+}
+FAST(New) {
+    return new_object(core, 0, NULL, core->step->c, core->step->d);
+}
+FAST(Closure1) {
+    return new_object(core, 2, (Value[]){OPERAND(c), SLOT(d)}, 0, 0);
+}
+FAST(Closure2) {
+    return new_object(core, 3, (Value[]){OPERAND(c), SLOT(d), SLOT(e)}, 0, 0);
+}
+FAST(Closure) {
+    return new_object(core, 1, (Value[]){OPERAND(c)}, core->step->d, core->step->e);
+}
+
+// Integers. A constant is known to be small, so `tags` need only have the bits of the variables.
+
+INLINE Outcome add(Core *core, Value left, Value right, Value tags) {
+    int32_t sum;
+    if (UNLIKELY(!is_small(tags) || __builtin_add_overflow((int32_t)left, (int32_t)right, &sum))) {
+        return GO_GENERAL;
+    }
+    return give(core, (Value)sum);
+}
+
+INLINE Outcome subtract(Core *core, Value left, Value right, Value tags) {
+    int32_t difference;
+    if (UNLIKELY(!is_small(tags) ||
+                 __builtin_sub_overflow((int32_t)left, (int32_t)right, &difference))) {
+        return GO_GENERAL;
+    }
+    return give(core, (Value)difference);
+}
+
+INLINE Outcome multiply(Core *core, Value left, Value right, Value tags) {
+    int32_t product;
+    if (UNLIKELY(!is_small(tags) ||
+                 __builtin_mul_overflow((int32_t)left, small_number(right), &product))) {
+        return GO_GENERAL;
+    }
+    return give(core, (Value)product);
+}
+
+// A tagged divisor is never -1, so C's division cannot overflow.
+INLINE Outcome divide(Core *core, Value left, Value right, Value tags) {
+    if (UNLIKELY(!is_small(tags) || right == 0 || left == small_value(SMALL_MIN))) {
+        return GO_GENERAL;
+    }
+    return give(core, small_value((int32_t)left / (int32_t)right));
+}
+
+INLINE Outcome modulo(Core *core, Value left, Value right, Value tags) {
+    if (UNLIKELY(!is_small(tags) || right == 0)) {
+        return GO_GENERAL;
+    }
+    return give(core, (Value)((int32_t)left % (int32_t)right));
+}
+
+FAST(Add) {
+    return add(core, SLOT(b), SLOT(c), SLOT(b) | SLOT(c));
+}
+FAST(AddConstant) {
+    return add(core, SLOT(b), OPERAND(c), SLOT(b));
+}
+FAST(Subtract) {
+    return subtract(core, SLOT(b), SLOT(c), SLOT(b) | SLOT(c));
+}
+FAST(SubtractFrom) {
+    return subtract(core, OPERAND(b), SLOT(c), SLOT(c));
+}
+FAST(Multiply) {
+    return multiply(core, SLOT(b), SLOT(c), SLOT(b) | SLOT(c));
+}
+FAST(MultiplyConstant) {
+    return multiply(core, SLOT(b), OPERAND(c), SLOT(b));
+}
+FAST(Divide) {
+    return divide(core, SLOT(b), SLOT(c), SLOT(b) | SLOT(c));
+}
+FAST(DivideConstant) {
+    return divide(core, SLOT(b), OPERAND(c), SLOT(b));
+}
+FAST(Modulo) {
+    return modulo(core, SLOT(b), SLOT(c), SLOT(b) | SLOT(c));
+}
+FAST(ModuloConstant) {
+    return modulo(core, SLOT(b), OPERAND(c), SLOT(b));
+}
+
+INLINE Outcome multiply_add(Core *core, bool wants_quotient) {
+    Value left = operand_value(core->frame, ROLE_EITHER, core->step->b);
+    Value right = operand_value(core->frame, ROLE_EITHER, core->step->c);
+    Value addend = operand_value(core->frame, ROLE_EITHER, core->step->d);
+    Value divisor = operand_value(core->frame, ROLE_EITHER, core->step->e);
+    if (UNLIKELY(!is_small(left | right | addend | divisor) || divisor == 0)) {
+        return GO_GENERAL;
+    }
+    int64_t sum = (int64_t)(int32_t)left * small_number(right) + (int32_t)addend;
+    if (!wants_quotient) {
+        return give(core, (Value)(sum % (int32_t)divisor));
+    }
+    int64_t quotient = sum / (int32_t)divisor;
+    return fits_small(quotient) ? give(core, small_value((int32_t)quotient)) : GO_GENERAL;
+}
+
+FAST(MultiplyAddDivide) {
+    return multiply_add(core, true);
+}
+FAST(MultiplyAddModulo) {
+    return multiply_add(core, false);
+}
+
+// Reals
+
+#define REAL(operand) real_number(core->base, SLOT(operand))
+
+INLINE Outcome give_real(Core *core, double number) {
+    if (heap_is_full(core)) {
+        return GO_GENERAL;
+    }
+    Address address = core->heap_next;
+    Value *words = word_at(core->base, address);
+    words[0] = real_header();
+    memcpy(words + 1, &number, sizeof number);
+    core->heap_next += WORD_SIZE + sizeof number;
+    return give(core, object_at(address));
+}
+
+FAST(RealAdd) {
+    return give_real(core, REAL(b) + REAL(c));
+}
+FAST(RealSubtract) {
+    return give_real(core, REAL(b) - REAL(c));
+}
+FAST(RealMultiply) {
+    return give_real(core, REAL(b) * REAL(c));
+}
+FAST(RealDivide) {
+    return give_real(core, REAL(b) / REAL(c));
+}
+FAST(RealNegate) {
+    return give_real(core, -REAL(b));
+}
+FAST(RealSqrt) {
+    return give_real(core, sqrt(REAL(b)));
+}
+FAST(RealOfInt) {
+    return is_small(SLOT(b)) ? give_real(core, small_number(SLOT(b))) : GO_GENERAL;
+}
+
+// Branches
+
+INLINE Outcome compare(Core *core, Value tags, bool taken) {
+    return UNLIKELY(!is_small(tags)) ? GO_GENERAL : branch(core, taken);
+}
+
+INLINE Outcome equal(Core *core, bool sense) {
+    if (SLOT(b) == SLOT(c)) {
+        return branch(core, sense);
+    }
+    return is_small(SLOT(b) & SLOT(c)) ? branch(core, !sense) : GO_GENERAL;
+}
+
+FAST(IfLess) {
+    return compare(core, SLOT(b) | SLOT(c), (int32_t)SLOT(b) < (int32_t)SLOT(c));
+}
+FAST(IfLessEqual) {
+    return compare(core, SLOT(b) | SLOT(c), (int32_t)SLOT(b) <= (int32_t)SLOT(c));
+}
+FAST(IfLessConstant) {
+    return compare(core, SLOT(b), (int32_t)SLOT(b) < core->step->c);
+}
+FAST(IfGreaterConstant) {
+    return compare(core, SLOT(b), (int32_t)SLOT(b) > core->step->c);
+}
+FAST(IfSame) {
+    return branch(core, SLOT(b) == SLOT(c));
+}
+FAST(UnlessSame) {
+    return branch(core, SLOT(b) != SLOT(c));
+}
+FAST(IfConstant) {
+    return branch(core, SLOT(b) == OPERAND(c));
+}
+FAST(UnlessConstant) {
+    return branch(core, SLOT(b) != OPERAND(c));
+}
+FAST(IfEqual) {
+    return equal(core, true);
+}
+FAST(UnlessEqual) {
+    return equal(core, false);
+}
+FAST(IfSmall) {
+    return branch(core, is_small(SLOT(b)));
+}
+FAST(UnlessSmall) {
+    return branch(core, !is_small(SLOT(b)));
+}
+FAST(IfTag) {
+    return branch(core, object_tag(core->base, SLOT(b)) == OPERAND(c));
+}
+FAST(UnlessTag) {
+    return branch(core, object_tag(core->base, SLOT(b)) != OPERAND(c));
+}
+FAST(IfRealEqual) {
+    return branch(core, (REAL(b) == REAL(c)) == core->step->d);
+}
+FAST(IfRealLess) {
+    return branch(core, (REAL(b) < REAL(c)) == core->step->d);
+}
+FAST(IfRealLessEqual) {
+    return branch(core, (REAL(b) <= REAL(c)) == core->step->d);
+}
+FAST(IfShape) {
+    return branch(core, closure_function(core->base, SLOT(b))->shape == core->step->c);
+}
+
+INLINE Outcome take_case(Core *core, uint32_t number) {
+    return jump_to(core, core->step[1 + MIN(number, OPERAND(b))].a);
+}
+
+// Rotating sends an object's tag bit to the top, beyond any case.
+FAST(Case) {
+    return take_case(core, SLOT(a) >> 1 | SLOT(a) << 31);
+}
+FAST(CaseTag) {
+    return take_case(core, object_tag(core->base, SLOT(a)));
+}
+FAST(Jump) {
+    return jump_to(core, core->step->a);
+}
+
+INLINE bool needs_attention(const Core *core, int32_t *heat) {
+    return UNLIKELY(--*heat < 0) ||
+           UNLIKELY(address_of(core->base, core->frame) < registers_at(core->base)->stack_limit);
+}
+
+FAST(Loop) {
+    return needs_attention(core, &core->step->c) ? GO_GENERAL : jump_to(core, core->step->a);
+}
+
+// Calls
+
+INLINE Outcome enter(Core *core, Function *function) {
+    if (needs_attention(core, &function->heat)) {
+        core->callee = function;
+        return GO_ENTER;
+    }
+    return jump_to(core, (int32_t)function->steps);
+}
+
+INLINE void push_frame(Core *core) {
+    core->frame += core->step->a;
+    core->frame[0] = step_value(core->base, core->step);
+}
+
+INLINE Outcome enter_closure(Core *core, Value closure, Value argument) {
+    core->frame[-1] = argument;
+    core->frame[-2] = closure;
+    return enter(core, closure_function(core->base, closure));
+}
+
+INLINE Outcome enter_worker(Core *core, Value closure) {
+    return enter(core, function_at(core->base, closure_function(core->base, closure)->worker));
+}
+
+FAST(Call) {
+    Function *function = function_at(core->base, OPERAND(d));
+    push_frame(core);
+    return enter(core, function);
+}
+
+FAST(Apply) {
+    Value closure = SLOT(b);
+    Value argument = SLOT(c);
+    push_frame(core);
+    return enter_closure(core, closure, argument);
+}
+
+FAST(ApplyWorker) {
+    Value closure = SLOT(d);
+    core->frame[core->step->b - core->step->c] = closure;
+    push_frame(core);
+    return enter_worker(core, closure);
+}
+
+FAST(TailCall) {
+    return enter(core, function_at(core->base, OPERAND(c)));
+}
+FAST(TailApply) {
+    return enter_closure(core, SLOT(a), SLOT(b));
+}
+FAST(TailApplyWorker) {
+    return enter_worker(core, core->frame[-core->step->b]);
+}
+
+FAST(Return) {
+    Step *call = step_of_value(core->base, core->frame[0]);
+    core->frame[0] = SLOT(a);
+    core->frame -= call->a;
+    core->step = call + 1;
+    return GO_JUMP;
+}
+
+// Exceptions
+
+FAST(Trap) {
+    Registers *registers = registers_at(core->base);
+    Value *words = &SLOT(b) - 1;
+    words[1] = registers->trap;
+    words[0] = step_value(core->base, core->step);
+    registers->trap = address_of(core->base, words);
+    return GO_NEXT;
+}
+
+FAST(Untrap) {
+    registers_at(core->base)->trap = SLOT(a);
+    return GO_NEXT;
+}
+
+FAST(FailWith) {
+    Value handler = *word_at(core->base, registers_at(core->base)->trap);
+    if (handler < core->machine->heap.space.native.end) {
+        return GO_GENERAL;
+    }
+    Cursor cursor = enter_handler(core->base, (Exception){SLOT(a), SLOT(b)});
+    core->step = cursor.step;
+    core->frame = cursor.frame;
+    return GO_JUMP;
+}
+
+INLINE Outcome delegate(const Core *core, Outcome outcome) {
+    (void)core;
+    return outcome;
+}
+
+FAST(Primitive) {
+    return delegate(core, GO_PRIMITIVE);
+}
+FAST(Unwind) {
+    return delegate(core, GO_GENERAL);
+}
+FAST(ResumeNative) {
+    return delegate(core, GO_GENERAL);
+}
+FAST(Halt) {
+    return delegate(core, GO_HALT);
+}
+
+#endif

@@ -1,0 +1,184 @@
+#include "fam/interpreter/general.h"
+
+#include "fam/hooks.h"
+#include "fam/interpreter/interpreter.h"
+#include "fam/lower/lower.h"
+
+static Cursor unwinding(const Machine *machine, Cursor cursor) {
+    return (Cursor){&machine->own_steps->unwind, cursor.frame};
+}
+
+static Cursor fail(Machine *machine, Cursor cursor, const char *reason) {
+    machine_fail(machine, reason);
+    return unwinding(machine, cursor);
+}
+
+static Cursor unwind(Machine *machine, Cursor cursor) {
+    Registers *registers = machine->heap.registers;
+    Value *trap = word_at(machine->base, registers->trap);
+    if (machine->exception.identity == machine->collect_reason) {
+        // What filled the heap must not linger in slots that new frames leave unwritten.
+        registers->stack_top = registers->trap;
+        heap_clear_dead_stack(&machine->heap);
+    }
+    if (area_contains(machine->heap.space.native, trap[0])) {
+        machine->jit->unwind(machine->jit, &cursor);
+        return cursor;
+    }
+    Exception exception = machine->exception;
+    machine->exception.value = VALUE_UNIT;
+    return enter_handler(machine->base, exception);
+}
+
+// False with an exception pending, if the stack is full or an interrupt is.
+static bool poll(Machine *machine, const Value *frame) {
+    Address address = address_of(machine->base, frame);
+    if (address >= machine->heap.registers->stack_limit) {
+        return true;
+    }
+    if (machine_take_interrupt(machine)) {
+        machine_fail(machine, "interrupt");
+        return false;
+    }
+    if (!heap_grow_stack(&machine->heap, address)) {
+        machine_fail(machine, "stack");
+        return false;
+    }
+    return true;
+}
+
+static Cursor check_heat(Machine *machine, Function *function, int32_t *heat, Cursor cursor) {
+    if (*heat > 0) {
+        return cursor;
+    }
+    if (machine->jit != NULL) {
+        machine->jit->hot(machine->jit, function, heat, &cursor);
+    } else {
+        *heat = INT32_MAX;
+    }
+    return cursor;
+}
+
+Cursor enter_slowly(Machine *machine, Function *function, Value *frame) {
+    Cursor cursor = {NULL, frame};
+    publish_frame(machine, frame, function_parameters(function),
+                  function_value(machine->base, function));
+    if (!poll(machine, frame) || (function->steps == 0 && !lower_function(machine, function))) {
+        return unwinding(machine, cursor);
+    }
+    cursor.step = function_steps(machine->base, function);
+    return check_heat(machine, function, &function->heat, cursor);
+}
+
+static Cursor loop_slowly(Machine *machine, Cursor cursor) {
+    Step *loop = cursor.step;
+    if (!poll(machine, cursor.frame)) {
+        return unwinding(machine, cursor);
+    }
+    cursor.step = pointer_at(machine->base, (Address)loop->a);
+    return check_heat(machine, function_at(machine->base, (Address)loop->b), &loop->c, cursor);
+}
+
+static void publish(Machine *machine, Cursor cursor) {
+    publish_frame(machine, cursor.frame, cursor.step->slots_used,
+                  step_value(machine->base, cursor.step));
+}
+
+// Room for a primitive's arguments beyond the frame, where they are roots.
+static Value *push_arguments(Machine *machine, Cursor cursor, int count) {
+    publish(machine, cursor);
+    machine->heap.registers->stack_top -= (Address)count * WORD_SIZE;
+    return word_at(machine->base, machine->heap.registers->stack_top);
+}
+
+static Cursor deliver(Machine *machine, Cursor cursor, Value result) {
+    if (result == NO_VALUE) {
+        return unwinding(machine, cursor);
+    }
+    if (step_first_role(cursor.step) == ROLE_RESULT) {
+        cursor.frame[cursor.step->a] = result;
+    }
+    cursor.step++;
+    return cursor;
+}
+
+Cursor run_primitive(Machine *machine, Cursor cursor) {
+    const Step *step = cursor.step;
+    Value *arguments = push_arguments(machine, cursor, step->d);
+    for (int32_t i = 0; i < step->d; i++) {
+        arguments[i] = cursor.frame[step->c - i];
+    }
+    return deliver(machine, cursor, primitive_info[step->b].function(machine, arguments));
+}
+
+// Calls the step's general primitive on its operands, in order.
+static Value call_general(Machine *machine, Cursor cursor, PrimitiveId primitive) {
+    Step *step = cursor.step;
+    const char *roles = step_info[step->kind].roles;
+    int arity = primitive_info[primitive].arity;
+    int first = roles[0] != ROLE_SOURCE;
+    Value *arguments = push_arguments(machine, cursor, arity);
+    for (int i = 0; i < arity; i++) {
+        arguments[i] =
+            operand_value(cursor.frame, (Role)roles[first + i], step->operands[first + i]);
+    }
+    Value result = primitive_info[primitive].function(machine, arguments);
+    // A failure is no reason to think that the fast case will not do.
+    step->was_general |= result != NO_VALUE;
+    return result;
+}
+
+static bool takes_branch(StepKind kind, Value result) {
+    switch (kind) {
+    case STEP_IfEqual:
+        return result == VALUE_TRUE;
+    case STEP_UnlessEqual:
+        return result == VALUE_FALSE;
+    case STEP_IfLessEqual:
+        return small_number(result) <= 0;
+    case STEP_IfGreaterConstant:
+        return small_number(result) > 0;
+    default:
+        return small_number(result) < 0;
+    }
+}
+
+static Cursor run_through_primitive(Machine *machine, Cursor cursor, PrimitiveId primitive) {
+    Value result = call_general(machine, cursor, primitive);
+    if (result != NO_VALUE && step_first_role(cursor.step) == ROLE_LABEL &&
+        takes_branch(cursor.step->kind, result)) {
+        return (Cursor){pointer_at(machine->base, (Address)cursor.step->a), cursor.frame};
+    }
+    return deliver(machine, cursor, result);
+}
+
+Cursor run_general_case(Machine *machine, Cursor cursor) {
+    const Step *step = cursor.step;
+    Value *frame = cursor.frame;
+    switch ((StepKind)step->kind) {
+    case STEP_Loop:
+        return loop_slowly(machine, cursor);
+    case STEP_FailWith:
+        machine->exception = (Exception){frame[step->a], frame[step->b]};
+        return unwind(machine, cursor);
+    case STEP_Unwind:
+        return unwind(machine, cursor);
+    case STEP_ResumeNative:
+        machine->jit->resume(machine->jit, &cursor);
+        return cursor;
+    case STEP_StringByte:
+        return fail(machine, cursor, "sub");
+    case STEP_RealOfInt:
+        if (is_small(frame[step->b])) {
+            break;
+        }
+        // fall through
+    default:
+        if (general_primitive(step->kind) != PRIMITIVE_COUNT) {
+            return run_through_primitive(machine, cursor, general_primitive(step->kind));
+        }
+    }
+    // Every other step fails only for want of room.
+    publish(machine, cursor);
+    return heap_make_room(&machine->heap) ? cursor : fail(machine, cursor, "collect");
+}

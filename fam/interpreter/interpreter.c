@@ -1,0 +1,136 @@
+#include "fam/interpreter/interpreter.h"
+
+#include "fam/hooks.h"
+#include "fam/interpreter/fast.h"
+#include "fam/interpreter/superinstructions.h"
+
+typedef struct {
+    uint8_t kinds[3];
+    uint8_t length;
+} Run;
+
+// Longest first, as the first that matches is taken.
+static const Run fused_runs[] = {
+#define TRIPLE(first, second, third) {{STEP_##first, STEP_##second, STEP_##third}, 3},
+#define PAIR(first, second) {{STEP_##first, STEP_##second}, 2},
+    FUSED_TRIPLES(TRIPLE) FUSED_PAIRS(PAIR)
+#undef TRIPLE
+#undef PAIR
+};
+
+typedef struct {
+    const void *plain[STEP_KIND_COUNT];
+    const void *fused[COUNT_OF(fused_runs)];
+    const void *probe;
+} Handlers;
+
+// Runs one step, and leaves the handler unless the next step follows.
+#define RUN(name)                 \
+    switch (run_##name(&core)) {  \
+    case GO_NEXT:                 \
+        core.step++;              \
+        break;                    \
+    case GO_JUMP:                 \
+        goto *core.step->handler; \
+    case GO_GENERAL:              \
+        goto general;             \
+    case GO_ENTER:                \
+        goto enter;               \
+    case GO_PRIMITIVE:            \
+        goto primitive;           \
+    case GO_HALT:                 \
+        goto halt;                \
+    }
+
+// Leaves the loop for C code that may allocate, and goes on where that says.
+#define CONTINUE_AT(expression)                          \
+    registers_at(core.base)->heap_next = core.heap_next; \
+    cursor = (expression);                               \
+    goto resume
+
+// The addresses of labels are known only inside their function, so this one also hands out its
+// table, when it is called with somewhere to put it.
+static Value dispatch(Machine *machine, Cursor cursor, const Handlers **table) {
+    // clang-format off
+#define STEP(name, roles, flow) &&name,
+#define TRIPLE(first, second, third) &&first##_##second##_##third,
+#define PAIR(first, second) &&first##_##second,
+    static const Handlers handlers = {
+        {FAM_STEPS(STEP)}, {FUSED_TRIPLES(TRIPLE) FUSED_PAIRS(PAIR)}, &&probe,
+    };
+#undef STEP
+#undef TRIPLE
+#undef PAIR
+    if (table != NULL) {
+        *table = &handlers;
+        return NO_VALUE;
+    }
+    Core core = {.base = machine->base, .machine = machine};
+
+resume:
+    core.step = cursor.step;
+    core.frame = cursor.frame;
+    core.heap_next = registers_at(core.base)->heap_next;
+    goto *core.step->handler;
+
+#define STEP(name, roles, flow) name: RUN(name) goto *core.step->handler;
+#define TRIPLE(first, second, third) \
+    first##_##second##_##third: RUN(first) RUN(second) RUN(third) goto *core.step->handler;
+#define PAIR(first, second) first##_##second: RUN(first) RUN(second) goto *core.step->handler;
+    FAM_STEPS(STEP)
+    FUSED_TRIPLES(TRIPLE)
+    FUSED_PAIRS(PAIR)
+#undef STEP
+#undef TRIPLE
+#undef PAIR
+    // clang-format on
+
+general:
+    CONTINUE_AT(run_general_case(machine, (Cursor){core.step, core.frame}));
+enter:
+    CONTINUE_AT(enter_slowly(machine, core.callee, core.frame));
+primitive:
+    CONTINUE_AT(run_primitive(machine, (Cursor){core.step, core.frame}));
+probe:
+    machine->jit->probe(machine->jit, (Cursor){core.step, core.frame});
+    goto *handlers.plain[core.step->kind];
+halt:
+    registers_at(core.base)->heap_next = core.heap_next;
+    return core.frame[core.step->a];
+}
+
+Value interpret(Machine *machine, Cursor cursor) {
+    return dispatch(machine, cursor, NULL);
+}
+
+static const Handlers *get_handlers(void) {
+    const Handlers *handlers = NULL;
+    dispatch(NULL, (Cursor){0}, &handlers);
+    return handlers;
+}
+
+static bool starts_with(const Step *steps, size_t count, const Run *run) {
+    for (size_t i = 0; i < run->length; i++) {
+        if (i == count || steps[i].kind != run->kinds[i]) {
+            return false;
+        }
+    }
+    return true;
+}
+
+void thread_steps(Step *steps, size_t count, bool fuse) {
+    const Handlers *handlers = get_handlers();
+    for (size_t i = 0; i < count; i++) {
+        steps[i].handler = handlers->plain[steps[i].kind];
+        for (size_t run = 0; fuse && run < COUNT_OF(fused_runs); run++) {
+            if (starts_with(steps + i, count - i, &fused_runs[run])) {
+                steps[i].handler = handlers->fused[run];
+                break;
+            }
+        }
+    }
+}
+
+void plant_probe(Step *step) {
+    step->handler = get_handlers()->probe;
+}

@@ -1,0 +1,24 @@
+// The direct-threaded interpreter.
+#ifndef FAM_INTERPRETER_INTERPRETER_H
+#define FAM_INTERPRETER_INTERPRETER_H
+
+#include "fam/loader.h"
+
+// Runs until a Halt step, and returns its operand.
+Value interpret(Machine *machine, Cursor cursor);
+
+// Gives steps their handlers. With `fuse`, a step's handler also runs the steps after it where a
+// superinstruction exists. Those keep their own handlers, so any step can still be jumped to.
+void thread_steps(Step *steps, size_t count, bool fuse);
+
+// Makes an unfused step call the JIT's probe hook before it runs, until it is threaded again.
+void plant_probe(Step *step);
+
+// Keeps the collector informed while C code runs on behalf of a step.
+static inline void publish_frame(Machine *machine, Value *frame, int32_t slots_used, Value code) {
+    Value *top = frame - slots_used - 1;
+    *top = code;
+    machine->heap.registers->stack_top = address_of(machine->base, top);
+}
+
+#endif

@@ -1,0 +1,85 @@
+// Loaded code. Loading a unit makes its literals and a record for each function; a function is
+// lowered to steps when it is first called. All of it lies in the fixed space, and is freed once no
+// closure or frame refers to the unit.
+#ifndef FAM_LOADER_H
+#define FAM_LOADER_H
+
+#include "fam/machine.h"
+#include "fam/step.h"
+
+typedef struct LoadedUnit LoadedUnit;
+typedef struct Profile Profile;
+
+// What the JIT needs to know of a step, and the interpreter does not.
+typedef struct {
+    uint32_t instruction; // that it came from
+    int32_t trap;         // the index of the innermost Trap step in force, or NO_TRAP
+} StepOrigin;
+
+typedef struct Function {
+    // Counts down at each call. Below zero the call takes the slow path, to lower the function or
+    // to let the JIT have it.
+    int32_t heat;
+    Address steps;  // zero until lowered
+    Shape shape;    // as in FunctionCode
+    Address worker; // its Function
+    Address native; // where VAX code calls it
+    // The one closure of a function that captures nothing.
+    Header closure_header;
+    Value closure_function;
+
+    uint32_t step_count;
+    uint32_t slot_count; // how many slots the frame may use, the return address included
+    const FunctionCode *code;
+    LoadedUnit *unit;
+    StepOrigin *origins;
+    Profile *profile; // the JIT's, or NULL
+} Function;
+
+struct LoadedUnit {
+    Owner owner; // its `values` are the literals; a variable is NO_VALUE until it is defined
+    Machine *machine;
+    Unit *unit;
+    Function *functions;
+};
+
+// Takes a verified unit, and loads it without running it. It comes back with one pin, for the
+// caller to remove from `owner.pins` when it is otherwise reachable. On failure, returns NULL with
+// an exception pending.
+LoadedUnit *load_unit(Machine *machine, Unit *unit);
+
+static inline Function *function_at(Base base, Address address) {
+    return pointer_at(base, address);
+}
+
+// A function as the first field of its closures.
+static inline Value function_value(Base base, const Function *function) {
+    return object_at(address_of(base, function));
+}
+
+static inline Function *function_of_value(Base base, Value value) {
+    return (Function *)(base + value - 1);
+}
+
+static inline Function *closure_function(Base base, Value closure) {
+    return function_of_value(base, object_fields(base, closure)[CLOSURE_FUNCTION]);
+}
+
+static inline size_t function_index(const Function *function) {
+    return (size_t)(function - function->unit->functions);
+}
+
+static inline Value static_closure(Base base, const Function *function) {
+    return object_at(address_of(base, &function->closure_header));
+}
+
+// The arguments, and the closure if there is anything in it.
+static inline int32_t function_parameters(const Function *function) {
+    return (int32_t)function->code->arity + (function->code->capture_count > 0);
+}
+
+static inline Step *function_steps(Base base, const Function *function) {
+    return pointer_at(base, function->steps);
+}
+
+#endif

@@ -1,0 +1,170 @@
+// Cheney's algorithm: the copies not yet scanned are the work list, so nothing recurses.
+#include "gc/collector.h"
+
+typedef struct {
+    Heap *heap;
+    Base base;
+    Value *next;            // where the next copy goes
+    Address condemned_from; // objects above this address move
+    VECTOR(Owner *) unscanned_owners;
+} Collection;
+
+// Copies an object unless that is already done, and returns its new value.
+static inline Value evacuate(Base base, Value object, Value **next) {
+    Value *from = word_at(base, object_address(object));
+    Header header = from[0];
+    if (!is_small(header)) {
+        return header;
+    }
+    Value *to = *next;
+    size_t words = 1 + header_size(header);
+    if (UNLIKELY(kind_has_length(header_kind(header)))) {
+        words = object_words(from);
+    }
+    // Most objects fit one 16-byte move. Both spaces have room for the excess.
+    memcpy(to, from, 4 * sizeof(Value));
+    if (words > 4) {
+        memcpy(to + 4, from + 4, (words - 4) * sizeof(Value));
+    }
+    *next = to + words;
+    return from[0] = object_at(address_of(base, to));
+}
+
+static void mark_owner(Collection *collection, Owner *owner) {
+    if (owner != NULL && !owner->marked) {
+        owner->marked = true;
+        VECTOR_PUSH(&collection->unscanned_owners, owner);
+    }
+}
+
+static inline void update(Collection *collection, Value *field, Value **next, bool major) {
+    Value value = *field;
+    if (is_small(value)) {
+        return;
+    }
+    if (value > collection->condemned_from) {
+        *field = evacuate(collection->base, value, next);
+    } else if (major) {
+        mark_owner(collection, fixed_owner(&collection->heap->fixed, value));
+    }
+}
+
+// Scans the copies from `scan` on, including those that the scan itself makes.
+static inline __attribute__((always_inline)) Value *scan_copies(Collection *collection, Value *scan,
+                                                                bool major) {
+    Value *next = collection->next;
+    while (scan < next) {
+        Value *end = scan + object_words(scan);
+        if (kind_holds_values(header_kind(*scan))) {
+            for (Value *field = scan + 1; field < end; field++) {
+                update(collection, field, &next, major);
+            }
+        }
+        scan = end;
+    }
+    return collection->next = next;
+}
+
+static void update_young_root(void *context, Value *root) {
+    Collection *collection = context;
+    update(collection, root, &collection->next, false);
+}
+
+// A root may be visited twice, so one that is already in the new space must stay as it is.
+static void update_any_root(void *context, Value *root) {
+    Collection *collection = context;
+    Heap *heap = collection->heap;
+    if (!area_contains(heap->space.old[heap->current_old], *root)) {
+        update(collection, root, &collection->next, true);
+    }
+}
+
+void visit_outside_roots(Heap *heap, bool all, RootVisitor *visitor, void *context) {
+    VECTOR_EACH(protected, &heap->protected) {
+        for (size_t i = 0; i < protected->count; i++) {
+            visitor(context, &protected->values[i]);
+        }
+    }
+    heap->roots.visit(heap->roots.context, all, visitor, context);
+}
+
+static void finish(Collection *collection, const Value *first_copy) {
+    Heap *heap = collection->heap;
+    heap->stats.copied_bytes += (size_t)(collection->next - first_copy) * WORD_SIZE;
+    heap->old_next = address_of(heap->base, collection->next);
+    heap->registers->heap_next = heap->space.nursery.start;
+    heap->registers->remembered_next = heap->space.remembered.start;
+    heap->remembered_overflow.count = 0;
+    heap_clear_dead_stack(heap);
+}
+
+static void update_remembered(Collection *collection, const Address *fields, size_t count) {
+    for (size_t i = 0; i < count; i++) {
+        update_young_root(collection, word_at(collection->base, fields[i]));
+    }
+}
+
+void collect_minor(Heap *heap) {
+    Base base = heap->base;
+    Value *first_copy = word_at(base, heap->old_next);
+    Collection collection = {heap, base, first_copy, heap->space.nursery.start, {0}};
+
+    Value *stack_end = word_at(base, heap->space.stack.end);
+    for (Value *slot = word_at(base, heap->registers->stack_top); slot < stack_end; slot++) {
+        if (*slot > collection.condemned_from) {
+            update_young_root(&collection, slot);
+        }
+    }
+    Area remembered = {heap->space.remembered.start, heap->registers->remembered_next};
+    update_remembered(&collection, word_at(base, remembered.start),
+                      area_size(remembered) / WORD_SIZE);
+    update_remembered(&collection, heap->remembered_overflow.items,
+                      heap->remembered_overflow.count);
+    visit_outside_roots(heap, false, update_young_root, &collection);
+
+    scan_copies(&collection, first_copy, false);
+    sweep_attachments(heap, false);
+    finish(&collection, first_copy);
+    heap->stats.minor_collections++;
+}
+
+static void update_whole_stack(Collection *collection) {
+    Heap *heap = collection->heap;
+    Value *end = word_at(heap->base, heap->space.stack.end);
+    for (Value *slot = word_at(heap->base, heap->registers->stack_top); slot < end; slot++) {
+        if (area_contains(heap->space.native, *slot)) {
+            heap->roots.visit_native(heap->roots.context, *slot, update_any_root, collection);
+        } else {
+            update(collection, slot, &collection->next, true);
+        }
+    }
+}
+
+void collect_major(Heap *heap) {
+    heap->current_old = 1 - heap->current_old;
+    Value *first_copy = word_at(heap->base, heap->space.old[heap->current_old].start);
+    Collection collection = {heap, heap->base, first_copy, heap->space.old[0].start, {0}};
+
+    update_whole_stack(&collection);
+    visit_outside_roots(heap, true, update_any_root, &collection);
+    VECTOR_EACH(owner, &heap->fixed.owners) {
+        if ((*owner)->pins > 0) {
+            mark_owner(&collection, *owner);
+        }
+    }
+
+    Value *scan = scan_copies(&collection, first_copy, true);
+    while (collection.unscanned_owners.count > 0) {
+        Owner *owner = VECTOR_POP(&collection.unscanned_owners);
+        for (size_t i = 0; i < owner->value_count; i++) {
+            update(&collection, &owner->values[i], &collection.next, true);
+        }
+        scan = scan_copies(&collection, scan, true);
+    }
+    VECTOR_FREE(&collection.unscanned_owners);
+
+    sweep_attachments(heap, true);
+    fixed_sweep(&heap->fixed);
+    finish(&collection, first_copy);
+    heap->stats.major_collections++;
+}

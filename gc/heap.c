@@ -1,0 +1,224 @@
+// Allocation, and the policy of when to collect and how large each space is.
+#include "gc/heap.h"
+
+#include "gc/collector.h"
+#include "lib/base/clock.h"
+#include "lib/base/table.h"
+
+enum {
+    // The nursery starts small so that a short program touches few pages, settles at a size that
+    // stays in the cache, and grows further only while much of it survives.
+    FIRST_NURSERY = 256 * KIB,
+    USUAL_NURSERY = 512 * KIB,
+    BUSY_NURSERY = 8 * MIB,
+    LARGE_OBJECT = 128 * KIB, // is born old
+    LEAST_OLD_GROWTH = 8 * MIB,
+    KEPT_IDLE_OLD = 12 * MIB, // of the idle old space; the rest goes back to the system
+    STRESS_MAJOR_PERIOD = 16,
+};
+
+static Area old_space(const Heap *heap) {
+    return heap->space.old[heap->current_old];
+}
+
+static size_t old_used(const Heap *heap) {
+    return heap->old_next - old_space(heap).start;
+}
+
+static size_t nursery_used(const Heap *heap) {
+    return heap->registers->heap_next - heap->space.nursery.start;
+}
+
+// A collection cannot stop halfway, so the nursery never holds more than the old space could take.
+static void set_heap_limit(Heap *heap) {
+    size_t old_free = old_space(heap).end - heap->old_next;
+    size_t room = MIN(old_free, area_size(heap->space.nursery));
+    size_t size = heap->stress ? 0 : heap->nursery_size;
+    heap->registers->heap_limit =
+        room < NURSERY_SLACK ? 0
+                             : heap->space.nursery.start + (Address)MIN(size, room - NURSERY_SLACK);
+}
+
+bool heap_create(Heap *heap, const HeapOptions *options, RootSource roots) {
+    *heap = (Heap){.roots = roots, .stress = options->stress, .nursery_size = FIRST_NURSERY};
+    if (!space_reserve(&heap->space, options->max_heap, options->max_stack)) {
+        return false;
+    }
+    const Space *space = &heap->space;
+    heap->base = space->base;
+    heap->registers = registers_at(heap->base);
+    heap->registers->stack_top = heap->stack_reach = heap->stack_lowest = space->stack.end;
+    heap->registers->heap_next = space->nursery.start;
+    heap->registers->remembered_next = space->remembered.start;
+    heap->old_next = old_space(heap).start;
+    heap->major_trigger = MIN(LEAST_OLD_GROWTH, space->max_heap);
+    fixed_create(&heap->fixed, space);
+    heap_grow_stack(heap, space->stack.end);
+    set_heap_limit(heap);
+    return true;
+}
+
+void heap_destroy(Heap *heap) {
+    release_all_attachments(heap);
+    fixed_destroy(&heap->fixed);
+    VECTOR_FREE(&heap->remembered_overflow);
+    VECTOR_FREE(&heap->protected);
+    space_release(&heap->space);
+}
+
+static void resize_nursery(Heap *heap, size_t filled, size_t survived) {
+    size_t size = heap->nursery_size;
+    if (size < USUAL_NURSERY || (size < BUSY_NURSERY && survived > filled / 32)) {
+        size *= 2;
+    } else if (size > BUSY_NURSERY || (size > USUAL_NURSERY && survived < filled / 1024)) {
+        size -= size / 8;
+    }
+    // Every collection reads the whole stack. A nursery in proportion to it keeps that to a few
+    // words read for each word allocated, at any depth.
+    size_t stack_used = heap->space.stack.end - heap->registers->stack_top;
+    heap->nursery_size = MAX(size, stack_used / 2);
+}
+
+static void run_major(Heap *heap) {
+    Area vacated = {old_space(heap).start + KEPT_IDLE_OLD, heap->old_next};
+    collect_major(heap);
+    space_discard(&heap->space, vacated);
+
+    size_t live = old_used(heap);
+    size_t roots = heap->space.stack.end - heap->registers->stack_top;
+    size_t max_heap = heap->space.max_heap;
+    heap->major_trigger =
+        MIN(live + MAX(live + roots / 2, LEAST_OLD_GROWTH), max_heap + max_heap / 8);
+    heap->external_bytes = 0;
+}
+
+static bool major_is_due(const Heap *heap, size_t extra) {
+    return old_used(heap) + heap->external_bytes + extra > heap->major_trigger;
+}
+
+// False if what is alive, and `extra` bytes more, is over the limit.
+static bool collect(Heap *heap, bool major, size_t extra) {
+    double start = clock_seconds();
+    size_t filled = nursery_used(heap);
+    heap->stats.allocated_bytes += filled;
+    if (heap->stress) {
+        uint64_t collections = heap->stats.minor_collections + heap->stats.major_collections;
+        major = major || collections % (STRESS_MAJOR_PERIOD + old_used(heap) / KIB) == 0;
+    }
+    if (major) {
+        run_major(heap);
+    } else {
+        size_t before = old_used(heap);
+        collect_minor(heap);
+        resize_nursery(heap, filled, old_used(heap) - before);
+    }
+    set_heap_limit(heap);
+    heap->stats.seconds += clock_seconds() - start;
+    return heap->registers->heap_limit != 0 &&
+           (!major || old_used(heap) + extra <= heap->space.max_heap);
+}
+
+bool heap_make_room(Heap *heap) {
+    if (heap->registers->heap_next <= heap->registers->heap_limit) {
+        return true;
+    }
+    return collect(heap, major_is_due(heap, 0), 0);
+}
+
+void heap_collect_all(Heap *heap) {
+    collect(heap, true, 0);
+}
+
+static Address allocate_large(Heap *heap, size_t size) {
+    if (size > heap->space.max_heap ||
+        ((heap->stress || major_is_due(heap, size)) && !collect(heap, true, size))) {
+        return 0;
+    }
+    Address address = heap->old_next;
+    heap->old_next += (Address)size;
+    heap->stats.allocated_bytes += size;
+    return address;
+}
+
+Address heap_allocate(Heap *heap, size_t words) {
+    size_t size = words * WORD_SIZE;
+    if (size >= LARGE_OBJECT) {
+        return allocate_large(heap, size);
+    }
+    if (!heap_make_room(heap)) {
+        return 0;
+    }
+    Address address = heap->registers->heap_next;
+    heap->registers->heap_next += (Address)size;
+    return address;
+}
+
+Address heap_allocate_fixed(Heap *heap, Owner *owner, size_t size) {
+    Address address = fixed_allocate(&heap->fixed, owner, size);
+    if (address == 0) {
+        heap_collect_all(heap);
+        address = fixed_allocate(&heap->fixed, owner, size);
+    }
+    heap_note_external(heap, size);
+    return address;
+}
+
+void heap_note_external(Heap *heap, size_t bytes) {
+    heap->external_bytes += bytes;
+    if (major_is_due(heap, 0)) {
+        heap->registers->heap_limit = 0;
+    }
+}
+
+void heap_protect(Heap *heap, Value *values, size_t count) {
+    VECTOR_PUSH(&heap->protected, (ProtectedValues){values, count});
+}
+
+void heap_unprotect(Heap *heap) {
+    heap->protected.count--;
+}
+
+static void forget_repeats(Heap *heap) {
+    Table seen = {0};
+    size_t kept = 0;
+    VECTOR_EACH(field, &heap->remembered_overflow) {
+        if (table_insert(&seen, *field)->number++ == 0) {
+            heap->remembered_overflow.items[kept++] = *field;
+        }
+    }
+    heap->remembered_overflow.count = kept;
+    table_free(&seen);
+}
+
+void heap_spill_remembered(Heap *heap) {
+    Address start = heap->space.remembered.start;
+    for (Address entry = start; entry < heap->registers->remembered_next; entry += WORD_SIZE) {
+        VECTOR_PUSH(&heap->remembered_overflow, *word_at(heap->base, entry));
+    }
+    heap->registers->remembered_next = start;
+    // A loop that stores without allocating never collects, and notes the same fields again and
+    // again. Keeping each once bounds the list by the size of the heap.
+    if (heap->remembered_overflow.count * WORD_SIZE > 2 * old_used(heap) + MIB) {
+        forget_repeats(heap);
+    }
+    heap->registers->heap_limit = 0;
+}
+
+void heap_fill(Heap *heap, Value *fields, size_t count, Value value) {
+    bool needs_barrier =
+        heap_is_young(heap, value) && address_of(heap->base, fields) < heap->space.nursery.start;
+    if (needs_barrier || value == 0) {
+        memset(fields, 0, count * sizeof(Value));
+    }
+    if (needs_barrier) {
+        for (size_t i = 0; i < count; i++) {
+            heap_store(heap, &fields[i], value);
+        }
+    } else if (value != 0 && count > 0) {
+        // Doubling the filled part lets the C library's wide moves do the work.
+        fields[0] = value;
+        for (size_t filled = 1; filled < count; filled *= 2) {
+            memcpy(fields + filled, fields, MIN(filled, count - filled) * sizeof(Value));
+        }
+    }
+}

@@ -1,0 +1,12 @@
+gc_library = static_library('gc',
+  files(
+    'check.c',
+    'collector.c',
+    'fixed.c',
+    'heap.c',
+    'resources.c',
+    'space.c',
+    'stack.c',
+  ),
+  dependencies: base)
+gc = declare_dependency(link_with: gc_library, dependencies: base)
