@@ -1,0 +1,263 @@
+#include "frontend/compile/fold.h"
+
+#include "frontend/compile/census.h"
+#include "gc/value.h"
+
+// The block that a term builds, or that a variable is bound to.
+static const Term *block_in_sight(const Term *term) {
+    if (term->kind == TERM_LOCAL && term->local->value != NULL) {
+        term = term->local->value;
+    }
+    return term->kind == TERM_BLOCK ? term : NULL;
+}
+
+static Term *fold_field(Program *program, Term *term) {
+    Term *subject = term->parts[0];
+    if (is_datum(subject, LITERAL_BLOCK) && (uint32_t)term->operand < subject->datum->length) {
+        return term_datum(program, subject->datum->fields[term->operand]);
+    }
+    // The field may be missing in an arm that is meant for another constructor.
+    const Term *block = block_in_sight(subject);
+    if (block == NULL || (uint32_t)term->operand >= block->count) {
+        return term;
+    }
+    Term *field = block->parts[term->operand];
+    if (block != subject) {
+        if (!is_atom(field)) {
+            return term;
+        }
+        forget_term(subject);
+        return copy_atom(program, field);
+    }
+    if (!is_removable(block)) {
+        return term;
+    }
+    for (uint32_t i = 0; i < block->count; i++) {
+        if (i != (uint32_t)term->operand) {
+            forget_term(block->parts[i]);
+        }
+    }
+    return field;
+}
+
+// Tag or IsSmall.
+static Term *fold_inspection(Program *program, Term *term) {
+    Term *subject = term->parts[0];
+    bool wants_tag = term->opcode == OP_Tag;
+    if (is_datum(subject, LITERAL_SMALL) && !wants_tag) {
+        return term_small(program, true);
+    }
+    if (is_datum(subject, LITERAL_BLOCK)) {
+        return term_small(program, wants_tag ? subject->datum->number : false);
+    }
+    const Term *block = block_in_sight(subject);
+    if (block == NULL || !is_removable(subject)) {
+        return term;
+    }
+    forget_term(subject);
+    return term_small(program, wants_tag ? (int32_t)block->tag : false);
+}
+
+static Term *fold_unary(Program *program, Term *term) {
+    Term *operand = term->parts[0];
+    bool is_known = is_datum(operand, LITERAL_SMALL);
+    switch (term->opcode) {
+    case OP_Field:
+        return fold_field(program, term);
+    case OP_Tag:
+    case OP_IsSmall:
+        return fold_inspection(program, term);
+    case OP_Not:
+        if (is_known) {
+            return term_small(program, !operand->datum->number);
+        }
+        return is_operation(operand, OP_Not) ? operand->parts[0] : term;
+    case OP_Negate:
+        return is_known && operand->datum->number != SMALL_MIN
+                   ? term_small(program, -operand->datum->number)
+                   : term;
+    default:
+        return term;
+    }
+}
+
+// Gives a number that is not small when the operation is left to the machine.
+static int64_t compute(Opcode opcode, int64_t left, int64_t right) {
+    switch (opcode) {
+    case OP_Add:
+        return left + right;
+    case OP_Subtract:
+        return left - right;
+    case OP_Multiply:
+        return left * right;
+    case OP_Divide:
+        return right == 0 ? INT64_MAX : left / right;
+    case OP_Modulo:
+        return right == 0 ? INT64_MAX : left % right;
+    case OP_Less:
+        return left < right;
+    case OP_LessEqual:
+        return left <= right;
+    case OP_Greater:
+        return left > right;
+    case OP_GreaterEqual:
+        return left >= right;
+    case OP_Same:
+    case OP_Equal:
+        return left == right;
+    default:
+        return INT64_MAX;
+    }
+}
+
+// The instruction that does the same with its operands exchanged, or OPCODE_COUNT.
+static Opcode mirror(Opcode opcode) {
+    switch (opcode) {
+    case OP_Add:
+    case OP_Multiply:
+    case OP_Same:
+    case OP_Equal:
+        return opcode;
+    case OP_Less:
+        return OP_Greater;
+    case OP_LessEqual:
+        return OP_GreaterEqual;
+    case OP_Greater:
+        return OP_Less;
+    case OP_GreaterEqual:
+        return OP_LessEqual;
+    default:
+        return OPCODE_COUNT;
+    }
+}
+
+// Takes a term as `a * b + c`, if it can be evaluated in that order.
+static bool take_multiply_add(Program *program, const Term *term, Term **operands) {
+    const Term *product = term;
+    Term *addend = NULL;
+    if (is_operation(term, OP_Add)) {
+        Term *left = term->parts[0];
+        Term *right = term->parts[1];
+        bool swaps = !is_operation(left, OP_Multiply) &&
+                     (is_pure(left) || is_pure(right) || is_removable(term));
+        product = swaps ? right : left;
+        addend = swaps ? left : right;
+    }
+    if (!is_operation(product, OP_Multiply)) {
+        return false;
+    }
+    operands[0] = product->parts[0];
+    operands[1] = product->parts[1];
+    operands[2] = addend != NULL ? addend : term_small(program, 0);
+    return true;
+}
+
+// A product on its way to a division needs no bignum.
+static Term *fuse_division(Program *program, Term *term) {
+    Term *operands[4];
+    if (!(is_operation(term, OP_Divide) || is_operation(term, OP_Modulo)) ||
+        !take_multiply_add(program, term->parts[0], operands)) {
+        return term;
+    }
+    operands[3] = term->parts[1];
+    Term *fused = term_of(program, TERM_OPERATION, operands, COUNT_OF(operands));
+    fused->opcode = term->opcode == OP_Divide ? OP_MultiplyAddDivide : OP_MultiplyAddModulo;
+    return fused;
+}
+
+static Term *fold_small_right(Program *program, Term *term) {
+    Term *left = term->parts[0];
+    int32_t right = term->parts[1]->datum->number;
+    if (is_datum(left, LITERAL_SMALL)) {
+        int64_t result = compute(term->opcode, left->datum->number, right);
+        return fits_small(result) ? term_small(program, (int32_t)result) : term;
+    }
+    switch (term->opcode) {
+    case OP_Add:
+    case OP_Subtract:
+        return right == 0 ? left : term;
+    case OP_Multiply:
+    case OP_Divide:
+        return right == 1 ? left : term;
+    case OP_FieldAt:
+        return fold_field(program, term_field(program, left, (uint32_t)right));
+    case OP_Equal:
+        term->opcode = OP_Same;
+        return term;
+    default:
+        return term;
+    }
+}
+
+static Term *fold_binary(Program *program, Term *term) {
+    Term *left = term->parts[0];
+    Term *right = term->parts[1];
+    if (is_datum(right, LITERAL_SMALL)) {
+        return fold_small_right(program, term);
+    }
+    // The engines have forms for a constant on the right.
+    if (is_datum(left, LITERAL_SMALL) && mirror(term->opcode) != OPCODE_COUNT) {
+        return fold_small_right(program, term_binary(program, mirror(term->opcode), right, left));
+    }
+    return term;
+}
+
+static Term *constant_block(Program *program, uint32_t tag, Term *const *fields, uint32_t count) {
+    Datum *block = datum_new(program, LITERAL_BLOCK, (int32_t)tag);
+    block->length = count;
+    block->fields = ARENA_ARRAY(&program->arena, Datum *, count);
+    for (uint32_t i = 0; i < count; i++) {
+        block->fields[i] = fields[i]->datum;
+    }
+    return term_datum(program, block);
+}
+
+static Term *fold_block(Program *program, Term *term) {
+    for (uint32_t i = 0; i < term->count; i++) {
+        if (term->parts[i]->kind != TERM_DATUM) {
+            return term;
+        }
+    }
+    return constant_block(program, term->tag, term->parts, term->count);
+}
+
+// The constant end of a list is built once, when the unit is loaded.
+static Term *fold_list(Program *program, Term *term) {
+    for (; term->count > 1; term->count--) {
+        Term **cell = &term->parts[term->count - 2];
+        if (cell[0]->kind != TERM_DATUM || cell[1]->kind != TERM_DATUM) {
+            return term;
+        }
+        cell[0] = constant_block(program, 0, cell, 2);
+    }
+    return term->parts[0];
+}
+
+static Term *fold_if(Program *program, Term *term) {
+    if (term->count == 3 && is_number(term->parts[1], true) && is_number(term->parts[2], false)) {
+        return term->parts[0];
+    }
+    if (term->count == 3 && is_number(term->parts[1], false) && is_number(term->parts[2], true)) {
+        return fold_unary(program, term_unary(program, OP_Not, term->parts[0]));
+    }
+    return term->count == 1 ? term->parts[0] : term;
+}
+
+Term *fold_term(Program *program, Term *term) {
+    program->line = term->line;
+    switch (term->kind) {
+    case TERM_OPERATION:
+        if (term->count == 1) {
+            return fold_unary(program, term);
+        }
+        return term->count == 2 ? fuse_division(program, fold_binary(program, term)) : term;
+    case TERM_BLOCK:
+        return fold_block(program, term);
+    case TERM_LIST:
+        return fold_list(program, term);
+    case TERM_IF:
+        return fold_if(program, term);
+    default:
+        return term;
+    }
+}

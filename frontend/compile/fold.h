@@ -1,0 +1,11 @@
+// Rewrites of a single term whose parts are already simplified: constant folding, and reading the
+// fields of blocks that are in sight.
+#ifndef FRONTEND_COMPILE_FOLD_H
+#define FRONTEND_COMPILE_FOLD_H
+
+#include "frontend/compile/lambda.h"
+
+// Gives the term or a better one, and keeps the census true.
+Term *fold_term(Program *program, Term *term);
+
+#endif

@@ -1,0 +1,10 @@
+// The code generator: from the lambda IR, after closure conversion, to FAM instructions.
+#ifndef FRONTEND_COMPILE_GENERATE_H
+#define FRONTEND_COMPILE_GENERATE_H
+
+#include "frontend/compile/lambda.h"
+
+// Fills an empty unit, and notes the shape of each function that it exports.
+void generate_unit(Program *program, Unit *unit);
+
+#endif

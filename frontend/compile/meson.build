@@ -1,0 +1,21 @@
+compile_sources = files(
+  'bytecode.c',
+  'census.c',
+  'closures.c',
+  'compile.c',
+  'entries.c',
+  'fold.c',
+  'generate.c',
+  'lambda.c',
+  'match.c',
+  'match_report.c',
+  'peephole.c',
+  'simplify.c',
+  'switch.c',
+  'translate.c',
+  'translate_function.c',
+  'translate_match.c',
+)
+
+compile_library = static_library('compile', compile_sources, dependencies: fam)
+compile = declare_dependency(link_with: compile_library, dependencies: fam)

@@ -1,0 +1,447 @@
+#include "frontend/compile/simplify.h"
+
+#include "frontend/compile/census.h"
+#include "frontend/compile/fold.h"
+
+enum {
+    MAX_ROUNDS = 4,
+    // A long chain of functions, each called once by the next, must not become a deep tree.
+    MAX_INLINING_DEPTH = 500,
+};
+
+typedef struct {
+    Program *program;
+    // Each function body and loop body is a region. A value never moves out of its own, since it
+    // would then be computed more often.
+    uint32_t region, region_count;
+    uint32_t depth;
+    bool wants_another_round;
+} Simplifier;
+
+// The flat arguments of a call.
+typedef struct {
+    Term *items[1 + MAX_ARITY];
+    uint32_t count;
+} Operands;
+
+// May add statements to the sequence under construction, which run just before the result.
+static Term *simplify_open(Simplifier *simplifier, Term *term);
+static Term *simplify(Simplifier *simplifier, Term *term);
+
+static Term *simplify_region(Simplifier *simplifier, Term *body) {
+    uint32_t outer = simplifier->region;
+    simplifier->region = ++simplifier->region_count;
+    body = simplify(simplifier, body);
+    simplifier->region = outer;
+    return body;
+}
+
+// ---- Bindings
+
+static void need_function(Function *function) {
+    if (!function->is_needed) {
+        function->is_needed = true;
+        function->next_needed = function->group->needed;
+        function->group->needed = function;
+    }
+}
+
+static Term *simplify_local(Simplifier *simplifier, Term *term) {
+    const Term *replacement = term->local->replacement;
+    if (replacement != NULL && replacement->kind == TERM_DATUM) {
+        return term_datum(simplifier->program, replacement->datum);
+    }
+    if (replacement != NULL) {
+        term->local = replacement->local;
+    }
+    Local *local = term->local;
+    if (local->function != NULL) {
+        need_function(local->function);
+    } else if (local->uses == 1 && local->value != NULL && local->region == simplifier->region &&
+               is_pure(local->value)) {
+        Term *value = local->value;
+        local->value = NULL;
+        return value;
+    }
+    return term;
+}
+
+static Term *name_value(Simplifier *simplifier, Term *value);
+
+// The value is simplified already.
+static void bind_value(Simplifier *simplifier, Local *local, Term *value) {
+    if (is_atom(value)) {
+        local->replacement = value;
+        if (value->kind == TERM_LOCAL) {
+            value->local->uses += local->uses - 1;
+        }
+        return;
+    }
+    // Once its fields have names, they can be read without the block.
+    if (value->kind == TERM_BLOCK && value->count <= SHAPE_MAX_WIDTH) {
+        for (uint32_t i = 0; i < value->count; i++) {
+            value->parts[i] = name_value(simplifier, value->parts[i]);
+        }
+    }
+    local->value = value;
+    local->region = simplifier->region;
+    add_let(simplifier->program, local, value);
+}
+
+// Evaluates a simplified term now, and gives an atom for it.
+static Term *name_value(Simplifier *simplifier, Term *value) {
+    if (is_atom(value)) {
+        return value;
+    }
+    Local *local = local_new(simplifier->program);
+    local->uses = 1;
+    bind_value(simplifier, local, value);
+    simplifier->wants_another_round = true;
+    return term_local(simplifier->program, local);
+}
+
+// Functions are simplified last, when it is known which are still needed and were not inlined.
+static void finish_group(Simplifier *simplifier, Group *group) {
+    while (group->needed != NULL) {
+        Function *function = group->needed;
+        group->needed = function->next_needed;
+        if (function->state == FUNCTION_WAITING && function->local->uses > 0) {
+            function->state = FUNCTION_SIMPLIFIED;
+            function->body = simplify_region(simplifier, function->body);
+        }
+    }
+    size_t kept = 0;
+    VECTOR_EACH(member, &group->functions) {
+        if ((*member)->state == FUNCTION_SIMPLIFIED) {
+            group->functions.items[kept++] = *member;
+        } else if ((*member)->state == FUNCTION_WAITING) {
+            forget_term((*member)->body);
+            simplifier->wants_another_round = true;
+        }
+    }
+    group->functions.count = kept;
+}
+
+// What is left of a statement once its scope has been simplified; NULL if nothing.
+static Term *finish_statement(Simplifier *simplifier, Term *statement) {
+    if (statement->kind == TERM_FUNCTIONS) {
+        finish_group(simplifier, statement->group);
+        return statement->group->functions.count > 0 ? statement : NULL;
+    }
+    if (statement->kind == TERM_LET) {
+        if (statement->local->value == NULL) {
+            return NULL; // it moved to its use
+        }
+        if (statement->local->uses > 0) {
+            return statement;
+        }
+        statement = statement->parts[0];
+    }
+    if (!is_removable(statement)) {
+        return statement;
+    }
+    forget_term(statement);
+    simplifier->wants_another_round = true;
+    return NULL;
+}
+
+static Term *finish_sequence(Simplifier *simplifier, size_t start, Term *result) {
+    Terms *statements = &simplifier->program->statements;
+    for (size_t i = statements->count; i-- > start;) {
+        Term *statement = finish_statement(simplifier, statements->items[i]);
+        statements->items[i] = statement;
+    }
+    size_t kept = start;
+    for (size_t i = start; i < statements->count; i++) {
+        if (statements->items[i] != NULL) {
+            statements->items[kept++] = statements->items[i];
+        }
+    }
+    statements->count = kept;
+    // `let x = e in x` is `e`, which may be a tail call.
+    if (kept > start && result->kind == TERM_LOCAL && VECTOR_LAST(statements)->kind == TERM_LET &&
+        VECTOR_LAST(statements)->local == result->local) {
+        result = VECTOR_POP(statements)->parts[0];
+    }
+    return close_sequence(simplifier->program, start, result);
+}
+
+static Term *simplify(Simplifier *simplifier, Term *term) {
+    size_t start = simplifier->program->statements.count;
+    Term *result = simplify_open(simplifier, term);
+    return simplifier->program->statements.count == start
+               ? result
+               : finish_sequence(simplifier, start, result);
+}
+
+// The bindings inside a value stay in the frame for longer if they are left open, which pays only
+// when it shows what the value is.
+static void simplify_let(Simplifier *simplifier, Term *let) {
+    size_t start = simplifier->program->statements.count;
+    Term *value = simplify_open(simplifier, let->parts[0]);
+    if (!is_atom(value) && value->kind != TERM_BLOCK && !is_operation(value, OP_Ref)) {
+        value = finish_sequence(simplifier, start, value);
+    }
+    simplifier->program->line = let->line;
+    bind_value(simplifier, let->local, value);
+}
+
+static Term *simplify_sequence(Simplifier *simplifier, Term *term) {
+    for (uint32_t i = 0; i + 1 < term->count; i++) {
+        Term *statement = term->parts[i];
+        if (statement->kind == TERM_LET) {
+            simplify_let(simplifier, statement);
+        } else if (statement->kind == TERM_FUNCTIONS) {
+            add_statement(simplifier->program, statement);
+        } else {
+            add_statement(simplifier->program, simplify(simplifier, statement));
+        }
+    }
+    return simplify_open(simplifier, last_part(term));
+}
+
+// ---- Calls
+
+static Term *inline_loop(Simplifier *simplifier, Function *function, const Term *call) {
+    Program *program = simplifier->program;
+    Term *loop = term_new(program, TERM_LOOP, call->count + 1);
+    for (uint32_t i = 0; i < call->count; i++) {
+        loop->parts[i] = call->parts[i];
+    }
+    loop->label = function->loop = ARENA_NEW(&program->arena, Label);
+    loop->label->parameters = function->parameters;
+    loop->parts[call->count] = simplify_region(simplifier, function->body);
+    return loop;
+}
+
+// The arguments are simplified already.
+static Term *simplify_call(Simplifier *simplifier, Term *call) {
+    Function *function = call->function;
+    if (function->loop != NULL) {
+        call->kind = TERM_GOTO;
+        call->label = function->loop;
+        return call;
+    }
+    if (function->state != FUNCTION_WAITING || simplifier->depth > MAX_INLINING_DEPTH ||
+        function->local->uses != 1 + function->self_tail_calls) {
+        need_function(function);
+        return call;
+    }
+    function->state = FUNCTION_INLINED;
+    simplifier->wants_another_round = true;
+    if (function->self_tail_calls > 0) {
+        return inline_loop(simplifier, function, call);
+    }
+    for (uint32_t i = 0; i < call->count; i++) {
+        bind_value(simplifier, function->parameters.items[i], call->parts[i]);
+    }
+    return simplify_open(simplifier, function->body);
+}
+
+static void add_operand(Simplifier *simplifier, Operands *operands, Term *value, Layout layout) {
+    Program *program = simplifier->program;
+    if (layout.width == 0) {
+        operands->items[operands->count++] = value;
+        return;
+    }
+    bool is_built_here = value->kind == TERM_BLOCK && value->count == layout.width;
+    if (!is_built_here && !is_atom(value)) {
+        for (uint32_t i = 0; i < operands->count; i++) {
+            operands->items[i] = name_value(simplifier, operands->items[i]); // keeps the order
+        }
+        value = name_value(simplifier, value);
+    }
+    for (uint32_t i = 0; i < layout.width; i++) {
+        Term *field = is_built_here
+                          ? value->parts[i]
+                          : fold_term(program, term_field(program, copy_atom(program, value), i));
+        add_operand(simplifier, operands, field, layout.fields ? layout.fields[i] : (Layout){0});
+    }
+    if (!is_built_here) {
+        forget_term(value);
+    }
+}
+
+// Applies a function or global of this shape to as many of the arguments, which it simplifies. No
+// effect can come between them, so they are all evaluated first.
+static Term *apply_known(Simplifier *simplifier, Term *callee, Shape shape, Term **arguments) {
+    Program *program = simplifier->program;
+    uint32_t line = program->line;
+    Function *function = callee->kind == TERM_LOCAL ? callee->local->function : NULL;
+    Operands operands;
+    operands.count = 0;
+    if (function == NULL) {
+        operands.items[operands.count++] = callee;
+    }
+    uint32_t i = 0;
+    for (Shape rest = shape; rest != 0; rest = shape_rest(rest), i++) {
+        Layout layout = {.width = shape_first(rest) > 1 ? (uint32_t)shape_first(rest) : 0};
+        Term *argument = simplify(simplifier, arguments[i]);
+        program->line = line;
+        add_operand(simplifier, &operands, argument,
+                    function ? function->arguments.items[i] : layout);
+    }
+    Term *call =
+        term_of(program, function ? TERM_CALL : TERM_ENTER, operands.items, operands.count);
+    if (function == NULL) {
+        call->shape = shape;
+    } else {
+        call->function = function;
+    }
+    return call;
+}
+
+static Shape known_shape(const Program *program, const Term *callee) {
+    if (callee->kind == TERM_LOCAL && callee->local->function != NULL) {
+        return function_shape(callee->local->function);
+    }
+    return callee->kind == TERM_DATUM ? global_shape(program, callee->datum) : 0;
+}
+
+static uint32_t shape_arguments(Shape shape) {
+    return shape == 0 ? 0 : 1 + shape_arguments(shape_rest(shape));
+}
+
+static Term *simplify_apply(Simplifier *simplifier, Term *term) {
+    Program *program = simplifier->program;
+    Term *callee = simplify_open(simplifier, term->parts[0]);
+    uint32_t next = 1;
+    for (;;) {
+        Shape shape = known_shape(program, callee);
+        if (shape == 0 || shape_arguments(shape) > term->count - next) {
+            break;
+        }
+        program->line = term->line;
+        callee = apply_known(simplifier, callee, shape, term->parts + next);
+        next += shape_arguments(shape);
+        if (callee->kind == TERM_CALL) {
+            simplifier->wants_another_round = true;
+            callee = simplify_call(simplifier, callee);
+        }
+    }
+    uint32_t count = 1;
+    for (; next < term->count; next++) {
+        term->parts[count++] = simplify(simplifier, term->parts[next]);
+    }
+    term->parts[0] = callee;
+    term->count = count;
+    return count > 1 ? term : callee;
+}
+
+// ---- Control
+
+static void forget_parts(const Term *term, uint32_t start, uint32_t kept) {
+    for (uint32_t i = start; i < term->count; i++) {
+        if (i != kept) {
+            forget_term(term->parts[i]);
+        }
+    }
+}
+
+static Term *simplify_if(Simplifier *simplifier, Term *term) {
+    uint32_t kept = 0;
+    uint32_t last = term->count - 1;
+    for (uint32_t i = 0; i < last; i += 2) {
+        Term *condition = simplify(simplifier, term->parts[i]);
+        if (is_number(condition, false)) {
+            forget_term(term->parts[i + 1]);
+        } else if (is_number(condition, true)) {
+            last = i + 1;
+            forget_parts(term, last, last);
+        } else {
+            term->parts[kept++] = condition;
+            term->parts[kept++] = simplify(simplifier, term->parts[i + 1]);
+        }
+    }
+    if (kept == 0) {
+        return simplify_open(simplifier, term->parts[last]);
+    }
+    term->parts[kept] = simplify(simplifier, term->parts[last]);
+    term->count = kept + 1;
+    return fold_term(simplifier->program, term);
+}
+
+static void simplify_parts(Simplifier *simplifier, Term *term, uint32_t start, uint32_t end) {
+    for (uint32_t i = start; i < end; i++) {
+        term->parts[i] = simplify(simplifier, term->parts[i]);
+    }
+}
+
+static Term *simplify_case(Simplifier *simplifier, Term *term) {
+    Term *subject = term->parts[0] = simplify(simplifier, term->parts[0]);
+    if (!is_datum(subject, LITERAL_SMALL)) {
+        simplify_parts(simplifier, term, 1, term->count);
+        return term;
+    }
+    uint32_t number = (uint32_t)subject->datum->number;
+    uint32_t taken = number < term->table.count ? term->table.parts[number] : term->count - 1;
+    forget_parts(term, 1, taken);
+    return simplify_open(simplifier, term->parts[taken]);
+}
+
+static Term *simplify_join(Simplifier *simplifier, Term *term) {
+    for (uint32_t i = 1; i < term->count; i++) {
+        term->labels[i - 1]->uses = 0;
+    }
+    term->parts[0] = simplify(simplifier, term->parts[0]);
+    uint32_t kept = 1;
+    for (uint32_t i = 1; i < term->count; i++) {
+        if (term->labels[i - 1]->uses == 0) {
+            forget_term(term->parts[i]);
+        } else {
+            term->labels[kept - 1] = term->labels[i - 1];
+            term->parts[kept++] = simplify(simplifier, term->parts[i]);
+        }
+    }
+    term->count = kept;
+    return kept > 1 ? term : term->parts[0];
+}
+
+static Term *simplify_compound(Simplifier *simplifier, Term *term) {
+    switch (term->kind) {
+    case TERM_APPLY:
+        return simplify_apply(simplifier, term);
+    case TERM_SEQUENCE:
+        return simplify_sequence(simplifier, term);
+    case TERM_IF:
+        return simplify_if(simplifier, term);
+    case TERM_CASE:
+        return simplify_case(simplifier, term);
+    case TERM_JOIN:
+        return simplify_join(simplifier, term);
+    case TERM_LOOP:
+        simplify_parts(simplifier, term, 0, term->count - 1);
+        term->parts[term->count - 1] = simplify_region(simplifier, last_part(term));
+        return term;
+    case TERM_CALL:
+        simplify_parts(simplifier, term, 0, term->count);
+        return simplify_call(simplifier, term);
+    case TERM_GOTO:
+        term->label->uses++;
+        simplify_parts(simplifier, term, 0, term->count);
+        return term;
+    default:
+        simplify_parts(simplifier, term, 0, term->count);
+        return fold_term(simplifier->program, term);
+    }
+}
+
+static Term *simplify_open(Simplifier *simplifier, Term *term) {
+    simplifier->program->line = term->line;
+    if (is_atom(term)) {
+        return term->kind == TERM_LOCAL ? simplify_local(simplifier, term) : term;
+    }
+    simplifier->depth++;
+    Term *result = simplify_compound(simplifier, term);
+    simplifier->depth--;
+    return result;
+}
+
+void simplify_program(Program *program) {
+    Simplifier simplifier = {.program = program, .wants_another_round = true};
+    for (int round = 0; round < MAX_ROUNDS && simplifier.wants_another_round; round++) {
+        simplifier.wants_another_round = false;
+        take_census(program);
+        program->body.body = simplify_region(&simplifier, program->body.body);
+    }
+}

@@ -1,0 +1,302 @@
+// Functions, and the constructors and intrinsics that are used like them. A function takes as many
+// curried arguments at once as it can without anyone noticing, and its tuples as separate fields.
+#include "frontend/compile/translator.h"
+
+Group *add_group(Program *program) {
+    Term *statement = term_new(program, TERM_FUNCTIONS, 0);
+    statement->group = ARENA_NEW(&program->arena, Group);
+    add_statement(program, statement);
+    return statement->group;
+}
+
+// ---- Layouts
+
+static Layout new_layout(Program *program, size_t width) {
+    if (width < 2 || width > SHAPE_MAX_WIDTH) {
+        return (Layout){0};
+    }
+    return (Layout){(uint32_t)width, ARENA_ARRAY(&program->arena, Layout, width)};
+}
+
+// The width of the tuple that a pattern takes apart, or zero.
+static size_t tuple_width(const Pattern *pattern) {
+    while (pattern->kind == PATTERN_VARIABLE && pattern->argument != NULL) {
+        pattern = pattern->argument;
+    }
+    return pattern->kind == PATTERN_TUPLE ? pattern->items.count : 0;
+}
+
+// The width of the tuple that a rule takes apart as the first thing it does with a variable.
+static size_t width_in_body(const Pattern *pattern, const Expression *body) {
+    const Expression *subject = NULL;
+    const Pattern *first = NULL;
+    if (body->kind == EXPRESSION_CASE && body->match.rules.count > 0) {
+        subject = body->match.subject;
+        first = body->match.rules.items[0].patterns.items[0];
+    } else if (body->kind == EXPRESSION_LET && body->let.definitions.count > 0) {
+        subject = body->let.definitions.items[0].value;
+        first = body->let.definitions.items[0].pattern;
+    }
+    bool is_subject = subject != NULL && subject->kind == EXPRESSION_VARIABLE &&
+                      pattern->kind == PATTERN_VARIABLE && subject->variable == pattern->variable;
+    return is_subject ? tuple_width(first) : 0;
+}
+
+// Spreads the inner tuples that no pattern wants whole, while there is room for more parameters.
+static void spread_inner_tuples(Program *program, Layout *layout, const Patterns *column,
+                                size_t *room) {
+    for (uint32_t i = 0; i < layout->width; i++) {
+        Patterns fields = {0};
+        size_t width = 0;
+        bool is_wanted_whole = false;
+        VECTOR_EACH(pattern, column) {
+            const Pattern *field =
+                (*pattern)->kind == PATTERN_TUPLE ? (*pattern)->items.items[i] : *pattern;
+            is_wanted_whole |= field->kind != PATTERN_TUPLE && field->kind != PATTERN_ANY;
+            width = MAX(width, tuple_width(field));
+            VECTOR_PUSH_IN(&program->arena, &fields, (Pattern *)field);
+        }
+        if (!is_wanted_whole && width > 1 && width - 1 <= *room) {
+            *room -= width - 1;
+            layout->fields[i] = new_layout(program, width);
+            spread_inner_tuples(program, &layout->fields[i], &fields, room);
+        }
+    }
+}
+
+// Spreading inner tuples costs an outside caller one more jump, so only recursion is worth it.
+static Layout choose_layout(Program *program, const Rules *rules, size_t argument,
+                            bool is_recursive) {
+    Patterns column = {0};
+    size_t width = 0;
+    VECTOR_EACH(rule, rules) {
+        Pattern *pattern = rule->patterns.items[argument];
+        width = MAX(width, MAX(tuple_width(pattern), width_in_body(pattern, rule->body)));
+        VECTOR_PUSH_IN(&program->arena, &column, pattern);
+    }
+    Layout layout = new_layout(program, width);
+    if (is_recursive) {
+        size_t room = SHAPE_MAX_WIDTH - layout.width;
+        spread_inner_tuples(program, &layout, &column, &room);
+    }
+    return layout;
+}
+
+// Adds parameters for a layout, and gives the argument as they would make it up.
+static Term *add_parameters(Program *program, Function *function, Layout layout) {
+    if (layout.width == 0) {
+        VECTOR_PUSH_IN(&program->arena, &function->parameters, local_new(program));
+        return term_local(program, VECTOR_LAST(&function->parameters));
+    }
+    Term *tuple = term_tuple(program, layout.width);
+    for (uint32_t i = 0; i < layout.width; i++) {
+        tuple->parts[i] = add_parameters(program, function, layout.fields[i]);
+    }
+    return tuple;
+}
+
+static Term *add_argument(Program *program, Function *function, Layout layout) {
+    VECTOR_PUSH_IN(&program->arena, &function->arguments, layout);
+    return add_parameters(program, function, layout);
+}
+
+// ---- Functions
+
+typedef struct {
+    Translator *translator;
+    Function *function;
+    bool is_recursive;
+    const Rules *rules;    // of the innermost `fun` so far
+    Occurrence **subjects; // its arguments
+    size_t taken;          // how many of them have come
+} Currying;
+
+static void begin_rules(Currying *currying, const Expression *expression) {
+    currying->rules = &expression->match.rules;
+    currying->subjects = ARENA_ARRAY(&currying->translator->program->arena, Occurrence *,
+                                     currying->rules->items[0].patterns.count);
+    currying->taken = 0;
+}
+
+// Whether applying the function does nothing but make another, so that the two can be one.
+static bool only_curries(const Rules *rules) {
+    if (rules->count > 1 || rules->items[0].body->kind != EXPRESSION_FUNCTION) {
+        return false;
+    }
+    VECTOR_EACH(pattern, &rules->items[0].patterns) {
+        if (!is_inert(*pattern)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static void take_arguments(Currying currying);
+
+// Takes arguments until the function has them all or can take no more, and gives its result.
+static Term *translate_result(Currying *currying) {
+    Translator *translator = currying->translator;
+    Program *program = translator->program;
+    for (;;) {
+        const Patterns *patterns = &currying->rules->items[0].patterns;
+        if (currying->taken == patterns->count && !only_curries(currying->rules)) {
+            return translate_match(translator, currying->subjects, currying->rules);
+        }
+        if (currying->taken == patterns->count) {
+            for (size_t i = 0; i < patterns->count; i++) {
+                translate_pattern(translator, currying->subjects[i], patterns->items[i]);
+            }
+            begin_rules(currying, currying->rules->items[0].body);
+        }
+        if (currying->function->arguments.count == SHAPE_MAX_ARGUMENTS) {
+            currying->function =
+                function_new(program, add_group(program), currying->function->name);
+            take_arguments(*currying);
+            return term_local(program, currying->function->local);
+        }
+        Layout layout =
+            choose_layout(program, currying->rules, currying->taken, currying->is_recursive);
+        Occurrence *subject =
+            evaluate_subject(program, add_argument(program, currying->function, layout));
+        subject->index = (uint32_t)currying->taken;
+        currying->subjects[currying->taken++] = subject;
+    }
+}
+
+static void take_arguments(Currying currying) {
+    Program *program = currying.translator->program;
+    Function *function = currying.function;
+    size_t start = program->statements.count;
+    function->body = close_sequence(program, start, translate_result(&currying));
+}
+
+void translate_function(Translator *translator, Function *function, const Expression *expression,
+                        bool is_recursive) {
+    Currying currying = {translator, function, is_recursive, NULL, NULL, 0};
+    translator->program->line = function->line = expression->span.line;
+    begin_rules(&currying, expression);
+    take_arguments(currying);
+}
+
+// ---- Constructors and intrinsics
+
+// Stores the fields of a tuple, first adding a statement to evaluate it unless it is written out.
+static void take_fields(Program *program, Term *tuple, uint32_t width, Term **fields) {
+    bool is_written = tuple->kind == TERM_BLOCK && tuple->count == width;
+    Local *local = is_written ? NULL : local_new(program);
+    if (!is_written) {
+        add_let(program, local, tuple);
+    }
+    for (uint32_t i = 0; i < width; i++) {
+        fields[i] =
+            is_written ? tuple->parts[i] : term_field(program, term_local(program, local), i);
+    }
+}
+
+static Term *evaluate_now(Program *program, Term *value) {
+    Local *local = local_new(program);
+    add_let(program, local, value);
+    return term_local(program, local);
+}
+
+static Term *construct(Program *program, const Constructor *constructor, Term *argument) {
+    if (constructor->representation == REPRESENT_REF) {
+        return term_unary(program, OP_Ref, argument);
+    }
+    // A flat block of tag 0 is its own tuple.
+    if (constructor->representation == REPRESENT_TRANSPARENT ||
+        (constructor->width > 1 && constructor->tag == 0 && argument->kind != TERM_BLOCK)) {
+        if (argument->kind == TERM_BLOCK) {
+            argument->is_tuple = false;
+        }
+        return argument;
+    }
+    Term *block = term_new(program, TERM_BLOCK, constructor->width);
+    block->tag = constructor->tag;
+    if (constructor->width > 1) {
+        take_fields(program, argument, constructor->width, block->parts);
+    } else {
+        block->parts[0] = argument;
+    }
+    return block;
+}
+
+static void take_operands(Program *program, Intrinsic intrinsic, Term *argument, Term **operands) {
+    if (intrinsic.arity == 0) {
+        add_statement(program, argument);
+    } else if (intrinsic.arity == 1) {
+        operands[0] = argument;
+    } else if (!intrinsic.nested || intrinsic.arity == 2) {
+        take_fields(program, argument, intrinsic.arity, operands);
+    } else {
+        take_fields(program, argument, 2, operands);
+        operands[0] = evaluate_now(program, operands[0]);
+        intrinsic.arity--;
+        take_operands(program, intrinsic, operands[1], operands + 1);
+    }
+}
+
+// Both sides are evaluated, unless nobody could tell.
+static Term *connect(Program *program, bool is_and, Term *left, Term *right) {
+    if (!program->optimise || !is_removable(right)) {
+        left = evaluate_now(program, left);
+        right = evaluate_now(program, right);
+    }
+    return is_and ? term_if(program, left, right, term_small(program, false))
+                  : term_if(program, left, term_small(program, true), right);
+}
+
+static Term *apply_intrinsic(Program *program, Intrinsic intrinsic, Term *argument) {
+    Term *term = term_new(program, TERM_OPERATION, intrinsic.arity);
+    take_operands(program, intrinsic, argument, term->parts);
+    switch (intrinsic.kind) {
+    case INTRINSIC_INSTRUCTION:
+        term->opcode = (Opcode)intrinsic.code;
+        break;
+    case INTRINSIC_PRIMITIVE:
+        term->opcode = OP_Primitive;
+        term->operand = intrinsic.code;
+        break;
+    case INTRINSIC_AND:
+    case INTRINSIC_OR:
+        term = connect(program, intrinsic.kind == INTRINSIC_AND, term->parts[0], term->parts[1]);
+        break;
+    case INTRINSIC_IDENTITY:
+        term = term->parts[0];
+        break;
+    }
+    return intrinsic.negated ? term_unary(program, OP_Not, term) : term;
+}
+
+Term *apply_in_line(Program *program, const Expression *function, Term *argument) {
+    size_t start = program->statements.count;
+    Term *result = function->kind == EXPRESSION_CONSTRUCTOR
+                       ? construct(program, function->constructor, argument)
+                       : apply_intrinsic(program, function->intrinsic, argument);
+    return close_sequence(program, start, result);
+}
+
+static void wrap_in_line(Program *program, Function *function, const Expression *expression) {
+    size_t width = 0;
+    if (expression->kind == EXPRESSION_INTRINSIC) {
+        width = expression->intrinsic.arity;
+        width = expression->intrinsic.nested ? MIN(width, 2) : width;
+    } else if (expression->constructor->representation == REPRESENT_BLOCK) {
+        width = expression->constructor->width;
+    }
+    Term *argument = add_argument(program, function, new_layout(program, width));
+    function->body = apply_in_line(program, expression, argument);
+}
+
+Term *translate_anonymous(Translator *translator, const Expression *expression) {
+    Program *program = translator->program;
+    size_t start = program->statements.count;
+    Function *function = function_new(program, add_group(program), "fun");
+    if (expression->kind == EXPRESSION_FUNCTION) {
+        function->name = expression->match.name ? expression->match.name->text : function->name;
+        translate_function(translator, function, expression, false);
+    } else {
+        wrap_in_line(program, function, expression);
+    }
+    return close_sequence(program, start, term_local(program, function->local));
+}

@@ -1,0 +1,217 @@
+// Turns a decision tree into terms. A part of the subject is loaded when a test or a variable first
+// needs it, and stays in a local for the rest of that path.
+#include "frontend/compile/match_report.h"
+#include "frontend/compile/switch.h"
+#include "frontend/compile/translator.h"
+
+// Beyond what the size of its patterns earns it.
+enum { MATCH_BUDGET = 256 };
+
+typedef struct {
+    Translator *translator;
+    DecisionTree tree;
+    const char *failure;
+    VECTOR(Occurrence *) loaded; // on the path to the decision being translated
+} Match;
+
+// ---- Reading the subject
+
+static Occurrence *spread_subject(Program *program, Occurrence *subject, Term *value) {
+    if (value->kind != TERM_BLOCK || !value->is_tuple) {
+        subject->local = local_new(program);
+        add_let(program, subject->local, value);
+        return subject;
+    }
+    subject->is_spread = true;
+    for (uint32_t i = 0; i < value->count; i++) {
+        spread_subject(program, field_occurrence(&program->arena, subject, i, value->count),
+                       value->parts[i]);
+    }
+    return subject;
+}
+
+Occurrence *evaluate_subject(Program *program, Term *value) {
+    return spread_subject(program, new_subject(&program->arena, 0), value);
+}
+
+// A constructor's tuple, whose fields lie in the constructor's own block.
+static bool is_flat(const Occurrence *occurrence) {
+    const Constructor *constructor = occurrence->constructor;
+    return constructor && constructor->representation == REPRESENT_BLOCK && constructor->width > 1;
+}
+
+static Local *load(Match *match, Occurrence *occurrence);
+
+static Term *loaded_value(Match *match, Occurrence *occurrence) {
+    return term_local(match->translator->program, load(match, occurrence));
+}
+
+static Term *rebuild_tuple(Match *match, Occurrence *occurrence, uint32_t width) {
+    Program *program = match->translator->program;
+    Term *tuple = term_tuple(program, width);
+    for (uint32_t i = 0; i < width; i++) {
+        tuple->parts[i] =
+            loaded_value(match, field_occurrence(&program->arena, occurrence, i, width));
+    }
+    return tuple;
+}
+
+static Term *read_occurrence(Match *match, Occurrence *occurrence) {
+    Program *program = match->translator->program;
+    Occurrence *parent = occurrence->parent;
+    const Constructor *constructor = occurrence->constructor;
+    if (occurrence->is_spread) {
+        return rebuild_tuple(match, occurrence, occurrence->width);
+    }
+    if (constructor == NULL) {
+        Term *block = loaded_value(match, is_flat(parent) ? parent->parent : parent);
+        return term_field(program, block, occurrence->index);
+    }
+    if (constructor->representation == REPRESENT_REF) {
+        return term_unary(program, OP_Deref, loaded_value(match, parent));
+    }
+    if (constructor->representation == REPRESENT_BLOCK && !is_flat(occurrence)) {
+        return term_field(program, loaded_value(match, parent), 0);
+    }
+    // A flat block of tag 0 is its own tuple.
+    return is_flat(occurrence) && constructor->tag != 0
+               ? rebuild_tuple(match, occurrence, constructor->width)
+               : loaded_value(match, parent);
+}
+
+static Local *load(Match *match, Occurrence *occurrence) {
+    Program *program = match->translator->program;
+    if (occurrence->local == NULL) {
+        Term *value = read_occurrence(match, occurrence);
+        occurrence->local = local_new(program);
+        add_let(program, occurrence->local, value);
+        VECTOR_PUSH_IN(&program->arena, &match->loaded, occurrence);
+    }
+    return occurrence->local;
+}
+
+static void bind_parts(Match *match, Occurrence *subject, const Pattern *pattern) {
+    Arena *arena = &match->translator->program->arena;
+    if (pattern->kind == PATTERN_TUPLE) {
+        uint32_t width = (uint32_t)pattern->items.count;
+        for (uint32_t i = 0; i < width; i++) {
+            bind_parts(match, field_occurrence(arena, subject, i, width), pattern->items.items[i]);
+        }
+    } else if (pattern->kind == PATTERN_CONSTRUCTOR && pattern->argument != NULL) {
+        bind_parts(match, argument_occurrence(arena, subject, pattern->constructor),
+                   pattern->argument);
+    } else if (pattern->kind == PATTERN_VARIABLE) {
+        give_local(match->translator, pattern->variable, load(match, subject));
+        if (pattern->argument != NULL) {
+            bind_parts(match, subject, pattern->argument);
+        }
+    }
+}
+
+void translate_pattern(Translator *translator, Occurrence *subject, const Pattern *pattern) {
+    bind_parts(&(Match){.translator = translator}, subject, pattern);
+}
+
+// ---- Decisions
+
+static Term *translate_leaf(Match *match, uint32_t index) {
+    Program *program = match->translator->program;
+    if (index == match->tree.rules->count) {
+        return translate_failure(program, match->failure);
+    }
+    const Rule *rule = &match->tree.rules->items[index];
+    if (rule->body == NULL) {
+        return term_small(program, 0); // only the test is wanted
+    }
+    for (size_t i = 0; i < rule->patterns.count; i++) {
+        bind_parts(match, match->tree.subjects[i], rule->patterns.items[i]);
+    }
+    return translate_expression(match->translator, rule->body);
+}
+
+static Term *translate_decision(Match *match, const Decision *decision);
+
+static Term *go_on_to(Match *match, const Decision *decision) {
+    return decision->label != NULL ? term_goto(match->translator->program, decision->label)
+                                   : translate_decision(match, decision);
+}
+
+static Term *translate_test(Match *match, const Decision *decision) {
+    Program *program = match->translator->program;
+    Local *subject = load(match, decision->subject);
+    Term **arms = ARENA_ARRAY(&program->arena, Term *, decision->count);
+    for (uint32_t i = 0; i < decision->count; i++) {
+        arms[i] = go_on_to(match, decision->branches[i].decision);
+    }
+    Term *otherwise = decision->otherwise ? go_on_to(match, decision->otherwise) : NULL;
+    return translate_switch(program, decision, subject, arms, otherwise);
+}
+
+static Term *translate_decision(Match *match, const Decision *decision) {
+    Program *program = match->translator->program;
+    size_t start = program->statements.count;
+    size_t loaded = match->loaded.count;
+    Term *term = decision->subject ? translate_test(match, decision)
+                                   : translate_leaf(match, decision->number);
+    while (match->loaded.count > loaded) {
+        VECTOR_POP(&match->loaded)->local = NULL;
+    }
+    return close_sequence(program, start, term);
+}
+
+// A decision that several paths lead to is an arm of a join. It loads what it needs afresh.
+static Term *translate_tree(Match *match) {
+    Program *program = match->translator->program;
+    VECTOR(Decision *) shared = {0};
+    for (size_t i = match->tree.decisions.count; i-- > 0;) {
+        Decision *decision = match->tree.decisions.items[i];
+        if (decision->references > 1) {
+            decision->label = ARENA_NEW(&program->arena, Label);
+            VECTOR_PUSH_IN(&program->arena, &shared, decision);
+        }
+    }
+    Term *tree = translate_decision(match, match->tree.root);
+    if (shared.count == 0) {
+        return tree;
+    }
+    Term *join = term_new(program, TERM_JOIN, 1 + shared.count);
+    join->labels = ARENA_ARRAY(&program->arena, Label *, shared.count);
+    join->parts[0] = tree;
+    for (size_t i = 0; i < shared.count; i++) {
+        join->labels[i] = shared.items[i]->label;
+        join->parts[1 + i] = translate_decision(match, shared.items[i]);
+    }
+    return join;
+}
+
+static Term *compile_match(Translator *translator, Occurrence **subjects, const Rules *rules,
+                           const char *failure) {
+    Program *program = translator->program;
+    Match match = {.translator = translator, .failure = failure};
+    match.tree = (DecisionTree){.subjects = subjects, .rules = rules, .budget = MATCH_BUDGET};
+    build_decision_tree(&program->arena, &match.tree);
+    if (match.tree.is_too_deep) {
+        program_refuse(program, "The match on line %u needs more than %d tests in a row",
+                       program->line, MAX_DECISION_DEPTH);
+        return term_small(program, 0);
+    }
+    if (translator->match_dump != NULL && match.tree.root->subject != NULL) {
+        list_decision_tree(translator->match_dump, &match.tree, program->line);
+    }
+    return translate_tree(&match);
+}
+
+Term *translate_match(Translator *translator, Occurrence **subjects, const Rules *rules) {
+    return compile_match(translator, subjects, rules, translator->phrase->match_failure);
+}
+
+// The test is a statement of its own, so that what follows is not nested in it.
+void translate_binding(Translator *translator, Occurrence *subject, Pattern *pattern) {
+    if (!is_inert(pattern)) {
+        Rule rule = {.patterns = {.items = &pattern, .count = 1}};
+        Rules rules = {.items = &rule, .count = 1};
+        add_statement(translator->program, compile_match(translator, &subject, &rules,
+                                                         translator->phrase->bind_failure));
+    }
+    translate_pattern(translator, subject, pattern);
+}
