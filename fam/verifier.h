@@ -6,6 +6,8 @@
 #include "fam/unit.h"
 #include "lib/base/text.h"
 
+enum { MAX_GLOBALS = 1 << 24 };
+
 // On failure, appends the reason to `problem`.
 bool verify_unit(const Unit *unit, Text *problem);
 
