@@ -85,8 +85,9 @@ enum { MAX_PRIMITIVE_ARITY = 4 };
     X(import_module, 2)       /* name, version; the module's block of values; "link" */ \
     \
     /* C calls: see fam/prims/foreign.h. All fail with "foreign". */ \
-    X(foreign_bind, 3)        /* library, symbol, list of types */ \
-    X(foreign_call, 2)        /* what foreign_bind gave, list of arguments */ \
+    X(foreign_bind, 3)        /* library, symbol, signature */ \
+    X(foreign_call, 2)        /* what foreign_bind gave, list of arguments from the last */ \
+    X(foreign_problem, 1)     /* the reason for the last such failure */ \
     X(foreign_peek, 2)        /* type, address */ \
     X(foreign_poke, 3)        /* type, address, value */ \
     X(foreign_size, 1)        /* type */ \

@@ -1,0 +1,124 @@
+#include "fam/image/image.h"
+
+#include "fam/disassembler.h"
+#include "fam/image/snapshot.h"
+#include "fam/image/unit_codec.h"
+
+struct Image {
+    ModuleRegistry *modules;
+    UnitList units;
+    Snapshot *snapshot; // NULL in a program
+};
+
+bool image_write_program(const char *path, Unit *const *units, size_t count,
+                         const ModuleRegistry *modules, Text *problem) {
+    Text out = {0};
+    container_begin(&out, CONTENTS_PROGRAM);
+    put_modules(&out, modules);
+    put_number(&out, count);
+    for (size_t i = 0; i < count; i++) {
+        put_unit(&out, units[i]);
+    }
+    return container_write(&out, path, problem);
+}
+
+Image *image_decode(const void *bytes, size_t length, Text *problem) {
+    Contents contents;
+    Reader reader = container_open(bytes, length, &contents, problem);
+    if (contents == CONTENTS_MODULE) {
+        reader_fail(&reader, "the image is a module, which can be imported but not run");
+    }
+    Image *image = NEW(Image);
+    image->modules = registry_create();
+    get_modules(&reader, image->modules);
+    for (uint32_t count = get_count(&reader); count > 0 && !reader.failed; count--) {
+        VECTOR_PUSH(&image->units, get_unit(&reader));
+    }
+    if (contents == CONTENTS_SAVED) {
+        image->snapshot = get_snapshot(&reader, image->modules, &image->units);
+    }
+    if (!reader_finish(&reader)) {
+        image_destroy(image);
+        return NULL;
+    }
+    return image;
+}
+
+Image *image_read(const char *path, Text *problem) {
+    Queue file = {0};
+    Image *image = container_read(path, &file, problem)
+                       ? image_decode(queue_bytes(&file), file.length, problem)
+                       : NULL;
+    queue_free(&file);
+    return image;
+}
+
+void image_destroy(Image *image) {
+    if (image != NULL) {
+        registry_destroy(image->modules);
+        VECTOR_EACH(unit, &image->units) {
+            unit_destroy(*unit);
+        }
+        VECTOR_FREE(&image->units);
+        snapshot_destroy(image->snapshot);
+        free(image);
+    }
+}
+
+void image_disassemble(Text *text, const Image *image) {
+    VECTOR_EACH(entry, &image->modules->entries) {
+        text_format(text, "module %s\n", (*entry)->module->name);
+        Unit *unit = module_unit((*entry)->module, text);
+        disassemble_unit(text, unit);
+        unit_destroy(unit);
+    }
+    VECTOR_EACH(unit, &image->units) {
+        disassemble_unit(text, *unit);
+    }
+}
+
+static bool run_units(Machine *machine, UnitList *units) {
+    VECTOR_EACH(slot, units) {
+        Unit *unit = *slot;
+        *slot = NULL;
+        if (machine_run(machine, unit) == NO_VALUE) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static bool run_snapshot(Machine *machine, Image *image, size_t first_name) {
+    Value function = snapshot_restore(image->snapshot, machine, &image->units, first_name);
+    snapshot_destroy(image->snapshot);
+    image->snapshot = NULL;
+    return function != NO_VALUE && machine_apply(machine, function, VALUE_UNIT) != NO_VALUE;
+}
+
+static void report_exception(Machine *machine) {
+    Base base = machine->base;
+    Value name = machine->exception.identity;
+    if (!is_small(name) && kind_holds_values(object_kind(base, name))) {
+        name = object_fields(base, name)[0];
+    }
+    system_flush(machine->system);
+    fputs("Exception: ", stderr);
+    if (!is_small(name) && object_kind(base, name) == KIND_STRING) {
+        fwrite(string_bytes(base, name), 1, object_length(base, name), stderr);
+    }
+    fputc('\n', stderr);
+}
+
+int image_run(Machine *machine, Image *image) {
+    ModuleRegistry *modules = system_modules(machine->system);
+    size_t first_name = modules->names.count;
+    registry_merge(modules, image->modules);
+    image->modules = NULL;
+    bool returned = image->snapshot != NULL ? run_snapshot(machine, image, first_name)
+                                            : run_units(machine, &image->units);
+    image_destroy(image);
+    if (!returned) {
+        report_exception(machine);
+    }
+    return returned ? STATUS_SUCCESS : STATUS_FAILURE;
+}

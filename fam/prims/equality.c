@@ -1,0 +1,108 @@
+// Structural equality. Mutable objects, closures and handles are equal only to themselves, so no
+// cycle is ever followed.
+#include "fam/machine.h"
+
+#include <math.h>
+
+enum { LOCAL_PAIRS = 64 };
+
+typedef struct {
+    Value left, right;
+} Pair;
+
+// The pairs still to compare. Only deep structures spill to the C heap.
+typedef struct {
+    Pair local[LOCAL_PAIRS];
+    size_t local_count;
+    VECTOR(Pair) spilled;
+} Agenda;
+
+static void defer(Agenda *agenda, Pair pair) {
+    if (agenda->local_count < LOCAL_PAIRS) {
+        agenda->local[agenda->local_count++] = pair;
+    } else {
+        VECTOR_PUSH(&agenda->spilled, pair);
+    }
+}
+
+static bool take_next(Agenda *agenda, Pair *pair) {
+    if (agenda->local_count == 0) {
+        return false;
+    }
+    *pair = agenda->spilled.count > 0 ? VECTOR_POP(&agenda->spilled)
+                                      : agenda->local[--agenda->local_count];
+    return true;
+}
+
+// For distinct objects with the same header, other than blocks.
+static inline bool leaves_equal(Base base, Kind kind, Value left, Value right) {
+    if (kind == KIND_STRING || kind == KIND_BIGNUM) {
+        // The length and the first word tell most strings apart without a call.
+        const Value *left_words = object_fields(base, left);
+        const Value *right_words = object_fields(base, right);
+        uint32_t length = object_length(base, left);
+        return left_words[LENGTH_FIELD] == right_words[LENGTH_FIELD] &&
+               left_words[BYTES_FIELD] == right_words[BYTES_FIELD] &&
+               (length <= WORD_SIZE ||
+                memcmp(string_bytes(base, left), string_bytes(base, right), length) == 0);
+    }
+    if (kind == KIND_REAL) {
+        // One NaN is equal to itself as the same word, and no result may depend on sharing.
+        double left_number = real_number(base, left);
+        double right_number = real_number(base, right);
+        return left_number == right_number || (isnan(left_number) && isnan(right_number));
+    }
+    return false;
+}
+
+static inline bool headers_match(Base base, Value left, Value right) {
+    return !is_small(left & right) && object_header(base, left) == object_header(base, right);
+}
+
+// Compares two blocks of the same size, except for the blocks in them, which it defers so that the
+// first is taken first. The rest of a list then waits as one pair, however long it is.
+static bool fields_equal(Base base, Pair blocks, Agenda *agenda) {
+    const Value *left = object_fields(base, blocks.left);
+    const Value *right = object_fields(base, blocks.right);
+    for (uint32_t i = header_size(object_header(base, blocks.left)); i-- > 0;) {
+        if (left[i] == right[i]) {
+            continue;
+        }
+        if (!headers_match(base, left[i], right[i])) {
+            return false;
+        }
+        Kind kind = object_kind(base, left[i]);
+        if (kind == KIND_BLOCK) {
+            defer(agenda, (Pair){left[i], right[i]});
+        } else if (!leaves_equal(base, kind, left[i], right[i])) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static bool blocks_equal(Base base, Pair pair) {
+    Agenda agenda;
+    agenda.local_count = 0;
+    memset(&agenda.spilled, 0, sizeof agenda.spilled);
+    bool equal;
+    do {
+        equal = fields_equal(base, pair, &agenda);
+    } while (equal && take_next(&agenda, &pair));
+    if (agenda.spilled.items != NULL) {
+        VECTOR_FREE(&agenda.spilled);
+    }
+    return equal;
+}
+
+Value primitive_equal(Machine *machine, Value *arguments) {
+    Base base = machine->base;
+    Value left = arguments[0];
+    Value right = arguments[1];
+    if (left == right || !headers_match(base, left, right)) {
+        return boolean_value(left == right);
+    }
+    Kind kind = object_kind(base, left);
+    return boolean_value(kind == KIND_BLOCK ? blocks_equal(base, (Pair){left, right})
+                                            : leaves_equal(base, kind, left, right));
+}

@@ -1,0 +1,404 @@
+#include "fam/prims/stream.h"
+
+#include "lib/base/clock.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <poll.h>
+#include <signal.h>
+#include <spawn.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+enum { SEND_THRESHOLD = 1 << 16, FOR_EVER = -1 };
+
+// How long children get to finish with their input: at exit, and when descriptors are wanted.
+static const double grace_seconds = 2;
+static const double reclaim_seconds = 0.2;
+
+static Stream blank_stream(StreamKind kind) {
+    return (Stream){.kind = kind, .input = NO_DESCRIPTOR, .output = NO_DESCRIPTOR};
+}
+
+Stream *stream_create(StreamKind kind) {
+    Stream *stream = malloc(sizeof *stream);
+    if (stream != NULL) {
+        *stream = blank_stream(kind);
+        stream->has_handle = true;
+    }
+    return stream;
+}
+
+static void free_if_unused(Stream *stream) {
+    if (stream->has_handle || stream->listed) {
+        return;
+    }
+    if (stream->undelivered) {
+        fputs("warning: a channel's command ended before it read all of its input\n", stderr);
+    }
+    queue_free(&stream->arrived);
+    queue_free(&stream->outgoing);
+    free(stream);
+}
+
+static void release_stream(void *resource) {
+    Stream *stream = resource;
+    stream->has_handle = false;
+    free_if_unused(stream);
+}
+
+const ResourceType stream_resource = {"stream", release_stream};
+
+static void close_descriptor(int *descriptor) {
+    if (*descriptor != NO_DESCRIPTOR) {
+        close(*descriptor);
+        *descriptor = NO_DESCRIPTOR;
+    }
+}
+
+static sigset_t block_signal(int number, sigset_t *previous) {
+    sigset_t only;
+    sigemptyset(&only);
+    sigaddset(&only, number);
+    sigprocmask(SIG_BLOCK, &only, previous);
+    return only;
+}
+
+// A child that has gone must not take this process with it through SIGPIPE.
+static void send_some(Stream *channel) {
+    sigset_t previous;
+    sigset_t broken_pipe = block_signal(SIGPIPE, &previous);
+    Queue *outgoing = &channel->outgoing;
+    ssize_t count = write(channel->output, queue_bytes(outgoing), outgoing->length);
+    if (count >= 0) {
+        queue_drop(outgoing, (size_t)count);
+    } else if (errno != EAGAIN && errno != EINTR) {
+        sigtimedwait(&broken_pipe, NULL, &(struct timespec){0});
+        queue_free(outgoing);
+        close_descriptor(&channel->output);
+        channel->undelivered = true;
+    }
+    sigprocmask(SIG_SETMASK, &previous, NULL);
+}
+
+// The terminal stays open at its end, since a user may type more after Ctrl-D.
+static int receive_some(Stream *stream, bool *ended) {
+    ssize_t count = queue_read(&stream->arrived, stream->input);
+    if (count < 0) {
+        return errno == EAGAIN || errno == EINTR ? 0 : errno;
+    }
+    *ended = count == 0;
+    if (stream->kind == STREAM_CHANNEL && *ended) {
+        close_descriptor(&stream->input);
+    }
+    if (stream->kind == STREAM_CHANNEL && !stream->has_handle) {
+        queue_drop(&stream->arrived, stream->arrived.length);
+    }
+    return 0;
+}
+
+// SIGINT is held back between the check and the wait, or it could fall between them and be missed.
+static int poll_interruptibly(Machine *machine, struct pollfd *watched, size_t count,
+                              int milliseconds) {
+    if (milliseconds != FOR_EVER) {
+        return poll(watched, count, milliseconds) >= 0 || errno == EINTR ? 0 : errno;
+    }
+    sigset_t previous;
+    block_signal(SIGINT, &previous);
+    int error = 0;
+    if (machine_take_interrupt(machine)) {
+        error = EINTR;
+    } else if (ppoll(watched, count, NULL, &previous) < 0 && errno != EINTR) {
+        error = errno;
+    }
+    sigprocmask(SIG_SETMASK, &previous, NULL);
+    return error;
+}
+
+// One round of waiting, for input to `reader` (which may be NULL) or for any channel that has
+// output to send. `*ended` is set if the reader has reached its end.
+static int exchange(Streams *streams, Stream *reader, int milliseconds, bool *ended) {
+    struct pollfd *watched = NEW_ARRAY(struct pollfd, 1 + 2 * streams->channels.count);
+    Stream **owners = NEW_ARRAY(Stream *, 1 + 2 * streams->channels.count);
+    size_t count = 0;
+    VECTOR_EACH(channel, &streams->channels) {
+        bool sending = (*channel)->outgoing.length > 0;
+        if (sending) {
+            owners[count] = *channel;
+            watched[count++] = (struct pollfd){.fd = (*channel)->output, .events = POLLOUT};
+        }
+        if (*channel != reader && (sending || !(*channel)->has_handle)) {
+            owners[count] = *channel;
+            watched[count++] = (struct pollfd){.fd = (*channel)->input, .events = POLLIN};
+        }
+    }
+    if (reader != NULL) {
+        owners[count] = reader;
+        watched[count++] = (struct pollfd){.fd = reader->input, .events = POLLIN};
+    }
+    int error = poll_interruptibly(streams->machine, watched, count, milliseconds);
+    for (size_t i = 0; error == 0 && i < count; i++) {
+        bool other_ended;
+        if (watched[i].revents != 0 && watched[i].events == POLLOUT) {
+            send_some(owners[i]);
+        } else if (watched[i].revents != 0) {
+            error = receive_some(owners[i], owners[i] == reader ? ended : &other_ended);
+        }
+    }
+    free(watched);
+    free(owners);
+    return error;
+}
+
+// An interrupted write is the user's own doing, and the interrupt is raised in due course.
+static int check_standard_output(Streams *streams, bool written) {
+    if (written && !ferror_unlocked(stdout)) {
+        return 0;
+    }
+    int error = errno;
+    clearerr(stdout);
+    if (error == EINTR) {
+        return 0;
+    }
+    if (!streams->output_lost) {
+        fprintf(stderr, "error: cannot write to standard output%s%s\n", written ? "" : ": ",
+                written ? "" : strerror(error));
+    }
+    streams->output_lost = true;
+    return EIO;
+}
+
+static int flush_standard_output(Streams *streams) {
+    return check_standard_output(streams, fflush(stdout) == 0);
+}
+
+int stream_wait(Streams *streams, Stream *stream, bool *ended) {
+    *ended = stream->input == NO_DESCRIPTOR;
+    if (*ended) {
+        return 0;
+    }
+    flush_standard_output(streams);
+    int error = 0;
+    for (size_t before = stream->arrived.length;
+         error == 0 && !*ended && stream->arrived.length == before;) {
+        error = exchange(streams, stream, FOR_EVER, ended);
+    }
+    return error;
+}
+
+int stream_wait_for_line(Streams *streams, Stream *stream, size_t *length) {
+    *length = 0;
+    for (bool ended = false; !ended;) {
+        const char *bytes = queue_bytes(&stream->arrived);
+        const char *newline = memchr(bytes + *length, '\n', stream->arrived.length - *length);
+        if (newline != NULL) {
+            *length = (size_t)(newline + 1 - bytes);
+            return 0;
+        }
+        *length = stream->arrived.length;
+        int error = stream_wait(streams, stream, &ended);
+        if (error != 0) {
+            return error;
+        }
+    }
+    return 0;
+}
+
+int streams_poll(Streams *streams, Stream *stream) {
+    if (stream == NULL ? streams->channels.count == 0 : stream->input == NO_DESCRIPTOR) {
+        return 0;
+    }
+    if (stream == &streams->terminal) {
+        flush_standard_output(streams);
+    }
+    bool ended;
+    return exchange(streams, stream, 0, &ended);
+}
+
+static int flush_channel(Streams *streams, Stream *channel) {
+    int error = 0;
+    while (error == 0 && channel->outgoing.length > 0) {
+        error = exchange(streams, NULL, FOR_EVER, NULL);
+    }
+    if (error == 0 && channel->undelivered) {
+        channel->undelivered = false;
+        return EPIPE;
+    }
+    return error;
+}
+
+int stream_flush(Streams *streams, Stream *stream) {
+    if (stream->kind == STREAM_CHANNEL) {
+        return flush_channel(streams, stream);
+    }
+    return stream->kind == STREAM_TERMINAL ? flush_standard_output(streams) : 0;
+}
+
+static int write_channel(Streams *streams, Stream *channel, const char *bytes, size_t length) {
+    if (channel->output == NO_DESCRIPTOR) {
+        channel->undelivered = false;
+        return EPIPE;
+    }
+    if (!queue_append(&channel->outgoing, bytes, length)) {
+        return ENOMEM;
+    }
+    channel->written = true;
+    return channel->outgoing.length >= SEND_THRESHOLD ? flush_channel(streams, channel) : 0;
+}
+
+int stream_write(Streams *streams, Stream *stream, const char *bytes, size_t length) {
+    switch (stream->kind) {
+    case STREAM_INTERNAL:
+        return queue_append(&stream->arrived, bytes, length) ? 0 : ENOMEM;
+    case STREAM_TERMINAL:
+        return check_standard_output(
+            streams, length == 1 ? putc_unlocked(bytes[0], stdout) != EOF
+                                 : fwrite_unlocked(bytes, 1, length, stdout) == length);
+    case STREAM_ERRORS:
+        flush_standard_output(streams);
+        return fwrite(bytes, 1, length, stderr) == length || errno == EINTR ? 0 : EIO;
+    case STREAM_CHANNEL:
+        return write_channel(streams, stream, bytes, length);
+    }
+    return EINVAL;
+}
+
+int stream_end_output(Streams *streams, Stream *stream) {
+    int error = stream_flush(streams, stream);
+    if (error == 0) {
+        close_descriptor(&stream->output);
+    }
+    return error;
+}
+
+static int spawn_shell(pid_t *child, const char *command, int input, int output) {
+    posix_spawn_file_actions_t actions;
+    posix_spawn_file_actions_init(&actions);
+    posix_spawn_file_actions_adddup2(&actions, input, STDIN_FILENO);
+    posix_spawn_file_actions_adddup2(&actions, output, STDOUT_FILENO);
+    char *arguments[] = {"sh", "-c", "--", (char *)command, NULL};
+    int error = posix_spawn(child, "/bin/sh", &actions, NULL, arguments, environ);
+    posix_spawn_file_actions_destroy(&actions);
+    return error;
+}
+
+int channel_start(Streams *streams, Stream *channel, const char *command) {
+    flush_standard_output(streams); // the child shares standard error
+    int to_child[2] = {NO_DESCRIPTOR, NO_DESCRIPTOR};
+    int from_child[2] = {NO_DESCRIPTOR, NO_DESCRIPTOR};
+    int error = pipe2(to_child, O_CLOEXEC) != 0 || pipe2(from_child, O_CLOEXEC) != 0
+                    ? errno
+                    : spawn_shell(&channel->child, command, to_child[0], from_child[1]);
+    close_descriptor(&to_child[0]);
+    close_descriptor(&from_child[1]);
+    if (error != 0) {
+        close_descriptor(&to_child[1]);
+        close_descriptor(&from_child[0]);
+        return error;
+    }
+    channel->input = from_child[0];
+    channel->output = to_child[1];
+    fcntl(channel->output, F_SETFL, O_NONBLOCK);
+    channel->listed = true;
+    VECTOR_PUSH(&streams->channels, channel);
+    return 0;
+}
+
+static void reap(Stream *channel) {
+    if (channel->child != 0 && waitpid(channel->child, NULL, WNOHANG) != 0) {
+        channel->child = 0;
+    }
+}
+
+// Whether the channel holds nothing any more.
+static bool wind_down(Stream *channel) {
+    reap(channel);
+    if (!channel->has_handle && channel->outgoing.length == 0) {
+        close_descriptor(&channel->output);
+        // A child that is still at work on its input must not be stopped by SIGPIPE.
+        if (!channel->written || channel->child == 0) {
+            close_descriptor(&channel->input);
+        }
+    }
+    return channel->child == 0 && channel->input == NO_DESCRIPTOR &&
+           channel->output == NO_DESCRIPTOR;
+}
+
+static void unlist(Stream *channel) {
+    channel->listed = false;
+    free_if_unused(channel);
+}
+
+void channels_sweep(Streams *streams) {
+    size_t kept = 0;
+    VECTOR_EACH(channel, &streams->channels) {
+        if (wind_down(*channel)) {
+            unlist(*channel);
+        } else {
+            streams->channels.items[kept++] = *channel;
+        }
+    }
+    streams->channels.count = kept;
+}
+
+static bool any_abandoned(const Streams *streams) {
+    VECTOR_EACH(channel, &streams->channels) {
+        if (!(*channel)->has_handle && (*channel)->input != NO_DESCRIPTOR) {
+            return true;
+        }
+    }
+    return false;
+}
+
+void channels_reclaim(Streams *streams) {
+    heap_collect_all(&streams->machine->heap);
+    channels_sweep(streams);
+    // Most children end as soon as their input does, and only then are their pipes closed.
+    double deadline = clock_seconds() + reclaim_seconds;
+    while (any_abandoned(streams) && clock_seconds() < deadline) {
+        exchange(streams, NULL, 1, NULL);
+        channels_sweep(streams);
+    }
+    streams->surviving_channels = streams->channels.count;
+}
+
+void streams_open(Streams *streams, Machine *machine) {
+    *streams = (Streams){.machine = machine,
+                         .terminal = blank_stream(STREAM_TERMINAL),
+                         .errors = blank_stream(STREAM_ERRORS)};
+    streams->terminal.input = STDIN_FILENO;
+}
+
+// Gives a child the end of its input, and until the deadline to finish with it, so that the file
+// which `sort > out` writes is there when this process has gone.
+static void await_child(Streams *streams, Stream *channel, double deadline) {
+    while (channel->written && channel->child != 0 && clock_seconds() < deadline) {
+        bool ended;
+        exchange(streams, channel, 1, &ended);
+        queue_drop(&channel->arrived, channel->arrived.length);
+        reap(channel);
+    }
+}
+
+void streams_close(Streams *streams) {
+    flush_standard_output(streams);
+    bool delivering = true;
+    VECTOR_EACH(channel, &streams->channels) {
+        while (delivering && (*channel)->outgoing.length > 0) {
+            delivering = exchange(streams, NULL, FOR_EVER, NULL) == 0;
+        }
+        queue_free(&(*channel)->outgoing);
+        close_descriptor(&(*channel)->output);
+    }
+    double deadline = delivering ? clock_seconds() + grace_seconds : 0;
+    VECTOR_EACH(channel, &streams->channels) {
+        await_child(streams, *channel, deadline);
+        close_descriptor(&(*channel)->input);
+    }
+    VECTOR_EACH(channel, &streams->channels) {
+        reap(*channel);
+        unlist(*channel);
+    }
+    VECTOR_FREE(&streams->channels);
+    queue_free(&streams->terminal.arrived);
+}

@@ -1,0 +1,72 @@
+// Streams, and the exchange of bytes with the outside world.
+//
+// A stream is a queue of the bytes that have arrived and not been read. An internal stream is only
+// that; an external one fills it from a descriptor. Output to a channel gathers in a second queue,
+// which is sent when it gets long and whenever the program looks outside itself. While it sends to
+// a child we also take what that child writes, so neither side can wait for the other for ever.
+//
+// Functions that return int give zero or an errno value: EINTR if the program has been interrupted,
+// and ENOMEM if a queue could not grow.
+#ifndef FAM_PRIMS_STREAM_H
+#define FAM_PRIMS_STREAM_H
+
+#include "fam/machine.h"
+#include "fam/prims/queue.h"
+
+enum { NO_DESCRIPTOR = -1 };
+
+// These numbers are in saved images.
+typedef enum { STREAM_INTERNAL, STREAM_TERMINAL, STREAM_ERRORS, STREAM_CHANNEL } StreamKind;
+
+typedef struct {
+    StreamKind kind;
+    Queue arrived;
+    int input; // NO_DESCRIPTOR once nothing more can arrive
+    // For channels.
+    Queue outgoing;
+    int output;
+    pid_t child;      // zero once it has been waited for
+    bool written;     // the child has been given some input
+    bool undelivered; // output was lost, and the program has not been told
+    // A channel is freed when neither its handle nor the list of channels has it.
+    bool has_handle, listed;
+} Stream;
+
+typedef struct {
+    Machine *machine;
+    Stream terminal, errors;
+    VECTOR(Stream *) channels; // those with a descriptor or a child
+    size_t surviving_channels; // how many of them the last channels_reclaim left
+    bool output_lost;          // on standard output
+} Streams;
+
+// The system owns the two standard streams; a handle owns any other.
+extern const ResourceType stream_resource, standard_stream_resource;
+
+void streams_open(Streams *streams, Machine *machine);
+// Delivers what is left for each channel, and closes them all.
+void streams_close(Streams *streams);
+
+// A stream with no descriptors, for a handle to own. NULL if memory is short.
+Stream *stream_create(StreamKind kind);
+// Joins a new channel to `sh -c command`. Never collects.
+int channel_start(Streams *streams, Stream *channel, const char *command);
+
+// Waits until more has arrived, or returns with `*ended` set if nothing will.
+int stream_wait(Streams *streams, Stream *stream, bool *ended);
+// Waits for a whole line or the end, and gives the line's length with its newline.
+int stream_wait_for_line(Streams *streams, Stream *stream, size_t *length);
+// Sends what can be sent and takes what has arrived, without waiting. `stream` may be NULL.
+int streams_poll(Streams *streams, Stream *stream);
+
+int stream_write(Streams *streams, Stream *stream, const char *bytes, size_t length);
+int stream_flush(Streams *streams, Stream *stream);
+// Flushes, and tells a channel's child that its input has ended.
+int stream_end_output(Streams *streams, Stream *stream);
+
+// Closes what unreachable channels hold, and waits for children that have ended.
+void channels_sweep(Streams *streams);
+// The same, after a full collection.
+void channels_reclaim(Streams *streams);
+
+#endif

@@ -1,0 +1,33 @@
+// What the primitives share for taking values apart and building them. Whatever allocates may
+// collect, and returns NO_VALUE after failing with "collect".
+#ifndef FAM_PRIMS_SUPPORT_H
+#define FAM_PRIMS_SUPPORT_H
+
+#include "fam/machine.h"
+
+static inline Value list_head(Base base, Value list) {
+    return object_fields(base, list)[0];
+}
+
+static inline Value list_tail(Base base, Value list) {
+    return object_fields(base, list)[1];
+}
+
+size_t list_length(Base base, Value list);
+
+// Puts `item` in front of the list in `*list`, which must be a root. False on failure, or if `item`
+// is NO_VALUE.
+bool list_push(Machine *machine, Value *list, Value item);
+
+// Whether the integer is a size or count: small and not negative.
+static inline bool is_count(Value integer) {
+    return is_small(integer) && small_number(integer) >= 0;
+}
+
+// A string's bytes as a C string, good until the next allocation; NULL if they include a NUL.
+const char *c_string(Base base, Value string);
+
+// A handle that owns `resource`, which is released at once on failure.
+Value make_handle(Machine *machine, const ResourceType *type, void *resource);
+
+#endif

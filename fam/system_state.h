@@ -1,0 +1,20 @@
+// The inside of a System, for the primitives.
+#ifndef FAM_SYSTEM_STATE_H
+#define FAM_SYSTEM_STATE_H
+
+#include "fam/prims/stream.h"
+#include "fam/system.h"
+
+struct System {
+    Streams streams;
+    Value terminal, errors; // the standard streams' handles; unit until first used
+    const char *program;
+    char *const *arguments;
+    int argument_count;
+    void (*exit_hook)(void *context);
+    void *exit_context;
+    ModuleRegistry *modules; // NULL until first used
+    Text foreign_problem;
+};
+
+#endif
