@@ -1,0 +1,1 @@
+"""The benchmark tool behind ./dev bench. bench/README.md describes it."""

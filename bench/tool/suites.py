@@ -1,0 +1,133 @@
+"""The suites, and the project's targets for each."""
+import sys
+from collections.abc import Callable
+from dataclasses import dataclass
+from pathlib import Path
+
+from . import generated, peers
+from .measure import run
+from .model import Case, Entry, Ratio, Suite
+
+PROGRAMS = Path(__file__).resolve().parents[1] / "programs"
+ENGINES = ("interp", "jit")
+LARGE_HEAP = 50_000_000
+LONG_PROGRAM_LINES = 20_000
+
+
+@dataclass(frozen=True)
+class Setting:
+    build: Path
+    work: Path  # a folder for generated sources and compiled twins
+    with_peers: bool
+    filters: list[str]
+    own_files: list[Path]
+
+    def wants(self, name: str) -> bool:
+        return any(text in name for text in self.filters) or not (self.filters or self.own_files)
+
+    def ml(self, *arguments: str | Path) -> list[str]:
+        return [str(self.build / "ml"), *map(str, arguments)]
+
+    def famrun(self, image: Path) -> list[str]:
+        return [str(self.build / "famrun"), str(image)]
+
+    def save(self, name: str, source: str) -> Path:
+        path = self.work / f"{name}.ml"
+        path.write_text(source)
+        return path
+
+    def on_each_engine(self, path: Path) -> Case:
+        return {engine: Entry(self.ml(f"--engine={engine}", path), expected_output(path))
+                for engine in ENGINES}
+
+
+def expected_output(path: Path) -> str | None:
+    """NAME.EXT.out, or else NAME.out."""
+    for candidate in (path.with_name(path.name + ".out"), path.with_suffix(".out")):
+        if candidate.exists():
+            return candidate.read_text(errors="replace")
+    return None
+
+
+def programs(setting: Setting) -> Suite:
+    paths = {path.stem: path for path in sorted(PROGRAMS.glob("*.ml")) if setting.wants(path.stem)}
+    paths |= {str(path): path for path in setting.own_files}
+    cases = {name: setting.on_each_engine(path) for name, path in paths.items()}
+    if setting.with_peers:
+        for name, path in paths.items():
+            print(f"building the twins of {name}", file=sys.stderr, flush=True)
+            for peer, command in peers.build_twins(path, setting.work).items():
+                cases[name][peer] = Entry(command, expected_output(path))
+    return Suite("programs", "Programs", cases, [
+        Ratio("jit", "interp", mean_target=0.5, worst_target=1.1),
+        Ratio("interp", "ocamlrun", mean_target=0.67),
+        Ratio("jit", "ocamlopt", mean_target=1.0, worst_target=2.0),
+        Ratio("jit", "polyml"),
+        Ratio("jit", "ocamlopt", "memory", mean_target=1.0, least=LARGE_HEAP),
+    ])
+
+
+def dialects(setting: Setting) -> Suite:
+    cases = {}
+    for path in sorted(PROGRAMS.glob("*.*")):
+        unix = path.with_suffix(".ml")
+        if path.suffix not in (".ml", ".out") and unix.exists() and setting.wants(path.name):
+            cases[path.name] = {"unix": Entry(setting.ml(unix), expected_output(unix)),
+                                "dialect": Entry(setting.ml(path), expected_output(path))}
+    return Suite("dialects", "The same program in another dialect", cases,
+                 [Ratio("dialect", "unix", worst_target=1.5)])
+
+
+def startup(setting: Setting) -> Suite:
+    image = setting.work / "empty.fam"
+    run(setting.ml("-c", setting.save("empty", "1;\n"), "-o", image))
+    cases = {"ml -e '1;'": {"fam": Entry(setting.ml("-e", "1;"), "  1 : int\n\n")},
+             "famrun": {"fam": Entry(setting.famrun(image), "")}}
+    if setting.with_peers:
+        for case in cases.values():
+            case["lua"] = Entry(["lua5.4", "-e", "x=1"], "")
+    return Suite("startup", "Start-up", cases, [Ratio("fam", "lua", worst_target=2.0)], runs=200)
+
+
+def compiling(setting: Setting) -> Suite:
+    source = setting.save("long", generated.long_program(LONG_PROGRAM_LINES))
+    image, bytecode = setting.work / "long.fam", setting.work / "long.byte"
+    case = {"ml": Entry(setting.ml("-c", source, "-o", image), check_with=setting.famrun(image))}
+    if setting.with_peers:
+        twin = generated.long_program_in_ocaml(LONG_PROGRAM_LINES)
+        case["ocamlc"] = Entry(peers.ocaml_command("ocamlc", twin, bytecode),
+                               check_with=["ocamlrun", str(bytecode)])
+    return Suite("compile", "Compiling to bytecode", {f"{LONG_PROGRAM_LINES} lines": case},
+                 [Ratio("ml", "ocamlc", worst_target=0.2)])
+
+
+def cold(setting: Setting) -> Suite:
+    sources = {"2000 lines, once": generated.long_program(2000)}
+    sources |= {f"fib {n}": generated.short_recursion(n) for n in (5, 15, 20, 25)}
+    sources |= {f"200 loops of {turns}": generated.lukewarm(200, turns)
+                for turns in (30, 100, 300, 1000, 3000, 10000)}
+    cases = {name: setting.on_each_engine(setting.save(name, source))
+             for name, source in sources.items() if setting.wants(name)}
+    return Suite("cold", "Short and cold programs", cases,
+                 [Ratio("jit", "interp", worst_target=1.1)], runs=21)
+
+
+def growth(setting: Setting) -> Suite:
+    cases: dict[str, Case] = {}
+    for name, (generate, size) in generated.GROWTH.items():
+        for factor in (1, 10) if setting.wants(name) else ():
+            source, result = generate(size * factor)
+            path = setting.save(f"{name} {factor}", source)
+            cases.setdefault(name, {})[f"{factor}x"] = Entry(setting.ml(path), f"{result}\n")
+    return Suite("growth", "Ten times the size", cases,
+                 [Ratio("10x", "1x"), Ratio("10x", "1x", "memory")])
+
+
+SUITES: dict[str, Callable[[Setting], Suite]] = {
+    "programs": programs,
+    "dialects": dialects,
+    "startup": startup,
+    "compile": compiling,
+    "cold": cold,
+    "growth": growth,
+}
