@@ -306,7 +306,6 @@ static Decision *decide_some(Builder *builder, Rows rows, Decision *fallback) {
         tree->budget = 0;
     }
     size_t length = run_length(rows, subject, SIZE_MAX);
-    tree->is_approximate |= length < rows.count;
     fallback = decide(builder, (Rows){rows.items + length, rows.count - length}, fallback);
     Column column = sort_column(builder, (Rows){rows.items, length}, subject);
     return decide_on(builder, &column, fallback);

@@ -46,7 +46,6 @@ typedef struct {
 
     Decision *root;
     VECTOR(Decision *) decisions; // each after those it leads to: the rules, failure, then tests
-    bool is_approximate;          // it has fallbacks, so failure may only seem reachable
     bool is_too_deep;             // and so is incomplete
 } DecisionTree;
 

@@ -8,7 +8,7 @@ compile_sources = files(
   'generate.c',
   'lambda.c',
   'match.c',
-  'match_report.c',
+  'match_listing.c',
   'peephole.c',
   'simplify.c',
   'switch.c',

@@ -1,6 +1,6 @@
 // Turns a decision tree into terms. A part of the subject is loaded when a test or a variable first
 // needs it, and stays in a local for the rest of that path.
-#include "frontend/compile/match_report.h"
+#include "frontend/compile/match_listing.h"
 #include "frontend/compile/switch.h"
 #include "frontend/compile/translator.h"
 

@@ -1,4 +1,4 @@
-#include "frontend/compile/match_report.h"
+#include "frontend/compile/match_listing.h"
 
 enum { LISTING_INDENT = 2, MAX_LISTING_INDENT = 40 };
 
@@ -13,8 +13,6 @@ static void append_head(Text *text, const Pattern *head) {
         text_format(text, "%s%.*s%s", quote, (int)constant->length, constant->bytes, quote);
     }
 }
-
-// ---- Listings
 
 // Such as `x1.2`, the second field of the first subject, or `x1.node.2` within a constructor.
 static void append_path(Text *text, const Occurrence *occurrence) {
