@@ -14,10 +14,12 @@
 typedef struct VaxItem VaxItem;
 
 typedef struct {
-    VECTOR(VaxItem) items;
-    VECTOR(uint32_t) labels; // the item that each label stands before
+    Text fixed;              // the instructions that name no label, already encoded
+    VECTOR(VaxItem) items;   // the other instructions, and the labels, in order
+    VECTOR(uint32_t) labels; // each label's item
     VECTOR(VaxLabel) case_targets;
     Text code; // the result of vax_assemble()
+    Address address;
 } VaxAssembler;
 
 // VAX_EMIT(assembler, ADDL2, vax_constant(4), vax_register(VAX_SP)); VAX_EMIT(assembler, RSB, {0})

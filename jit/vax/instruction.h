@@ -87,6 +87,12 @@ typedef enum {
 #undef X
     VAX_OPCODE_COUNT
 } VaxOpcode;
+
+enum {
+#define X(name, encoding, ...) VAX_ENCODING_##name = (encoding),
+    VAX_INSTRUCTIONS(X)
+#undef X
+};
 // clang-format on
 
 // Condition codes, as in the processor status longword.
@@ -98,6 +104,7 @@ enum {
     VAX_PC = 15,
     VAX_REAL_REGISTERS = 64,
     VAX_MAX_OPERANDS = 4,
+    VAX_MAX_LITERAL = 63,
     VAX_XFC = 0xFC,
     VAX_SERVICE_SIZE = 6, // bytes in a SERVICE
     VAX_JUMP_SIZE = 6,    // bytes in JMP @#address
@@ -145,6 +152,21 @@ typedef enum {
     VAX_MODE_ABSOLUTE,      // @#value
     VAX_MODE_LABEL,         // PC-relative. `value` is a label, or once decoded an address.
 } VaxMode;
+
+// The high four bits of an operand specifier, whose low four name a register. With PC for that
+// register, autoincrement is an immediate, its deferred form an absolute address, and a
+// displacement is relative.
+typedef enum {
+    VAX_SPECIFIER_INDEX = 4, // anything lower is a short literal
+    VAX_SPECIFIER_REGISTER = 5,
+    VAX_SPECIFIER_DEFERRED = 6,
+    VAX_SPECIFIER_AUTODECREMENT = 7,
+    VAX_SPECIFIER_AUTOINCREMENT = 8,
+    VAX_SPECIFIER_AUTOINCREMENT_DEFERRED = 9,
+    VAX_SPECIFIER_BYTE_DISPLACEMENT = 10,
+    VAX_SPECIFIER_WORD_DISPLACEMENT = 12,
+    VAX_SPECIFIER_LONG_DISPLACEMENT = 14,
+} VaxSpecifier;
 
 typedef struct {
     uint8_t mode; // VaxMode
