@@ -37,7 +37,23 @@ HostResult host_translate(Host *host, Address address, size_t length, const Addr
                           size_t entry_count);
 
 // Runs from cpu->pc to the next SERVICE. The other functions may be called while CPUs are stopped.
-void host_run(Host *host, VaxCpu *cpu);
+// This jumps in and out, where a call would upset the processor's prediction of returns: for
+// speed, keep it in the same function as the loop that serves the CPU.
+__attribute__((always_inline)) static inline void host_run(Host *host, VaxCpu *cpu) {
+#ifdef __x86_64__
+    uintptr_t enter = *(const uintptr_t *)host;
+    __asm__ volatile("lea 1f(%%rip), %%rdx\n\tjmp *%%rax\n1:"
+                     : "+a"(enter), "+D"(cpu)
+                     :
+                     : "rbx", "rcx", "rdx", "rsi", "r8", "r9", "r10", "r11", "r12", "r13", "r14",
+                       "r15", "xmm0", "xmm1", "xmm2", "xmm3", "xmm4", "xmm5", "xmm6", "xmm7",
+                       "xmm8", "xmm9", "xmm10", "xmm11", "xmm12", "xmm13", "xmm14", "xmm15", "cc",
+                       "memory");
+#else
+    (void)host, (void)cpu;
+    __builtin_trap(); // there are no Hosts here
+#endif
+}
 
 // The entry `from` has been overwritten with JMP @#to, where `to` is an entry too. Everything that
 // led to the first now leads straight to the second. An entry may be redirected many times.

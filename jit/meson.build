@@ -1,0 +1,38 @@
+vax_library = static_library('vax',
+  files(
+    'vax/assembler.c',
+    'vax/decoder.c',
+    'vax/disassembler.c',
+    'vax/instruction.c',
+    'vax/simulator.c',
+  ),
+  dependencies: base)
+
+has_translator = get_option('translator').require(
+  host_machine.cpu_family() == 'x86_64' and host_machine.system() == 'linux',
+  error_message: 'the translator needs x86-64 Linux').allowed()
+
+if has_translator
+  host_sources = files(
+    'host/flow.c',
+    'host/host.c',
+    'host/x86/arithmetic.c',
+    'host/x86/control.c',
+    'host/x86/division.c',
+    'host/x86/encoder.c',
+    'host/x86/flags.c',
+    'host/x86/layout.c',
+    'host/x86/operands.c',
+    'host/x86/reals.c',
+    'host/x86/runtime.c',
+    'host/x86/translator.c',
+  )
+else
+  host_sources = files('host/absent.c')
+endif
+host_library = static_library('host', host_sources, link_with: vax_library, dependencies: base)
+
+# Everything that assembles and runs VAX code, and knows nothing of ML.
+vax = declare_dependency(link_with: [host_library, vax_library],
+  compile_args: '-DHAS_TRANSLATOR=@0@'.format(has_translator.to_int()),
+  dependencies: [base, meson.get_compiler('c').find_library('m', required: false)])
