@@ -1,5 +1,8 @@
 fixtures = declare_dependency(
   compile_args: '-DFIXTURES="@0@"'.format(meson.current_source_dir() / 'fixtures'))
+# Compares the engines that run VAX code with each other and with SIMH.
+vax_testing = declare_dependency(dependencies: vax,
+  link_with: static_library('vax_testing', 'vax/batch.c', 'vax/simh.c', dependencies: vax))
 
 # unit/NAME_test.c, and the libraries that it links.
 unit_tests = {
@@ -7,6 +10,10 @@ unit_tests = {
   'image': [fam, fixtures],
   'numbers': [fam],
   'verifier': [fam],
+  'vax_assembler': [vax_testing],
+  'vax_host': [vax_testing],
+  'vax_instructions': [vax_testing],
+  'vax_sequences': [vax_testing],
 }
 
 foreach name, libraries : unit_tests
