@@ -1,0 +1,61 @@
+"""Checks that all engines agree on random programs, and saves a shrunken copy of any that fails."""
+import argparse
+import multiprocessing
+import sys
+import time
+from pathlib import Path
+
+from tests.runner.common import ROOT
+
+from .driver import Driver, Fault, batches
+from .generator import PRELUDE, generate
+
+
+def parse_arguments() -> argparse.Namespace:
+    parser = argparse.ArgumentParser(prog="./dev random", description=__doc__)
+    parser.add_argument("--count", type=int, default=10000, help="programs to try (default 10000)")
+    parser.add_argument("--seed", type=int, default=0, help="the first program's seed")
+    parser.add_argument("--jobs", type=int, help="cores to use (default: all)")
+    parser.add_argument("--only", default="", metavar="OPTIONS",
+                        help="one configuration, such as --only='--engine=jit --jit-threshold=1'")
+    parser.add_argument("--max-faults", type=int, default=5, help="when to give up (default 5)")
+    parser.add_argument("--print", action="store_true", help="print the seed's program and stop")
+    parser.add_argument("--build", type=Path, default=ROOT / "build",
+                        help="the folder of ml; failing programs go to its random/")
+    return parser.parse_args()
+
+
+def save(fault: Fault, folder: Path) -> None:
+    folder.mkdir(exist_ok=True)
+    path = folder / f"{fault.seed}.ml"
+    path.write_text(fault.source)
+    print(f"FAIL ml {fault.options} {path}\n{fault.description}", flush=True)
+
+
+def main() -> int:
+    arguments = parse_arguments()
+    if arguments.print:
+        print(PRELUDE, generate(arguments.seed), sep="\n", end="")
+        return 0
+    driver = Driver(arguments.build / "ml", arguments.only)
+    work = list(batches(arguments.seed, arguments.count))
+    passed = failed = 0
+    last_report = time.monotonic()
+    with multiprocessing.Pool(arguments.jobs) as pool:
+        for seeds, fault in zip(work, pool.imap(driver.check, work)):
+            if fault:
+                failed += 1
+                save(fault, arguments.build / "random")
+            else:
+                passed += len(seeds)
+            if failed >= arguments.max_faults:
+                break
+            if time.monotonic() > last_report + 10:
+                last_report = time.monotonic()
+                print(f"{passed} of {arguments.count} agree", file=sys.stderr)
+    print(f"{passed} passed, {failed} failed")
+    return 1 if failed else 0
+
+
+if __name__ == "__main__":
+    sys.exit(main())

@@ -1,0 +1,113 @@
+"""Runs random programs under each configuration, and compares them with the plainest one."""
+import subprocess
+from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import zip_longest
+from pathlib import Path
+from tempfile import NamedTemporaryFile
+
+from .generator import PRELUDE, generate
+from .reducer import reduce
+from .tree import Node
+
+REFERENCE = "--engine=interp --no-optimise"
+# Every batch runs under one configuration from each row, and successive batches take turns.
+CONFIGURATIONS = [
+    ["--engine=interp", "--engine=interp --gc-stress"],
+    ["--engine=jit --jit-threshold=1", "--engine=jit --jit-threshold=2"],
+    ["--engine=jit --jit-threshold=3", "--engine=jit --jit-threshold=7",
+     "--engine=jit --jit-threshold=20", "--engine=jit",
+     "--engine=jit --jit-threshold=2 --no-optimise"],
+    ["--engine=vaxsim --jit-threshold=1", "--engine=vaxsim --jit-threshold=4",
+     "--engine=vaxsim --jit-threshold=11"],
+    ["--engine=jit --jit-threshold=1 --gc-stress", "--engine=jit --jit-threshold=5 --gc-stress",
+     "--engine=vaxsim --jit-threshold=2 --gc-stress"],
+]
+BATCH_SIZE = 25  # programs to a process
+TIMED_OUT = 124
+
+
+@dataclass(frozen=True)
+class Result:
+    status: int
+    output: str
+    errors: str
+
+    def agrees_with(self, other: "Result") -> bool:
+        return (self.status, self.output) == (other.status, other.output)
+
+    def __str__(self) -> str:
+        return f"status {self.status}\n{self.output[-300:]}{self.errors[-1500:]}"
+
+
+@dataclass(frozen=True)
+class Fault:
+    seed: int
+    options: str
+    source: str
+    description: str
+
+
+@dataclass(frozen=True)
+class Driver:
+    ml: Path
+    only: str = ""  # the one configuration to try, if any
+    reduce_seconds: float = 60
+    time_limit: float = 60
+
+    def run(self, source: str, options: str, time_limit: float) -> Result:
+        with NamedTemporaryFile("w", suffix=".ml") as file:
+            print(PRELUDE, source, sep="\n", file=file, flush=True)
+            try:
+                done = subprocess.run([str(self.ml), *options.split(), file.name], text=True,
+                                      errors="replace", stdin=subprocess.DEVNULL,
+                                      capture_output=True, timeout=time_limit, check=False)
+            except subprocess.TimeoutExpired:
+                return Result(TIMED_OUT, "", f"no end after {time_limit} s")
+        return Result(done.returncode, done.stdout, done.stderr)
+
+    def shows_fault(self, source: str, options: str) -> bool:
+        limit = self.time_limit / 10
+        reference = self.run(source, REFERENCE, limit)
+        if options == REFERENCE:
+            return reference.status not in (0, 1)
+        return reference.status == 0 and not self.run(source, options, limit).agrees_with(reference)
+
+    def explain(self, programs: dict[int, Node], options: str, suspect: int) -> Fault:
+        """Narrows a batch to one program, unless its fault needs several, and shrinks that."""
+        seed, program = suspect, Node(None, *programs.values())
+        for candidate in sorted(programs, key=lambda other: other != suspect):
+            source = str(programs[candidate])
+            if (self.run(source, options, self.time_limit).status != 0
+                    or self.shows_fault(source, options)):
+                seed, program = candidate, programs[candidate]
+                break
+        if self.shows_fault(str(program), options):
+            reduce(program, lambda source: self.shows_fault(source, options), self.reduce_seconds)
+        results = [f"{each}: {self.run(str(program), each, self.time_limit)}"
+                   for each in dict.fromkeys([REFERENCE, options])]
+        return Fault(seed, options, f"{PRELUDE}\n{program}", "\n".join(results))
+
+    def check(self, seeds: range) -> Fault | None:
+        """The first fault in a batch. A batch smaller than usual tries every configuration."""
+        programs = {seed: generate(seed) for seed in seeds}
+        source = "".join(map(str, programs.values()))
+        reference = self.run(source, REFERENCE, self.time_limit)
+        if reference.status != 0:
+            return self.explain(programs, REFERENCE, seeds[0])
+        turn = seeds[0] // BATCH_SIZE
+        chosen = [options for row in CONFIGURATIONS
+                  for options in (row if len(seeds) < BATCH_SIZE else [row[turn % len(row)]])]
+        for options in [self.only] if self.only else chosen:
+            result = self.run(source, options, self.time_limit)
+            if not result.agrees_with(reference):
+                lines = zip_longest(reference.output.splitlines(), result.output.splitlines())
+                differing = (int(ours.split()[0]) for ours, theirs in lines
+                             if ours and ours != theirs)
+                return self.explain(programs, options, next(differing, seeds[0]))
+        return None
+
+
+def batches(first_seed: int, count: int) -> Iterator[range]:
+    end = first_seed + count
+    return (range(seed, min(seed + BATCH_SIZE, end)) for seed in range(first_seed, end, BATCH_SIZE))
