@@ -10,4 +10,9 @@ subdir('lib')
 subdir('gc')
 subdir('fam')
 subdir('jit')
+subdir('frontend')
+
+executable('ml', 'frontend/cli/ml.c', dependencies: [cli, frontend], install: true)
+executable('famrun', 'frontend/cli/famrun.c', dependencies: cli, install: true)
+
 subdir('tests')

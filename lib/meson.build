@@ -8,3 +8,5 @@ base_library = static_library('base',
   ),
   include_directories: root)
 base = declare_dependency(link_with: base_library, include_directories: root)
+
+subdir('ml')

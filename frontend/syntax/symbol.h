@@ -38,6 +38,9 @@ Symbol *symbol_named(SymbolTable *table, const char *text);
 // A name that no program can spell. The library defines it as `hidden_NAME`, for derived forms.
 Symbol *symbol_hidden(SymbolTable *table, const char *text);
 bool symbol_is_hidden(const Symbol *symbol);
+// The text for messages, in which a hidden name looks like a plain one.
+const char *symbol_spelling(const Symbol *symbol);
+Symbol *symbol_of_number(SymbolTable *table, uint32_t number);
 void symbol_table_free(SymbolTable *table);
 
 #endif

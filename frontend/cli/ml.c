@@ -1,0 +1,190 @@
+// The command `ml`: the top level, scripts, and the compiler.
+#include "fam/image/image.h"
+#include "frontend/cli/process.h"
+#include "frontend/toplevel/input.h"
+#include "frontend/toplevel/session.h"
+
+#include <sys/resource.h>
+#include <sys/stat.h>
+
+static const char USAGE[] =
+    "Usage: ml [OPTION...]                 the top level\n"
+    "       ml [OPTION...] FILE [ARG...]   run a script\n"
+    "       ml [OPTION...] -e TEXT         answer the phrases in TEXT\n"
+    "       ml -c FILE [-o OUT.fam]        compile a program, for famrun\n"
+    "\n"
+    "  --dialect=NAME      unix, sml83, lcf, mlpolyr or miniml; by default that of the\n"
+    "                      extension (.ml .sml83 .lcf .mlpr .mml), or else unix\n";
+
+typedef struct {
+    RunOptions run;
+    const Dialect *dialect;
+    const char *file, *text, *output;
+    bool compiles;
+} Request;
+
+static const Dialect *read_dialect(const CommandLine *line, const char *name) {
+    const Dialect *dialect = dialect_named(name);
+    if (dialect == NULL) {
+        char known[128] = "";
+        for (size_t i = 0, length = 0; dialects[i] != NULL; i++, length = strlen(known)) {
+            snprintf(known + length, sizeof known - length, "%s%s", i ? ", " : "",
+                     dialects[i]->name);
+        }
+        usage_error(line, "there is no dialect '%s': choose from %s", name, known);
+    }
+    return dialect;
+}
+
+static void read_options(CommandLine *line, Request *request) {
+    while (at_option(line)) {
+        const char *value;
+        if ((value = take_value(line, "--dialect")) != NULL) {
+            request->dialect = read_dialect(line, value);
+        } else if ((value = take_value(line, "-e")) != NULL) {
+            if (request->text != NULL) {
+                usage_error(line, "-e may be given only once");
+            }
+            request->text = value;
+        } else if ((value = take_value(line, "-o")) != NULL) {
+            request->output = value;
+        } else if (take_flag(line, "-c")) {
+            request->compiles = true;
+        } else {
+            take_run_option(line, &request->run);
+        }
+    }
+}
+
+// A script's own arguments are left on the line.
+static Request read_request(CommandLine *line) {
+    Request request = {0};
+    read_options(line, &request);
+    if (request.text == NULL && *line->next != NULL) {
+        request.file = *line->next++;
+    }
+    if (request.compiles) {
+        read_options(line, &request);
+        if (request.file == NULL || request.text != NULL || *line->next != NULL) {
+            usage_error(line, "-c takes one source file");
+        }
+    } else if (request.output != NULL) {
+        usage_error(line, "-o goes with -c");
+    }
+    if (request.dialect == NULL) {
+        request.dialect = dialect_of_file(request.file ? request.file : "");
+    }
+    return request;
+}
+
+// The front end recurses on the nesting of a phrase, so it asks for the stack that needs.
+static uint32_t make_room_for_nesting(void) {
+    enum { SPARE_LEVELS = 32 };
+    const rlim_t wanted = (rlim_t)(MAX_NESTING + SPARE_LEVELS) * STACK_PER_LEVEL;
+    struct rlimit limit;
+    getrlimit(RLIMIT_STACK, &limit);
+    struct rlimit raised = {MIN(wanted, limit.rlim_max), limit.rlim_max};
+    if (limit.rlim_cur < wanted && setrlimit(RLIMIT_STACK, &raised) == 0) {
+        limit = raised;
+    }
+    rlim_t levels = MIN(limit.rlim_cur, wanted) / STACK_PER_LEVEL;
+    return (uint32_t)MAX(levels, 2 * SPARE_LEVELS) - SPARE_LEVELS;
+}
+
+static SessionOptions session_options(const Request *request) {
+    const bool *listings = request->run.listings;
+    SessionMode mode = request->file ? SESSION_SCRIPT : SESSION_TOP_LEVEL;
+    return (SessionOptions){
+        .dialect = request->dialect,
+        .mode = request->compiles ? SESSION_COMPILE : mode,
+        .optimise = !request->run.machine.plain_steps,
+        .dumps = (listings[LIST_AST] ? DUMP_AST : 0) | (listings[LIST_TYPES] ? DUMP_TYPES : 0) |
+                 (listings[LIST_MATCH] ? DUMP_MATCH : 0) | (listings[LIST_FAM] ? DUMP_FAM : 0),
+        .max_nesting = make_room_for_nesting(),
+    };
+}
+
+static bool is_same_file(const char *first, const char *second) {
+    struct stat one, other;
+    return stat(first, &one) == 0 && stat(second, &other) == 0 && one.st_dev == other.st_dev &&
+           one.st_ino == other.st_ino;
+}
+
+// Without -o, the image goes beside its source.
+static int write_image(const Request *request, Session *session) {
+    Text path = {0}, problem = {0};
+    if (request->output != NULL) {
+        text_append(&path, request->output);
+    } else {
+        const char *dot = strrchr(request->file, '.');
+        size_t stem =
+            dot && !strchr(dot, '/') ? (size_t)(dot - request->file) : strlen(request->file);
+        text_format(&path, "%.*s.fam", (int)stem, request->file);
+    }
+    bool written = false;
+    if (is_same_file(request->file, text_string(&path))) {
+        text_append(&problem, "it is the source file");
+    } else {
+        written =
+            image_write_program(text_string(&path), session->units.items, session->units.count,
+                                system_modules(session->machine->system), &problem);
+    }
+    if (!written) {
+        fprintf(stderr, "ml: error: cannot write %s: %s\n", text_string(&path),
+                text_string(&problem));
+    }
+    text_free(&path);
+    text_free(&problem);
+    return written ? STATUS_SUCCESS : STATUS_BAD_INPUT;
+}
+
+// Mistakes made at a keyboard do not count against the exit status.
+static int run_top_level(Session *session) {
+    const Dialect *dialect = session->options.dialect;
+    StandardInput input = standard_input(session->machine->system, dialect);
+    if (input.is_terminal) {
+        printf("Fam ML %s: %s. End each phrase with \"%s\", and leave with Ctrl-D.\n\n",
+               FAM_VERSION, dialect->title, dialect->syntax->terminator);
+    }
+    Source source = source_of_reader("stdin", &input.reader);
+    session_run(session, &source);
+    source_free(&source);
+    return session->has_failed && !input.is_terminal ? STATUS_FAILURE : STATUS_SUCCESS;
+}
+
+static int run_session(const Request *request, Machine *machine, Source *source) {
+    SessionOptions options = session_options(request);
+    Session *session = session_create(machine, &options);
+    if (session == NULL) {
+        return STATUS_FAILURE;
+    }
+    int status;
+    if (source->name == NULL) {
+        status = run_top_level(session);
+    } else if (!session_run(session, source) || session->has_failed) {
+        status = STATUS_FAILURE;
+    } else {
+        status = request->compiles ? write_image(request, session) : STATUS_SUCCESS;
+    }
+    session_destroy(session);
+    return status;
+}
+
+int main(int argc, char **argv) {
+    CommandLine line = {"ml", USAGE, argv + (argc > 0)};
+    Request request = read_request(&line);
+    Source source = {0};
+    Text problem = {0};
+    if (request.text != NULL) {
+        source = source_of_text("-e", request.text, strlen(request.text));
+    } else if (request.file != NULL && !source_read_file(&source, request.file, &problem)) {
+        fprintf(stderr, "ml: error: cannot read %s: %s\n", request.file, text_string(&problem));
+        text_free(&problem);
+        return STATUS_BAD_INPUT;
+    }
+    Process process;
+    process_start(&process, &request.run, &line, request.file ? request.file : "ml");
+    int status = run_session(&request, process.machine, &source);
+    source_free(&source);
+    return process_finish(&process, status);
+}

@@ -1,0 +1,19 @@
+// The machine of a whole process: how `ml` and `famrun` start it, interrupt it and end it.
+#ifndef FRONTEND_CLI_PROCESS_H
+#define FRONTEND_CLI_PROCESS_H
+
+#include "frontend/cli/options.h"
+
+typedef struct {
+    const RunOptions *options;
+    Machine *machine;
+} Process;
+
+// What is left on the command line becomes the arguments of the ML program called `name`. Ends the
+// process if there is no memory for a machine.
+void process_start(Process *process, const RunOptions *options, const CommandLine *line,
+                   const char *name);
+// Returns the exit status.
+int process_finish(Process *process, int status);
+
+#endif

@@ -1,0 +1,28 @@
+#include "frontend/dialects/dialect.h"
+
+#include "frontend/dialects/unix/unix.h"
+
+// clang-format off
+const Dialect *const dialects[] = {
+    &unix_dialect,
+    NULL,
+};
+// clang-format on
+
+const Dialect *dialect_named(const char *name) {
+    const Dialect *const *dialect = dialects;
+    while (*dialect != NULL && strcmp((*dialect)->name, name) != 0) {
+        dialect++;
+    }
+    return *dialect;
+}
+
+const Dialect *dialect_of_file(const char *path) {
+    const char *extension = strrchr(path, '.');
+    for (const Dialect *const *dialect = dialects; extension && *dialect; dialect++) {
+        if (strcmp((*dialect)->extension, extension) == 0) {
+            return *dialect;
+        }
+    }
+    return dialects[0];
+}

@@ -1,0 +1,45 @@
+// A dialect is a syntax, a way of answering, a library in ML and a few typing policies. Nothing
+// outside its folder knows its name, but for the list in dialect.c.
+#ifndef FRONTEND_DIALECTS_DIALECT_H
+#define FRONTEND_DIALECTS_DIALECT_H
+
+#include "frontend/dialects/printer.h"
+#include "frontend/syntax/parser.h"
+#include "frontend/types/checker.h"
+
+// A file under lib/ml, which may be in another dialect's syntax. It holds only declarations. One
+// named `hidden_NAME` ends up as symbol_hidden("NAME"), for the parser's derived forms.
+typedef struct {
+    const char *path;
+    const Syntax *syntax;
+} LibraryFile;
+
+// Changes a built-in or library name once the library has been read. `to` is NULL to remove it.
+typedef struct {
+    NameSpace space;
+    const char *from, *to;
+} Renaming;
+
+typedef struct {
+    const char *name;      // for --dialect
+    const char *title;     // for the banner
+    const char *extension; // with its dot
+    const char *prompt, *continuation_prompt;
+    const Syntax *syntax;
+    const Style *style;
+    Policies policies;
+    const char *match_failure, *bind_failure;
+    const LibraryFile *library; // ends with a zeroed one
+    const Renaming *renamings;  // likewise
+    bool scripts_answer;        // a script prints its answers too
+} Dialect;
+
+// Ends with NULL. The first is the default.
+extern const Dialect *const dialects[];
+
+// NULL if there is none of that name.
+const Dialect *dialect_named(const char *name);
+// By extension, or else the default.
+const Dialect *dialect_of_file(const char *path);
+
+#endif

@@ -1,0 +1,299 @@
+#include "frontend/dialects/printer.h"
+
+#include "fam/prims/numbers.h"
+
+enum {
+    MAX_DEPTH = 200,
+    BRIEF_DEPTH = 30,
+    MAX_LENGTH = 100000,
+    BRIEF_LENGTH = 2000,
+    FIRST_PRINTABLE_CODE = 0xA0,
+};
+
+// What the parameters of a datatype stand for: the arguments of `applied`, read in `outer`.
+typedef struct Instance {
+    const Type *applied;
+    const struct Instance *outer;
+} Instance;
+
+typedef struct {
+    Value value;
+    Type *type;
+    const Instance *instance;
+} Typed;
+
+typedef enum { AT_TOP, INSIDE, AS_OPERAND, AS_ARGUMENT } Place;
+
+// Nothing is allocated in the heap while printing, so values stay put.
+typedef struct {
+    Text *text;
+    const Style *style;
+    Types *types;
+    Base base;
+    size_t end; // of the text that may be written
+    int max_depth, depth;
+    Value enclosing[MAX_DEPTH]; // the values being printed, outermost first
+} Walk;
+
+static Typed resolve_typed(Walk *walk, Typed typed) {
+    for (;;) {
+        typed.type = resolve(typed.type);
+        if (typed.type->kind == TYPE_RECORD) {
+            typed.type = flatten_record(walk->types, typed.type);
+        }
+        if (typed.type->kind != TYPE_VARIABLE || typed.instance == NULL) {
+            return typed;
+        }
+        const Type *applied = typed.instance->applied;
+        uint32_t i = 0;
+        while (applied->constructor->parameters[i] != typed.type) {
+            i++;
+        }
+        typed = (Typed){typed.value, applied->arguments[i], typed.instance->outer};
+    }
+}
+
+static Value field_of(const Walk *walk, Value object, uint32_t index) {
+    return object_fields(walk->base, object)[index];
+}
+
+// Says so in the text, if there is no room for more.
+static bool is_cut(Walk *walk) {
+    bool full = walk->text->length > walk->end || walk->depth == walk->max_depth;
+    text_append(walk->text, full ? "..." : "");
+    return full;
+}
+
+static void print_string(Walk *walk, Value string) {
+    const char *bytes = string_bytes(walk->base, string);
+    size_t length = object_length(walk->base, string), i = 0;
+    text_append_char(walk->text, walk->style->quote);
+    while (i < length && walk->text->length <= walk->end) {
+        uint32_t code;
+        size_t size = utf8_decode(bytes + i, length - i, &code);
+        if (size > 0 && code >= FIRST_PRINTABLE_CODE) {
+            text_append_bytes(walk->text, bytes + i, size);
+            i += size;
+        } else {
+            walk->style->string_byte(walk->text, (uint8_t)bytes[i++]);
+        }
+    }
+    text_format(walk->text, "%c%s", walk->style->quote, i < length ? "..." : "");
+}
+
+static void print_typed(Walk *walk, Typed typed, Place place);
+
+static Typed part_of(const Walk *walk, Typed record, uint32_t index) {
+    return (Typed){field_of(walk, record.value, index), record.type->arguments[index],
+                   record.instance};
+}
+
+static bool is_pair(Typed typed) {
+    return is_tuple(typed.type) && typed.type->count == 2;
+}
+
+static void print_tuple(Walk *walk, Typed tuple, Place place) {
+    bool bare = place == AT_TOP && walk->style->bare_tuples && tuple.type->count > 0;
+    text_append(walk->text, bare ? "" : "(");
+    for (uint32_t i = 0; i < tuple.type->count && !is_cut(walk);) {
+        Typed part = resolve_typed(walk, part_of(walk, tuple, i++));
+        if (walk->style->nested_pairs && i == tuple.type->count && is_pair(part)) {
+            tuple = part;
+            i = 0;
+        } else {
+            print_typed(walk, part, INSIDE);
+            text_append(walk->text, i < tuple.type->count ? walk->style->tuple_separator : "");
+        }
+    }
+    text_append(walk->text, bare ? "" : ")");
+}
+
+static void print_record(Walk *walk, Typed record) {
+    text_append(walk->text, "{");
+    for (uint32_t i = 0; i < record.type->count && !is_cut(walk); i++) {
+        Label label = record.type->labels[i];
+        Typed part = part_of(walk, record, i);
+        part.value = label.is_mutable ? field_of(walk, part.value, 0) : part.value;
+        text_format(walk->text, "%s%s", label.name->text, label.is_mutable ? ":=" : "=");
+        print_typed(walk, part, INSIDE);
+        text_append(walk->text, i + 1 < record.type->count ? walk->style->tuple_separator : "");
+    }
+    text_append(walk->text, "}");
+}
+
+static void print_list(Walk *walk, Typed list) {
+    text_append(walk->text, "[");
+    for (Value cell = list.value; cell != VALUE_NIL && !is_cut(walk);) {
+        print_typed(walk, (Typed){field_of(walk, cell, 0), list.type->arguments[0], list.instance},
+                    INSIDE);
+        cell = field_of(walk, cell, 1);
+        text_append(walk->text, cell != VALUE_NIL ? walk->style->list_separator : "");
+    }
+    text_append(walk->text, "]");
+}
+
+static const Constructor *constructor_of(const Walk *walk, Typed typed) {
+    const TypeConstructor *datatype = typed.type->constructor;
+    const Constructor *constructor = datatype->constructors;
+    if (datatype->constructor_count > 1) {
+        bool is_constant = is_small(typed.value);
+        uint32_t tag =
+            is_constant ? (uint32_t)small_number(typed.value) : object_tag(walk->base, typed.value);
+        while (constructor->tag != tag || (constructor->argument == NULL) != is_constant) {
+            constructor++;
+        }
+    }
+    return constructor;
+}
+
+static bool is_applied(Walk *walk, Typed typed) {
+    const Type *type = typed.type;
+    return type->kind == TYPE_NAMED && type->constructor->constructor_count > 0 &&
+           type->constructor->sealed_at == 0 && !is_builtin(walk->types, type, BUILTIN_LIST) &&
+           constructor_of(walk, typed)->argument != NULL;
+}
+
+static void print_construction(Walk *walk, Typed typed, Place place) {
+    const Constructor *constructor = constructor_of(walk, typed);
+    const char *name = symbol_spelling(constructor->name);
+    if (constructor->argument == NULL) {
+        text_append(walk->text, name);
+        return;
+    }
+    Instance instance = {typed.type, typed.instance};
+    bool is_boxed = constructor->representation == REPRESENT_REF || constructor->width == 1;
+    Value inner = is_boxed ? field_of(walk, typed.value, 0) : typed.value;
+    Typed argument = resolve_typed(walk, (Typed){inner, constructor->argument, &instance});
+    bool is_infix = constructor->name->fixity.kind != FIXITY_NONFIX && is_pair(argument);
+    bool bracketed = place == AS_ARGUMENT || (place == AS_OPERAND && is_infix);
+    text_append(walk->text, bracketed ? "(" : "");
+    if (is_infix) {
+        print_typed(walk, part_of(walk, argument, 0), AS_OPERAND);
+        text_format(walk->text, " %s ", name);
+        print_typed(walk, part_of(walk, argument, 1), AS_OPERAND);
+    } else {
+        bool opens = is_tuple(argument.type) || is_applied(walk, argument);
+        text_format(walk->text, "%s%s", name, opens ? walk->style->before_bracket : " ");
+        print_typed(walk, argument, AS_ARGUMENT);
+    }
+    text_append(walk->text, bracketed ? ")" : "");
+}
+
+// A cycle must pass through a reference or a mutable field.
+static bool closes_cycle(const Walk *walk, Typed typed) {
+    if (!is_builtin(walk->types, typed.type, BUILTIN_REF)) {
+        return false;
+    }
+    for (int i = 0; i < walk->depth; i++) {
+        if (walk->enclosing[i] == typed.value) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static void print_form(Walk *walk, Typed typed, Place place) {
+    const Type *type = typed.type;
+    if (type->kind == TYPE_FUNCTION) {
+        text_append(walk->text, walk->style->function);
+    } else if (is_tuple(type)) {
+        print_tuple(walk, typed, place);
+    } else if (type->kind == TYPE_RECORD && type->rest == NULL) {
+        print_record(walk, typed);
+    } else if (type->kind != TYPE_NAMED || type->constructor->sealed_at != 0) {
+        text_append(walk->text, "-");
+    } else if (is_builtin(walk->types, type, BUILTIN_INT)) {
+        bool fits = format_integer(walk->text, walk->base, typed.value, walk->style->minus);
+        text_append(walk->text, fits ? "" : "...");
+    } else if (is_builtin(walk->types, type, BUILTIN_REAL)) {
+        format_real(walk->text, real_number(walk->base, typed.value), walk->style->minus);
+    } else if (is_builtin(walk->types, type, BUILTIN_STRING)) {
+        print_string(walk, typed.value);
+    } else if (is_builtin(walk->types, type, BUILTIN_LIST)) {
+        print_list(walk, typed);
+    } else {
+        print_construction(walk, typed, place);
+    }
+}
+
+static void print_typed(Walk *walk, Typed typed, Place place) {
+    typed = resolve_typed(walk, typed);
+    if (closes_cycle(walk, typed)) {
+        text_append(walk->text, place == AS_ARGUMENT ? "(...)" : "...");
+    } else if (!is_cut(walk)) {
+        bool is_reference = is_builtin(walk->types, typed.type, BUILTIN_REF);
+        walk->enclosing[walk->depth++] = is_reference ? typed.value : NO_VALUE;
+        print_form(walk, typed, place);
+        walk->depth--;
+    }
+}
+
+void print_variable_value(Printer *printer, const Variable *variable) {
+    bool is_function = resolve(variable->type)->kind == TYPE_FUNCTION;
+    if (is_function || variable->indices != NULL) {
+        text_append(printer->text, is_function ? printer->style->function : "-");
+        return;
+    }
+    Walk walk = {.text = printer->text,
+                 .style = printer->style,
+                 .types = printer->types.types,
+                 .base = printer->machine->base,
+                 .end = printer->text->length + (printer->is_brief ? BRIEF_LENGTH : MAX_LENGTH),
+                 .max_depth = printer->is_brief ? BRIEF_DEPTH : MAX_DEPTH};
+    Value value = machine_global(printer->machine, (uint32_t)variable->global);
+    value = variable->is_assignable ? field_of(&walk, value, 0) : value;
+    print_typed(&walk, (Typed){value, variable->type, NULL}, AT_TOP);
+}
+
+void print_type_definition(Printer *printer, const TypeConstructor *type, const char *defines) {
+    print_type_head(&printer->types, type);
+    if (type->sealed_at != 0) {
+        return;
+    }
+    if (type->expansion != NULL) {
+        text_append(printer->text, defines);
+        print_type(&printer->types, type->expansion);
+    }
+    for (uint32_t i = 0; i < type->constructor_count; i++) {
+        const Constructor *constructor = &type->constructors[i];
+        text_format(printer->text, "%s%s", i == 0 ? defines : " | ", constructor->name->text);
+        if (constructor->argument != NULL) {
+            text_append(printer->text, " of ");
+            print_type(&printer->types, constructor->argument);
+        }
+    }
+}
+
+// The length of the next piece that must stay on one line; sets the columns it takes.
+static size_t next_piece(const char *line, char quote, size_t *columns) {
+    size_t length = 0;
+    *columns = 0;
+    for (bool in_string = false; line[length] != '\0';) {
+        char c = line[length++];
+        *columns += (c & 0xC0) != 0x80;
+        if (in_string && c == '\\' && line[length] != '\0') {
+            length++;
+            ++*columns;
+        }
+        in_string ^= c == quote;
+        if (!in_string && (c == ' ' || c == ',') && line[length] != ' ') {
+            break;
+        }
+    }
+    return length;
+}
+
+void wrap_line(Text *out, const char *line, size_t width, char quote) {
+    static const char indent[] = "    ";
+    for (size_t column = 0, columns; *line != '\0';) {
+        size_t length = next_piece(line, quote, &columns);
+        if (column > strlen(indent) && column + columns > width) {
+            text_truncate(out, out->length - (out->bytes[out->length - 1] == ' '));
+            text_format(out, "\n%s", indent);
+            column = strlen(indent);
+        }
+        text_append_bytes(out, line, length);
+        line += length;
+        column += columns;
+    }
+}

@@ -1,0 +1,51 @@
+// Values as text, guided by their types and in a dialect's style. A huge, deep or cyclic value is
+// cut short with "...", which also bounds the printer's recursion.
+#ifndef FRONTEND_DIALECTS_PRINTER_H
+#define FRONTEND_DIALECTS_PRINTER_H
+
+#include "fam/machine.h"
+#include "frontend/types/print_type.h"
+#include "frontend/types/scope.h"
+
+typedef struct Printer Printer;
+
+typedef enum {
+    ANSWER_EXPRESSION, // the binding of `it`
+    ANSWER_FIRST,      // of a declaration's bindings
+    ANSWER_FURTHER,
+} AnswerPlace;
+
+typedef struct {
+    TypeStyle types;
+    const char *list_separator, *tuple_separator;
+    const char *function;       // shown for any function
+    const char *before_bracket; // between a constructor and a bracketed argument
+    const char *failure;        // before the name of an uncaught exception
+    char minus, quote;
+    bool bare_tuples;  // one that is inside nothing has no parentheses
+    bool nested_pairs; // (a, (b, c)) is shown as (a, b, c)
+    bool blank_line;   // follows each answer
+    // Appends one byte of a string. Characters of UTF-8 are shown as they are, and do not come
+    // here.
+    void (*string_byte)(Text *text, uint8_t byte);
+    // Appends the line for a binding, without its newline; or nothing.
+    void (*answer)(Printer *printer, const Binding *binding, AnswerPlace place);
+} Style;
+
+struct Printer {
+    Text *text;
+    TypePrinter types;
+    const Style *style;
+    const Machine *machine;
+    bool is_brief; // for a terminal
+};
+
+// The value of a variable that has a global, or that is a function.
+void print_variable_value(Printer *printer, const Variable *variable);
+// `'a t == c of 'a | d`, with `defines` between its sides; only the left side if it is abstract.
+void print_type_definition(Printer *printer, const TypeConstructor *type, const char *defines);
+
+// Breaks a line, outside strings, so that it fits the width. Later lines are indented.
+void wrap_line(Text *out, const char *line, size_t width, char quote);
+
+#endif

@@ -1,0 +1,11 @@
+// ML under Unix, Cardelli's dialect of 1983.
+#ifndef FRONTEND_DIALECTS_UNIX_UNIX_H
+#define FRONTEND_DIALECTS_UNIX_UNIX_H
+
+#include "frontend/dialects/dialect.h"
+
+// Other dialects may write their libraries in this syntax.
+extern const Syntax unix_syntax;
+extern const Dialect unix_dialect;
+
+#endif

@@ -1,0 +1,48 @@
+subdir('compile')
+
+frontend_sources = files(
+  'dialects/dialect.c',
+  'dialects/printer.c',
+  'dialects/unix/parser.c',
+  'dialects/unix/unix.c',
+  'syntax/build.c',
+  'syntax/diagnostic.c',
+  'syntax/escapes.c',
+  'syntax/grammar.c',
+  'syntax/infix.c',
+  'syntax/lexer.c',
+  'syntax/lexicon.c',
+  'syntax/parser.c',
+  'syntax/print_tree.c',
+  'syntax/source.c',
+  'syntax/symbol.c',
+  'toplevel/answers.c',
+  'toplevel/guess.c',
+  'toplevel/input.c',
+  'toplevel/library.c',
+  'toplevel/session.c',
+  'types/checker.c',
+  'types/coverage.c',
+  'types/datatypes.c',
+  'types/declarations.c',
+  'types/expressions.c',
+  'types/intrinsics.c',
+  'types/mismatch.c',
+  'types/patterns.c',
+  'types/print_type.c',
+  'types/records.c',
+  'types/scope.c',
+  'types/type.c',
+  'types/unify.c',
+  'types/values.c',
+)
+
+frontend_library = static_library('frontend', frontend_sources, dependencies: [compile, ml_library])
+frontend = declare_dependency(link_with: frontend_library, dependencies: [compile, ml_library])
+
+# What the two commands share. They are defined at the root, so that they are built there.
+version = declare_dependency(compile_args: '-DFAM_VERSION="@0@"'.format(meson.project_version()))
+cli_dependencies = [fam, version]
+cli = declare_dependency(
+  link_with: static_library('cli', 'cli/options.c', 'cli/process.c', dependencies: cli_dependencies),
+  dependencies: cli_dependencies)

@@ -1,0 +1,169 @@
+#include "frontend/syntax/diagnostic.h"
+
+#include <ctype.h>
+
+enum { QUOTE_LENGTH = 64, EXCERPT_BEFORE = 80, EXCERPT_AFTER = 80, MAX_SPELLING = 64 };
+
+typedef struct {
+    const char *word;
+    const char *colour;
+} Severity;
+
+static const char BOLD[] = "\033[1m", PLAIN[] = "\033[0m";
+static const Severity ERROR = {"error", "\033[1;31m"}, WARNING = {"warning", "\033[1;35m"};
+
+// The bytes in the character that starts here. What is not UTF-8 is taken for Latin-1.
+static size_t character_size(const char *at, const char *end) {
+    uint32_t code;
+    size_t size = utf8_decode(at, (size_t)(end - at), &code);
+    return size > 0 ? size : 1;
+}
+
+static const char *character_start(const char *at, const char *earliest) {
+    for (int i = 0; i < 3 && at > earliest && (*at & 0xC0) == 0x80; i++) {
+        at--;
+    }
+    return at;
+}
+
+static void append_visible(Text *out, const char *from, const char *to) {
+    for (; from < to; from++) {
+        text_append_char(out, iscntrl((uint8_t)*from) && *from != '\t' ? ' ' : *from);
+    }
+}
+
+static void append_excerpt(Text *out, const char *line, const char *start, const char *end,
+                           const char *line_end, const char *colour) {
+    const char *from = line, *to = line_end;
+    if (start - line > EXCERPT_BEFORE) {
+        from = character_start(start - EXCERPT_BEFORE / 2, line);
+    }
+    if (line_end - start > EXCERPT_AFTER) {
+        to = character_start(start + EXCERPT_AFTER, start);
+    }
+    text_append(out, from > line ? "    ..." : "    ");
+    append_visible(out, from, to);
+    text_format(out, "%s\n    %s", to < line_end ? "..." : "", from > line ? "   " : "");
+    for (const char *at = from; at < start; at += character_size(at, to)) {
+        text_append_char(out, *at == '\t' ? '\t' : ' ');
+    }
+    text_format(out, "%s^", colour);
+    for (const char *at = start; at < to && (at += character_size(at, to)) < MIN(end, to);) {
+        text_append_char(out, '~');
+    }
+    text_format(out, "%s\n", *colour ? PLAIN : "");
+}
+
+static void print_diagnostic(const Reporter *reporter, const Severity *severity) {
+    const Text *source = &reporter->source->text;
+    const char *text = text_string(source), *text_end = text + source->length;
+    const char *start = text + reporter->span.start, *line = start;
+    while (line > text && line[-1] != '\n') {
+        line--;
+    }
+    const char *line_end = memchr(start, '\n', (size_t)(text_end - start));
+    size_t column = 1;
+    for (const char *at = line; at < start; at += character_size(at, start)) {
+        column++;
+    }
+    bool colour = reporter->colour;
+    Text out = {0};
+    text_format(&out, "%s%s:%u:%zu: %s%s:%s %s\n", colour ? BOLD : "", reporter->source->name,
+                reporter->span.line, column, colour ? severity->colour : "", severity->word,
+                colour ? PLAIN : "", text_string(&reporter->message));
+    append_excerpt(&out, line, start, text + reporter->span.end, line_end ? line_end : text_end,
+                   colour ? severity->colour : "");
+    system_flush(reporter->system);
+    fwrite(out.bytes, 1, out.length, stderr);
+    text_free(&out);
+}
+
+static void report(Reporter *reporter, const Severity *severity) {
+    if (reporter->system != NULL) {
+        print_diagnostic(reporter, severity);
+    }
+    text_truncate(&reporter->message, 0);
+}
+
+void fail_at(Reporter *reporter, Span span, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    text_format_list(&reporter->message, format, arguments);
+    va_end(arguments);
+    reporter->span = span;
+    longjmp(*reporter->escape, 1);
+}
+
+void report_error(Reporter *reporter) {
+    report(reporter, &ERROR);
+}
+
+void warn_at(Reporter *reporter, Span span, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    text_format_list(&reporter->message, format, arguments);
+    va_end(arguments);
+    reporter->span = span;
+    report(reporter, &WARNING);
+}
+
+void check_nesting(Reporter *reporter, uint32_t depth, Span span, const char *what) {
+    if (UNLIKELY(depth > reporter->max_nesting)) {
+        text_truncate(&reporter->message, 0);
+        fail_at(reporter, span, "This %s is nested too deeply: the limit is %u levels", what,
+                reporter->max_nesting);
+    }
+}
+
+static void append_on_one_line(Text *out, const char *from, const char *to) {
+    for (const char *at = from; at < to; at++) {
+        if ((uint8_t)*at > ' ') {
+            text_append_char(out, *at);
+        } else if (at > from && (uint8_t)at[-1] > ' ') {
+            text_append_char(out, ' ');
+        }
+    }
+}
+
+void quote_source(Reporter *reporter, Span span) {
+    const char *start = reporter->source->text.bytes + span.start;
+    size_t length = span.end - span.start;
+    if (length <= QUOTE_LENGTH) {
+        append_on_one_line(&reporter->message, start, start + length);
+    } else {
+        append_on_one_line(&reporter->message, start, character_start(start + QUOTE_LENGTH, start));
+        text_append(&reporter->message, "...");
+    }
+}
+
+void quote_source_tail(Reporter *reporter, Span span) {
+    const char *text = reporter->source->text.bytes, *start = text + span.start;
+    if (span.end - span.start > QUOTE_LENGTH) {
+        text_append(&reporter->message, "...");
+        start = character_start(text + span.end - QUOTE_LENGTH, start);
+    }
+    append_on_one_line(&reporter->message, start, text + span.end);
+}
+
+// A slip is an insertion, a deletion, a change or a swap of neighbours. Case is ignored.
+size_t spelling_distance(const char *first, const char *second, size_t limit) {
+    size_t rows = strlen(first), columns = strlen(second);
+    if (MAX(rows, columns) >= MAX_SPELLING || MAX(rows, columns) - MIN(rows, columns) > limit) {
+        return limit + 1;
+    }
+    uint8_t cost[MAX_SPELLING][MAX_SPELLING];
+    for (size_t i = 0; i <= rows; i++) {
+        for (size_t j = 0; j <= columns; j++) {
+            int best = (int)(i + j);
+            if (i > 0 && j > 0) {
+                bool differs = tolower((uint8_t)first[i - 1]) != tolower((uint8_t)second[j - 1]);
+                best = MIN(cost[i - 1][j - 1] + differs, MIN(cost[i - 1][j], cost[i][j - 1]) + 1);
+            }
+            if (i > 1 && j > 1 && first[i - 1] == second[j - 2] && first[i - 2] == second[j - 1]) {
+                best = MIN(best, cost[i - 2][j - 2] + 1);
+            }
+            cost[i][j] = (uint8_t)best;
+        }
+    }
+    return cost[rows][columns];
+}

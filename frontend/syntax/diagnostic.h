@@ -1,0 +1,50 @@
+// Errors and warnings, in the form that editors jump to:
+//
+//     prog.ml:3:5: error: the first line of the message
+//     its further lines
+//         the source line
+//         ^~~~
+//
+// A phrase reports only its first error, so an error leaves the parser or checker at once, by
+// longjmp. They keep everything in arenas and context structs, so nothing leaks.
+#ifndef FRONTEND_SYNTAX_DIAGNOSTIC_H
+#define FRONTEND_SYNTAX_DIAGNOSTIC_H
+
+#include "frontend/syntax/ast.h"
+#include "frontend/syntax/source.h"
+
+#include <setjmp.h>
+
+typedef struct {
+    const Source *source;
+    System *system; // whose output is flushed first; NULL keeps the reporter silent
+    bool colour;
+    uint32_t max_nesting; // MAX_NESTING, unless the C stack is too small for that
+    jmp_buf *escape;
+    // The error being built or reported.
+    Span span;
+    Text message;
+} Reporter;
+
+// Appends to the message, which may have been begun already, and jumps to `escape`.
+_Noreturn void fail_at(Reporter *reporter, Span span, const char *format, ...) PRINTF_LIKE(3, 4);
+// Prints the error that was jumped out with, and clears the message.
+void report_error(Reporter *reporter);
+// Appends to the message, prints it, and clears it.
+void warn_at(Reporter *reporter, Span span, const char *format, ...) PRINTF_LIKE(3, 4);
+
+// Fails if recursion has gone too deep. `what` is "phrase" or "type".
+void check_nesting(Reporter *reporter, uint32_t depth, Span span, const char *what);
+
+// Append source text to the message, on one line. If it is long, they keep its start or its end.
+void quote_source(Reporter *reporter, Span span);
+void quote_source_tail(Reporter *reporter, Span span);
+
+// How many single-character slips lie between two names; or more than `limit`.
+size_t spelling_distance(const char *first, const char *second, size_t limit);
+
+static inline Span span_join(Span first, Span last) {
+    return (Span){first.start, MAX(first.end, last.end), first.line};
+}
+
+#endif

@@ -1,0 +1,52 @@
+// The grammar that descends from Cardelli's ML to Standard ML: types, patterns, matches, and value
+// and type bindings. Dialects of that family differ here only in their punctuation.
+#ifndef FRONTEND_SYNTAX_GRAMMAR_H
+#define FRONTEND_SYNTAX_GRAMMAR_H
+
+#include "frontend/syntax/parser.h"
+
+typedef struct Grammar {
+    const char *defines;        // between the sides of a binding
+    const char *product;        // between the parts of a tuple type
+    const char *wildcard;       //
+    const char *list_separator; //
+    const char *rule_arrow;     // between a pattern and its expression
+    bool curried_clauses;       // a function of several clauses may have several arguments
+    Expression *(*expression)(Parser *parser);
+    // Further atomic forms, or NULL if none starts here. Either hook may be NULL.
+    TypeSyntax *(*other_type)(Parser *parser);
+    Pattern *(*other_pattern)(Parser *parser);
+} Grammar;
+
+TypeSyntax *parse_type(Parser *parser);
+// The parameters and name that open a type binding.
+TypeBinding parse_type_head(Parser *parser);
+
+// A name that is not infix, or any name after `op`. The symbol is NULL if neither is next.
+Name parse_prefix_name(Parser *parser);
+
+// NULL if no atomic pattern starts here.
+Pattern *parse_atomic_pattern(Parser *parser);
+// Includes bare tuples, and layered patterns if `as` is reserved.
+Pattern *parse_pattern(Parser *parser);
+
+// One or more, between separators.
+Expressions parse_separated(Parser *parser, Expression *(*item)(Parser *parser),
+                            const char *separator);
+// After the opening bracket.
+Expression *parse_list(Parser *parser, Span start);
+Rule parse_rule(Parser *parser, Expression *(*body)(Parser *parser));
+Rules parse_match(Parser *parser);
+
+// What follows `val` and `type`, with `and` and `rec`. `argument` reads what follows `of`.
+Declaration *parse_value_bindings(Parser *parser, bool is_recursive);
+Declaration *parse_type_bindings(Parser *parser, bool is_recursive,
+                                 TypeSyntax *(*argument)(Parser *parser));
+
+// The escapes of 1983, in which the letter for a carriage return varies: a LexerRules.escape
+// calls this once it has taken the character after the backslash.
+const char *read_classic_escape(Lexer *lexer, int character, char carriage_return);
+// The inverse, for a byte below 128.
+void write_classic_escape(Text *text, char byte, char carriage_return);
+
+#endif

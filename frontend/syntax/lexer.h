@@ -1,0 +1,71 @@
+// The lexer of every dialect, driven by a table of rules. It reads no further than the line that
+// holds the token asked for, so a phrase can run before the next one is typed.
+#ifndef FRONTEND_SYNTAX_LEXER_H
+#define FRONTEND_SYNTAX_LEXER_H
+
+#include "frontend/syntax/diagnostic.h"
+
+typedef enum {
+    TOKEN_END,
+    TOKEN_ERROR,         // problem
+    TOKEN_RESERVED,      // symbol: a keyword or a punctuation mark
+    TOKEN_NAME,          // symbol
+    TOKEN_TYPE_VARIABLE, // symbol, with its prime
+    TOKEN_CONSTANT,      // constant
+    TOKEN_SPECIAL,       // whatever the dialect's own `scan` makes of it
+} TokenKind;
+
+typedef struct {
+    TokenKind kind;
+    Span span;
+    Symbol *symbol;
+    Constant constant;
+    const char *problem;
+} Token;
+
+typedef struct Lexer Lexer;
+
+typedef struct {
+    const char *const *reserved;              // ends with NULL
+    const char *comment_open, *comment_close; // comments nest, unless these are the same
+    // A run of these is one name or reserved word. Any other mark is the longest reserved word that
+    // starts there, or else a name of one character if it is among the `lone_symbols`.
+    const char *symbols;
+    const char *lone_symbols;
+    char quote;
+    bool negative_literals; // ~1
+    bool real_literals;     // 1.5, 2E~3
+    // Reads what follows a backslash in a string, and appends its meaning to the lexer's `scratch`.
+    // Returns what is wrong with it, or NULL.
+    const char *(*escape)(Lexer *lexer);
+    // Has the first chance at each token, and says whether it took it. May be NULL.
+    bool (*scan)(Lexer *lexer, Token *token);
+} LexerRules;
+
+struct Lexer {
+    const LexerRules *rules;
+    Source *source;
+    SymbolTable *symbols;
+    Reporter *reporter; // for warnings
+    Arena *arena;       // for constants
+    uint32_t position, line;
+    uint32_t last_end, last_line; // where the latest token ended
+    Prompt prompt;
+    Text scratch;
+};
+
+// Marks the rules' reserved words in the symbol table, or clears them.
+void reserve_words(const LexerRules *rules, SymbolTable *symbols, bool reserved);
+
+Token lexer_next(Lexer *lexer);
+
+// For `escape` and `scan`. The text runs at least to the end of the current line.
+static inline const char *lexer_text(const Lexer *lexer) {
+    return lexer->source->text.bytes + lexer->position;
+}
+// The next byte, from a new line if need be; or EOF.
+int lexer_take(Lexer *lexer);
+// Reads a string whose opening has been taken, up to and including `closing`.
+void lexer_read_string(Lexer *lexer, Token *token, const char *closing);
+
+#endif

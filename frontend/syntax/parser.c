@@ -1,0 +1,223 @@
+#include "frontend/syntax/parser.h"
+
+#include <ctype.h>
+
+Parser parser_create(Source *source, Lexicon *lexicon, Reporter *reporter, Arena *arena) {
+    Lexer lexer = {.rules = &lexicon->syntax->lexer,
+                   .source = source,
+                   .symbols = &lexicon->symbols,
+                   .reporter = reporter,
+                   .arena = arena,
+                   .line = 1};
+    return (Parser){.lexer = lexer, .lexicon = lexicon, .reporter = reporter, .arena = arena};
+}
+
+void parser_free(Parser *parser) {
+    text_free(&parser->lexer.scratch);
+}
+
+static void rewind_to(Parser *parser, Span span) {
+    parser->lexer.position = span.start;
+    parser->lexer.line = span.line;
+    parser->ahead_count = 0;
+}
+
+Phrase parse_phrase(Parser *parser) {
+    if (parser->ahead_count > 0 && parser->ahead[0].kind != TOKEN_END) {
+        rewind_to(parser, parser->ahead[0].span); // its constant went with the last phrase's arena
+    }
+    parser->ahead_count = 0;
+    parser->depth = parser->temporaries = 0;
+    parser->lexer.prompt = PROMPT_PHRASE;
+    parser->phrase_start = (Span){parser->lexer.position, 0, parser->lexer.line};
+    parser->phrase_start = parser_here(parser);
+    Phrase phrase = {.kind = PHRASE_END_OF_INPUT};
+    if (parser_peek(parser)->kind != TOKEN_END) {
+        parser->lexicon->syntax->phrase(parser, &phrase);
+    }
+    phrase.span = parser_since(parser, parser->phrase_start);
+    return phrase;
+}
+
+void parser_discard_input(Parser *parser) {
+    while (parser->lexer.position < parser->lexer.source->text.length) {
+        lexer_take(&parser->lexer);
+    }
+    parser->ahead_count = 0;
+}
+
+// ---- Recovery
+
+typedef VECTOR(const Bracket *) OpenBrackets;
+
+enum { MAX_MISSING_BRACKETS = 16 };
+
+static void track_brackets(Parser *parser, OpenBrackets *open, const Token *token) {
+    for (const Bracket *bracket = parser->lexicon->syntax->brackets; bracket->opening; bracket++) {
+        if (token_is(token, bracket->opening)) {
+            VECTOR_PUSH_IN(parser->arena, open, bracket);
+            return;
+        }
+    }
+    for (size_t i = open->count; i > 0 && open->count - i < MAX_MISSING_BRACKETS; i--) {
+        if (token_is(token, open->items[i - 1]->closing)) {
+            open->count = i - 1;
+            return;
+        }
+    }
+}
+
+// How far a token is indented; or -1 if it is not the first on its line.
+static long indentation(const Parser *parser, Span span) {
+    const char *text = parser->lexer.source->text.bytes;
+    uint32_t start = span.start;
+    while (start > 0 && (text[start - 1] == ' ' || text[start - 1] == '\t')) {
+        start--;
+    }
+    return start == 0 || text[start - 1] == '\n' ? (long)(span.start - start) : -1;
+}
+
+// Whether the layout shows that a token after a terminator starts a phrase, though a bracket is
+// still open.
+static bool seems_to_start_phrase(const Parser *parser, const OpenBrackets *open,
+                                  const Token *token, long margin) {
+    long indented = indentation(parser, token->span);
+    if (indented < 0 || indented > margin) {
+        return false;
+    }
+    if (open->items[0]->holds_phrases && token->kind == TOKEN_RESERVED) {
+        return token_is(token, open->items[0]->opening);
+    }
+    return !token_is(token, VECTOR_LAST(open)->closing) && !token_is(token, "in");
+}
+
+// An unclosed string runs to the end of its line, and so takes in the terminator.
+static bool ends_with_terminator(const Parser *parser, const Token *token) {
+    const char *terminator = parser->lexicon->syntax->terminator;
+    const char *end = parser->lexer.source->text.bytes + token->span.end;
+    size_t length = strlen(terminator);
+    return token_is(token, terminator) ||
+           (token->kind == TOKEN_ERROR && token->span.end - token->span.start > length &&
+            memcmp(end - length, terminator, length) == 0);
+}
+
+// Reads the phrase again from its start, to learn which brackets are open at the error. It ends at
+// the next terminator outside them all.
+void parser_recover(Parser *parser) {
+    uint32_t error = parser->reporter->span.start;
+    long margin = MAX(indentation(parser, parser->phrase_start), 0);
+    rewind_to(parser, parser->phrase_start);
+    parser->lexer.prompt = PROMPT_NONE;
+    OpenBrackets open = {0};
+    for (bool after_terminator = false;;) {
+        Token token = lexer_next(&parser->lexer);
+        if (token.kind == TOKEN_END) {
+            return;
+        }
+        bool reached_error = token.span.end > error;
+        if (after_terminator && reached_error && open.count > 0 &&
+            seems_to_start_phrase(parser, &open, &token, margin)) {
+            rewind_to(parser, token.span);
+            return;
+        }
+        track_brackets(parser, &open, &token);
+        after_terminator = ends_with_terminator(parser, &token);
+        if (after_terminator && reached_error && open.count == 0) {
+            return;
+        }
+    }
+}
+
+// ---- Tokens
+
+const Token *parser_look(Parser *parser, int distance) {
+    while (parser->ahead_count <= distance) {
+        Token token = lexer_next(&parser->lexer);
+        if (token.kind == TOKEN_ERROR) {
+            fail_at(parser->reporter, token.span, "Syntax Error: %s", token.problem);
+        }
+        parser->ahead[parser->ahead_count++] = token;
+    }
+    return &parser->ahead[distance];
+}
+
+Token parser_take(Parser *parser) {
+    Token token = *parser_peek(parser);
+    if (--parser->ahead_count > 0) {
+        parser->ahead[0] = parser->ahead[1];
+    }
+    parser->taken_end = token.span.end;
+    return token;
+}
+
+bool token_is_among(const Token *token, const char *const *words) {
+    while (*words != NULL && !token_is(token, *words)) {
+        words++;
+    }
+    return *words != NULL;
+}
+
+bool parser_accept(Parser *parser, const char *word) {
+    bool found = parser_at(parser, word);
+    if (found) {
+        parser_take(parser);
+    }
+    return found;
+}
+
+void parser_expect(Parser *parser, const char *word) {
+    if (!parser_accept(parser, word)) {
+        syntax_error(parser, "I was expecting %s \"%s\"", strchr("aeiou", *word) ? "an" : "a",
+                     word);
+    }
+}
+
+void parser_expect_terminator(Parser *parser) {
+    if (parser_peek(parser)->kind != TOKEN_END) {
+        parser_expect(parser, parser->lexicon->syntax->terminator);
+    }
+}
+
+Name parser_expect_name(Parser *parser, const char *what) {
+    if (parser_peek(parser)->kind != TOKEN_NAME) {
+        parser_expected(parser, what);
+    }
+    Token token = parser_take(parser);
+    return (Name){token.symbol, token.span};
+}
+
+void parser_expected(Parser *parser, const char *what) {
+    const Token *token = parser_peek(parser);
+    if (token->kind == TOKEN_RESERVED && isalpha((uint8_t)token->symbol->text[0])) {
+        syntax_error(parser, "I was expecting %s, but \"%s\" is a keyword", what,
+                     token->symbol->text);
+    }
+    syntax_error(parser, "I was expecting %s", what);
+}
+
+void syntax_error(Parser *parser, const char *format, ...) {
+    const Token *token = parser_peek(parser);
+    Text *message = &parser->reporter->message;
+    text_append(message, "Syntax Error: ");
+    quote_source_tail(parser->reporter, span_join(parser->phrase_start, token->span));
+    text_append_char(message, '\n');
+    va_list arguments;
+    va_start(arguments, format);
+    text_format_list(message, format, arguments);
+    va_end(arguments);
+    fail_at(parser->reporter, token->span, "%s",
+            token->kind == TOKEN_END ? " before the end of the input" : "");
+}
+
+void parser_enter(Parser *parser) {
+    check_nesting(parser->reporter, ++parser->depth, parser_here(parser), "phrase");
+}
+
+void parser_leave(Parser *parser) {
+    parser->depth--;
+}
+
+Symbol *parser_temporary(Parser *parser) {
+    SymbolTable *symbols = &parser->lexicon->symbols;
+    return symbol_hidden(symbols, symbol_of_number(symbols, parser->temporaries++)->text);
+}

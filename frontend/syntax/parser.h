@@ -1,0 +1,138 @@
+// What every dialect's recursive-descent parser stands on: tokens on demand, syntax errors and
+// recovery from them, scoped fixity, and infix operators.
+#ifndef FRONTEND_SYNTAX_PARSER_H
+#define FRONTEND_SYNTAX_PARSER_H
+
+#include "frontend/syntax/lexer.h"
+
+typedef struct Parser Parser;
+
+typedef struct {
+    const char *names; // separated by spaces
+    Fixity fixity;
+} OperatorGroup;
+
+typedef struct {
+    const char *opening, *closing;
+    bool holds_phrases; // what is inside often looks like the top level, unindented
+} Bracket;
+
+typedef struct {
+    LexerRules lexer;
+    // Reads a phrase and its terminator, and no further. It is not called at the end of input.
+    void (*phrase)(Parser *parser, Phrase *phrase);
+    const char *terminator;
+    const OperatorGroup *operators; // the standard infixes; ends with a zeroed one
+    const Bracket *brackets;        // for finding the end of a bad phrase; likewise
+    const struct Grammar *grammar;  // for a dialect that uses grammar.h
+} Syntax;
+
+// A name's earlier fixity, to be put back at the end of a scope.
+typedef struct {
+    Symbol *symbol;
+    Fixity fixity;
+} FixityChange;
+
+// The lexical state of a session, which outlives any one source. A zeroed one has no syntax yet.
+typedef struct {
+    SymbolTable symbols;
+    const Syntax *syntax;
+    VECTOR(FixityChange) changes;
+} Lexicon;
+
+// Replaces the reserved words and all fixities with those of a syntax.
+void lexicon_use_syntax(Lexicon *lexicon, const Syntax *syntax);
+void lexicon_set_fixity(Lexicon *lexicon, Symbol *symbol, Fixity fixity);
+// A scope starts at the current `changes.count`. This undoes the changes from there to `end`, and
+// keeps any later ones.
+void lexicon_undo(Lexicon *lexicon, size_t start, size_t end);
+void lexicon_close_scope(Lexicon *lexicon, size_t start);
+// Goes back to the standard fixities, until the scope that is open is closed.
+void lexicon_standard_fixities(Lexicon *lexicon);
+void lexicon_free(Lexicon *lexicon);
+
+struct Parser {
+    Lexer lexer;
+    Lexicon *lexicon;
+    Reporter *reporter;
+    Arena *arena;   // of the phrase
+    bool is_script; // not typed at the top level
+    Token ahead[2];
+    int ahead_count;
+    Span phrase_start;
+    uint32_t taken_end; // of the latest token taken
+    uint32_t depth;
+    uint32_t temporaries;
+};
+
+Parser parser_create(Source *source, Lexicon *lexicon, Reporter *reporter, Arena *arena);
+void parser_free(Parser *parser);
+
+// Fails through the reporter.
+Phrase parse_phrase(Parser *parser);
+// After a syntax error, skips what is left of the phrase.
+void parser_recover(Parser *parser);
+// Forgets all text that has been read but not parsed.
+void parser_discard_input(Parser *parser);
+
+// ---- Tokens
+
+const Token *parser_look(Parser *parser, int distance);
+Token parser_take(Parser *parser);
+
+static inline const Token *parser_peek(Parser *parser) {
+    return parser->ahead_count > 0 ? parser->ahead : parser_look(parser, 0);
+}
+
+// Whether the token is this reserved word or name.
+static inline bool token_is(const Token *token, const char *word) {
+    return token->symbol != NULL && token->symbol->text[0] == word[0] &&
+           strcmp(token->symbol->text, word) == 0;
+}
+
+// The same, for any of a list that ends with NULL.
+bool token_is_among(const Token *token, const char *const *words);
+
+static inline bool parser_at(Parser *parser, const char *word) {
+    return token_is(parser_peek(parser), word);
+}
+
+bool parser_accept(Parser *parser, const char *word);
+void parser_expect(Parser *parser, const char *word);
+// The terminator, which the last phrase may go without.
+void parser_expect_terminator(Parser *parser);
+// `what` completes "I was expecting ".
+Name parser_expect_name(Parser *parser, const char *what);
+_Noreturn void parser_expected(Parser *parser, const char *what);
+// A syntax error at the next token, with a line of explanation.
+_Noreturn void syntax_error(Parser *parser, const char *format, ...) PRINTF_LIKE(2, 3);
+
+static inline Span parser_here(Parser *parser) {
+    return parser_peek(parser)->span;
+}
+
+// From the start of `first` to the end of the latest token taken.
+static inline Span parser_since(const Parser *parser, Span first) {
+    return (Span){first.start, MAX(first.start, parser->taken_end), first.line};
+}
+
+// Every cycle of recursive calls must pass through a pair of these.
+void parser_enter(Parser *parser);
+void parser_leave(Parser *parser);
+
+// A new name that no program can spell.
+Symbol *parser_temporary(Parser *parser);
+
+// ---- Infix operators
+
+// Operands joined by infix names, or by reserved words that have a fixity, except `stop` (which may
+// be NULL). A long chain comes out as a flat list of temporaries, not as a deep tree.
+Expression *parse_infix_expression(Parser *parser, Expression *(*operand)(Parser *parser),
+                                   const char *stop);
+// Carries on from a first operand. Reserved words are not operators here.
+Pattern *parse_infix_pattern(Parser *parser, Pattern *first, Pattern *(*operand)(Parser *parser));
+// Operands joined by a short-circuit "and", or else "or".
+Expression *parse_connective(Parser *parser, Expression *(*operand)(Parser *parser),
+                             const char *word, bool is_and);
+
+#endif

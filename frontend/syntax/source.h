@@ -1,0 +1,42 @@
+// Program text, however it was saved and however it arrives. The lexer sees bytes with no
+// byte-order mark, UTF-16 turned to UTF-8, and every line ended by one line feed. Text only grows,
+// so a span stays good for as long as its source.
+#ifndef FRONTEND_SYNTAX_SOURCE_H
+#define FRONTEND_SYNTAX_SOURCE_H
+
+#include "fam/system.h"
+#include "lib/base/text.h"
+
+typedef enum {
+    PROMPT_PHRASE,       // a new phrase is expected
+    PROMPT_CONTINUATION, // the phrase is unfinished
+    PROMPT_NONE, // the rest of a bad phrase: at a keyboard, READ_END unless it is already typed
+} Prompt;
+
+// Input that comes as it is typed or piped. `read` appends one or more whole lines.
+typedef struct LineReader {
+    ReadResult (*read)(struct LineReader *reader, Prompt prompt, Text *lines);
+} LineReader;
+
+typedef struct {
+    const char *name;
+    Text text;
+    LineReader *reader; // NULL once there is no more to read
+    bool is_file;
+    bool interrupted; // by Ctrl-C; nothing more is read until this is cleared
+} Source;
+
+// The name is not copied.
+Source source_of_text(const char *name, const char *text, size_t length);
+Source source_of_reader(const char *name, LineReader *reader);
+// On failure, appends the reason to `problem`.
+bool source_read_file(Source *source, const char *path, Text *problem);
+void source_free(Source *source);
+
+// Reads at least one more line, if there is one.
+bool source_extend(Source *source, Prompt prompt);
+
+// The length of the well-formed UTF-8 character of two or more bytes that starts here, or else 0.
+size_t utf8_decode(const char *bytes, size_t length, uint32_t *code);
+
+#endif

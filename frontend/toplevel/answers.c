@@ -1,0 +1,105 @@
+#include "frontend/toplevel/answers.h"
+
+#include <sys/ioctl.h>
+#include <unistd.h>
+
+enum { DEFAULT_WIDTH = 80 };
+
+static bool gives_answers(const Session *session) {
+    const SessionOptions *options = &session->options;
+    return options->mode == SESSION_TOP_LEVEL ||
+           (options->mode == SESSION_SCRIPT && options->dialect->scripts_answer);
+}
+
+// Zero if standard output is not a terminal.
+static size_t window_width(void) {
+    struct winsize size;
+    if (ioctl(STDOUT_FILENO, TIOCGWINSZ, &size) != 0) {
+        return 0;
+    }
+    return size.ws_col > 0 ? size.ws_col : DEFAULT_WIDTH;
+}
+
+static TypePrinter type_printer(Session *session, Text *text) {
+    return (TypePrinter){&session->checker.types, session->checker.style, .text = text};
+}
+
+void answer_bindings(Session *session, size_t mark, bool is_expression) {
+    if (!gives_answers(session)) {
+        return;
+    }
+    const Style *style = session->options.dialect->style;
+    size_t width = window_width();
+    Text line = {0}, answer = {0};
+    Printer printer = {&line, type_printer(session, &line), style, session->machine, width > 0};
+    Bindings bindings = scope_since(&session->checker.scope, mark, &session->arena);
+    session->checker.types.allowance = SIZE_MAX; // the printer flattens records
+    VECTOR_EACH(binding, &bindings) {
+        if (binding->is_quiet || symbol_is_hidden(binding->name)) {
+            continue;
+        }
+        AnswerPlace place = answer.length == 0 ? ANSWER_FIRST : ANSWER_FURTHER;
+        style->answer(&printer, binding, is_expression ? ANSWER_EXPRESSION : place);
+        if (width > 0) {
+            wrap_line(&answer, text_string(&line), width, style->quote);
+        } else {
+            text_append_bytes(&answer, line.bytes, line.length);
+        }
+        text_append(&answer, line.length > 0 ? "\n" : "");
+        text_truncate(&line, 0);
+        type_printer_restart(&printer.types);
+    }
+    fwrite(text_string(&answer), 1, answer.length, stdout);
+    text_free(&line);
+    text_free(&answer);
+    end_answer(session);
+}
+
+// A generative exception's identity is a reference to its name.
+static Value exception_name(const Machine *machine) {
+    Value identity = machine->exception.identity;
+    return object_kind(machine->base, identity) == KIND_STRING
+               ? identity
+               : object_fields(machine->base, identity)[0];
+}
+
+void answer_exception(Session *session) {
+    const Machine *machine = session->machine;
+    FILE *out = stdout;
+    if (session->options.mode != SESSION_TOP_LEVEL) {
+        system_flush(machine->system);
+        out = stderr;
+    }
+    Value name = exception_name(machine);
+    fputs(session->options.dialect->style->failure, out);
+    fwrite(string_bytes(machine->base, name), 1, object_length(machine->base, name), out);
+    fputc('\n', out);
+}
+
+void end_answer(const Session *session) {
+    if (session->options.mode == SESSION_TOP_LEVEL && session->options.dialect->style->blank_line) {
+        putchar('\n');
+    }
+}
+
+bool exception_is(const Session *session, const char *reason) {
+    const Machine *machine = session->machine;
+    Value name = exception_name(machine);
+    return name == machine->exception.identity &&
+           !strcmp(string_bytes(machine->base, name), reason);
+}
+
+void dump_types(Session *session, size_t mark) {
+    Text listing = {0};
+    TypePrinter printer = type_printer(session, &listing);
+    Bindings bindings = scope_since(&session->checker.scope, mark, &session->arena);
+    VECTOR_EACH(binding, &bindings) {
+        if (binding_has_variable(binding)) {
+            text_format(&listing, "type: %s : ", symbol_spelling(binding->name));
+            print_type(&printer, binding->variable->type);
+            text_append(&listing, "\n");
+            type_printer_restart(&printer);
+        }
+    }
+    session_dump(session, &listing);
+}

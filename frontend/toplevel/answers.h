@@ -1,0 +1,19 @@
+// What the top level says about a phrase.
+#ifndef FRONTEND_TOPLEVEL_ANSWERS_H
+#define FRONTEND_TOPLEVEL_ANSWERS_H
+
+#include "frontend/toplevel/session.h"
+
+// The bindings since the mark, if this session gives answers. Ends the answer.
+void answer_bindings(Session *session, size_t mark, bool is_expression);
+// The machine's uncaught exception: an answer at the top level, otherwise on standard error.
+void answer_exception(Session *session);
+void end_answer(const Session *session);
+
+// Whether the machine's last exception was this plain failure.
+bool exception_is(const Session *session, const char *reason);
+
+// Lists the types of the variables bound since the mark.
+void dump_types(Session *session, size_t mark);
+
+#endif

@@ -1,0 +1,95 @@
+#include "frontend/toplevel/library.h"
+
+#include "lib/ml/library.h"
+
+static const char HIDDEN_PREFIX[] = "hidden_";
+
+static void check_file(Session *session, const LibraryFile *file, Source *source,
+                       Definitions *definitions) {
+    const char *text = library_text(file->path);
+    if (text == NULL) {
+        panic("%s is not listed in lib/ml/meson.build", file->path);
+    }
+    source_free(source);
+    *source = source_of_text(file->path, text, strlen(text));
+    lexicon_use_syntax(&session->lexicon, file->syntax);
+    Parser parser = parser_create(source, &session->lexicon, &session->reporter, &session->arena);
+    for (Phrase phrase; (phrase = parse_phrase(&parser)).kind != PHRASE_END_OF_INPUT;) {
+        if (phrase.kind != PHRASE_DECLARATION) {
+            fail_at(&session->reporter, phrase.span, "A library may hold only declarations");
+        }
+        Definitions more =
+            check_phrase(&session->checker, &session->arena, phrase.declaration, phrase.span);
+        VECTOR_EACH(definition, &more) {
+            VECTOR_PUSH_IN(&session->arena, definitions, *definition);
+        }
+    }
+    parser_free(&parser);
+}
+
+// NULL if the binding is to go.
+static Symbol *final_name(Session *session, const Binding *binding) {
+    SymbolTable *symbols = &session->lexicon.symbols;
+    const char *name = binding->name->text;
+    if (strncmp(name, HIDDEN_PREFIX, strlen(HIDDEN_PREFIX)) == 0) {
+        return symbol_hidden(symbols, name + strlen(HIDDEN_PREFIX));
+    }
+    for (const Renaming *renaming = session->options.dialect->renamings; renaming->from;
+         renaming++) {
+        if (renaming->space == binding_space(binding->kind) && strcmp(renaming->from, name) == 0) {
+            return renaming->to ? symbol_named(symbols, renaming->to) : NULL;
+        }
+    }
+    return binding->name;
+}
+
+static void rename_bindings(Session *session) {
+    Scope *scope = &session->checker.scope;
+    Bindings bindings = scope_since(scope, 0, &session->arena);
+    scope_close(scope, 0);
+    VECTOR_EACH(binding, &bindings) {
+        Symbol *name = final_name(session, binding);
+        if (name != NULL) {
+            if (binding->kind == BINDING_TYPE && binding->type->name == binding->name) {
+                binding->type->name = name;
+            }
+            binding->name = name;
+            scope_add(scope, *binding);
+        }
+    }
+}
+
+static Unit *compile_library(Session *session, Source *source) {
+    jmp_buf escape;
+    session->reporter.escape = &escape;
+    session->reporter.source = source;
+    if (setjmp(escape) != 0) {
+        report_error(&session->reporter);
+        return NULL;
+    }
+    Definitions definitions = {0};
+    for (const LibraryFile *file = session->options.dialect->library; file->path; file++) {
+        check_file(session, file, source, &definitions);
+    }
+    rename_bindings(session);
+    source->name = "library";
+    return session_compile(session, definitions, 0, (Span){.line = 1});
+}
+
+bool load_library(Session *session) {
+    unsigned dumps = session->options.dumps;
+    session->options.dumps = 0;
+    session->checker.in_library = true;
+    Source source = {0};
+    Unit *unit = compile_library(session, &source);
+    session->reporter.source = NULL;
+    session->reporter.escape = NULL;
+    source_free(&source);
+    arena_free(&session->arena);
+    session->checker.in_library = false;
+    session->options.dumps = dumps;
+    session->library_mark = scope_mark(&session->checker.scope);
+    session->library_globals = session->global_count;
+    lexicon_use_syntax(&session->lexicon, session->options.dialect->syntax);
+    return unit != NULL && session_execute(session, unit);
+}

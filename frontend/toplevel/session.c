@@ -1,0 +1,322 @@
+#include "frontend/toplevel/session.h"
+
+#include "fam/disassembler.h"
+#include "fam/verifier.h"
+#include "frontend/syntax/build.h"
+#include "frontend/syntax/print_tree.h"
+#include "frontend/toplevel/answers.h"
+#include "frontend/toplevel/guess.h"
+#include "frontend/toplevel/library.h"
+
+#include <unistd.h>
+
+enum { MAX_USE_DEPTH = 100 };
+
+typedef enum {
+    OUTCOME_DONE,
+    OUTCOME_FAILED,
+    OUTCOME_STOPPED, // failed, and so do all the files being read
+    OUTCOME_END,
+} Outcome;
+
+static bool wants_colour(void) {
+    const char *refusal = getenv("NO_COLOR"), *terminal = getenv("TERM");
+    return (refusal == NULL || *refusal == '\0') && (!terminal || strcmp(terminal, "dumb") != 0) &&
+           isatty(STDERR_FILENO);
+}
+
+Session *session_create(Machine *machine, const SessionOptions *options) {
+    const Dialect *dialect = options->dialect;
+    Session *session = NEW(Session);
+    session->options = *options;
+    session->machine = machine;
+    session->compiler = compiler_create();
+    session->reporter = (Reporter){
+        .system = machine->system, .colour = wants_colour(), .max_nesting = options->max_nesting};
+    checker_init(&session->checker, &session->lexicon.symbols, &session->reporter,
+                 &dialect->policies, &dialect->style->types);
+    if (!load_library(session)) {
+        session_destroy(session);
+        return NULL;
+    }
+    return session;
+}
+
+void session_destroy(Session *session) {
+    VECTOR_EACH(unit, &session->units) {
+        unit_destroy(*unit);
+    }
+    VECTOR_FREE(&session->units);
+    VECTOR_FREE(&session->sections);
+    compiler_destroy(session->compiler);
+    checker_free(&session->checker);
+    lexicon_free(&session->lexicon);
+    text_free(&session->reporter.message);
+    arena_free(&session->arena);
+    free(session);
+}
+
+// ---- Compiling and running
+
+void session_dump(Session *session, Text *listing) {
+    if (listing->length > 0) {
+        system_flush(session->machine->system);
+        fputs(listing->bytes, stderr);
+    }
+    text_free(listing);
+}
+
+Unit *session_compile(Session *session, Definitions definitions, size_t mark, Span span) {
+    Bindings bindings = scope_since(&session->checker.scope, mark, &session->arena);
+    VECTOR_EACH(binding, &bindings) {
+        if (lacks_global(binding)) {
+            binding->variable->global = session->global_count++;
+        }
+    }
+    const SessionOptions *options = &session->options;
+    Reporter *reporter = &session->reporter;
+    CheckedPhrase phrase = {reporter->source->name, definitions, options->dialect->match_failure,
+                            options->dialect->bind_failure};
+    Text listing = {0};
+    CompileOptions how = {options->optimise, options->dumps & DUMP_MATCH ? &listing : NULL};
+    Unit *unit = compile_phrase(session->compiler, &phrase, &how, &reporter->message);
+    if (unit != NULL && (options->dumps & DUMP_FAM)) {
+        disassemble_unit(&listing, unit);
+    }
+    session_dump(session, &listing);
+    if (unit == NULL) {
+        fail_at(reporter, span, "%s", "");
+    }
+    if (!verify_unit(unit, &reporter->message)) {
+        unit_destroy(unit);
+        fail_at(reporter, span, "\nThe machine cannot run the code compiled for this phrase");
+    }
+    return unit;
+}
+
+bool session_execute(Session *session, Unit *unit) {
+    if (session->options.mode == SESSION_COMPILE) {
+        VECTOR_PUSH(&session->units, unit);
+        return true;
+    }
+    if (machine_run(session->machine, unit) == NO_VALUE) {
+        answer_exception(session);
+        return false;
+    }
+    return true;
+}
+
+// Lets the collector have a value that can no longer be named.
+static void release(Session *session, const Binding *binding) {
+    if (binding_has_variable(binding) && binding->variable->global >= session->library_globals) {
+        machine_set_global(session->machine, (uint32_t)binding->variable->global, VALUE_UNIT);
+    }
+}
+
+// What was bound before the innermost section began will be visible again.
+static void release_hidden(Session *session, size_t mark) {
+    const Scope *scope = &session->checker.scope;
+    size_t kept = session->sections.count > 0 ? VECTOR_LAST(&session->sections).scope_mark : 0;
+    for (size_t i = mark; i < scope_mark(scope); i++) {
+        const Binding *hidden = scope->stack.items[i]->hides;
+        if (hidden != NULL && hidden->position >= kept) {
+            release(session, hidden);
+        }
+    }
+}
+
+static Outcome evaluate(Session *session, const Phrase *phrase) {
+    Checker *checker = &session->checker;
+    Declaration *declaration = phrase->declaration;
+    if (phrase->kind == PHRASE_EXPRESSION) {
+        Symbol *it = symbol_named(&session->lexicon.symbols, "it");
+        declaration =
+            build_binding(&session->arena, DECLARE_VALUES,
+                          build_binder(&session->arena, it, phrase->span), phrase->expression);
+    }
+    if (session->options.dumps & DUMP_AST) {
+        Text listing = {0};
+        print_tree(&listing, declaration);
+        session_dump(session, &listing);
+    }
+    size_t mark = scope_mark(&checker->scope);
+    Definitions definitions = check_phrase(checker, &session->arena, declaration, phrase->span);
+    if (session->options.dumps & DUMP_TYPES) {
+        dump_types(session, mark);
+    }
+    if (!session_execute(session, session_compile(session, definitions, mark, phrase->span))) {
+        // What it has learnt of weak variables stands, since it may have stored such a value.
+        scope_close(&checker->scope, mark);
+        return exception_is(session, "interrupt") ? OUTCOME_STOPPED : OUTCOME_FAILED;
+    }
+    answer_bindings(session, mark, phrase->kind == PHRASE_EXPRESSION);
+    release_hidden(session, mark);
+    return OUTCOME_DONE;
+}
+
+// ---- Commands
+
+static void end_section(Session *session, const Phrase *phrase) {
+    const Symbol *name = phrase->name.symbol;
+    size_t count = session->sections.count;
+    while (count > 0 && name != NULL && session->sections.items[count - 1].name != name) {
+        count--;
+    }
+    if (count == 0) {
+        fail_at(&session->reporter, phrase->span, "There is no open section%s%s",
+                name ? " called " : "", name ? name->text : "");
+    }
+    Scope *scope = &session->checker.scope;
+    size_t mark = session->sections.items[count - 1].scope_mark;
+    for (size_t i = mark; i < scope_mark(scope); i++) {
+        release(session, scope->stack.items[i]);
+    }
+    scope_close(scope, mark);
+    session->sections.count = count - 1;
+}
+
+// A file is looked for beside the file that names it, and then in the current folder.
+static void locate(Text *path, const Source *user, const char *name) {
+    const char *slash = user->is_file ? strrchr(user->name, '/') : NULL;
+    if (slash != NULL && name[0] != '/') {
+        text_format(path, "%.*s/%s", (int)(slash - user->name), user->name, name);
+        if (access(path->bytes, F_OK) == 0) {
+            return;
+        }
+        text_truncate(path, 0);
+    }
+    text_append(path, name);
+}
+
+static Outcome use_file(Session *session, Name name) {
+    Reporter *reporter = &session->reporter;
+    Text path = {0};
+    locate(&path, reporter->source, name.symbol->text);
+    text_format(&reporter->message, "Cannot open file: %s: ", name.symbol->text);
+    reporter->span = name.span;
+    Outcome outcome = OUTCOME_FAILED;
+    Source source;
+    if (session->use_depth == MAX_USE_DEPTH) {
+        text_format(&reporter->message, "files use each other more than %d deep", MAX_USE_DEPTH);
+        report_error(reporter);
+        outcome = OUTCOME_STOPPED;
+    } else if (!source_read_file(&source, path.bytes, &reporter->message)) {
+        report_error(reporter);
+    } else {
+        text_truncate(&reporter->message, 0);
+        session->use_depth++;
+        outcome = session_run(session, &source) ? OUTCOME_DONE : OUTCOME_STOPPED;
+        session->use_depth--;
+        source_free(&source);
+    }
+    text_free(&path);
+    return outcome;
+}
+
+static Outcome obey(Session *session, const Phrase *phrase) {
+    switch (phrase->kind) {
+    case PHRASE_END_OF_INPUT:
+        return OUTCOME_END;
+    case PHRASE_EXPRESSION:
+    case PHRASE_DECLARATION:
+        return evaluate(session, phrase);
+    case PHRASE_USE:
+        return use_file(session, phrase->name);
+    case PHRASE_MODULE:
+        fail_at(&session->reporter, phrase->name.span, "Modules are not available");
+    case PHRASE_MONITOR:
+        fail_at(&session->reporter, phrase->span, "The monitor is not available");
+    case PHRASE_BEGIN_SECTION:
+        VECTOR_PUSH(&session->sections,
+                    (Section){phrase->name.symbol, scope_mark(&session->checker.scope)});
+        return OUTCOME_DONE;
+    case PHRASE_END_SECTION:
+        end_section(session, phrase);
+        return OUTCOME_DONE;
+    default:
+        return OUTCOME_DONE;
+    }
+}
+
+// ---- The loop
+
+static bool try_to_parse(Session *session, Parser *parser, Phrase *phrase) {
+    jmp_buf escape;
+    session->reporter.escape = &escape;
+    if (setjmp(escape) != 0) {
+        return false;
+    }
+    *phrase = parse_phrase(parser);
+    return true;
+}
+
+static Outcome try_to_obey(Session *session, const Phrase *phrase) {
+    jmp_buf escape;
+    session->reporter.escape = &escape;
+    checker_begin(&session->checker);
+    if (setjmp(escape) != 0) {
+        report_error(&session->reporter);
+        checker_abandon(&session->checker);
+        return OUTCOME_FAILED;
+    }
+    return obey(session, phrase);
+}
+
+static Outcome reject_syntax(Session *session, Parser *parser) {
+    const Source *source = parser->lexer.source;
+    if (!session->has_failed && source->reader == NULL) {
+        suggest_dialect(&session->reporter, session->options.dialect);
+    }
+    report_error(&session->reporter);
+    if (session->options.mode == SESSION_TOP_LEVEL) {
+        parser_recover(parser);
+    }
+    return OUTCOME_FAILED;
+}
+
+static Outcome take_phrase(Session *session, Parser *parser) {
+    Source *source = parser->lexer.source;
+    session->reporter.source = source;
+    size_t fixities = session->lexicon.changes.count;
+    Phrase phrase = {0};
+    bool parsed = try_to_parse(session, parser, &phrase);
+    bool is_dropped = source->interrupted;
+    Outcome outcome = OUTCOME_DONE;
+    if (is_dropped) {
+        text_truncate(&session->reporter.message, 0);
+    } else if (!parsed) {
+        outcome = reject_syntax(session, parser);
+    } else if (phrase.kind != PHRASE_END_OF_INPUT && machine_take_interrupt(session->machine)) {
+        machine_fail(session->machine, "interrupt");
+        answer_exception(session);
+        outcome = OUTCOME_STOPPED;
+    } else {
+        outcome = try_to_obey(session, &phrase);
+    }
+    if (source->interrupted) {
+        parser_discard_input(parser);
+        source->interrupted = false;
+    }
+    if (outcome == OUTCOME_FAILED || outcome == OUTCOME_STOPPED) {
+        end_answer(session);
+        session->has_failed = true;
+    }
+    if ((is_dropped || outcome != OUTCOME_DONE) && phrase.kind != PHRASE_USE) {
+        lexicon_close_scope(&session->lexicon, fixities);
+    }
+    arena_free(&session->arena);
+    return outcome;
+}
+
+bool session_run(Session *session, Source *source) {
+    bool is_script = session->options.mode != SESSION_TOP_LEVEL;
+    Parser parser = parser_create(source, &session->lexicon, &session->reporter, &session->arena);
+    parser.is_script = is_script;
+    Outcome outcome;
+    do {
+        outcome = take_phrase(session, &parser);
+    } while (outcome == OUTCOME_DONE || (outcome == OUTCOME_FAILED && !is_script) ||
+             (outcome == OUTCOME_STOPPED && !is_script && session->use_depth == 0));
+    parser_free(&parser);
+    return outcome == OUTCOME_END;
+}

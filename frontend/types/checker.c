@@ -1,0 +1,141 @@
+#include "frontend/types/inference.h"
+
+void checker_init(Checker *checker, SymbolTable *symbols, Reporter *reporter,
+                  const Policies *policies, const TypeStyle *style) {
+    *checker = (Checker){.types = {.symbols = symbols, .reporter = reporter},
+                         .reporter = reporter,
+                         .policies = policies,
+                         .style = style};
+    types_begin_phrase(&checker->types, (Span){0});
+    declare_builtins(checker);
+}
+
+void checker_free(Checker *checker) {
+    types_free(&checker->types);
+    scope_free(&checker->scope);
+    VECTOR_FREE(&checker->written_variables);
+    VECTOR_FREE(&checker->obligations);
+}
+
+static bool is_warning(const Obligation *obligation) {
+    return obligation->settle == warn_about_match || obligation->settle == warn_about_binding;
+}
+
+Definitions check_phrase(Checker *checker, Arena *arena, Declaration *declaration, Span span) {
+    types_begin_phrase(&checker->types, span);
+    checker->arena = arena;
+    checker->depth = checker->function_depth = checker->local_depth = 0;
+    checker->written_variables.count = checker->obligations.count = 0;
+    checker->index_scope = NULL;
+
+    Definitions definitions = {0};
+    check_declaration(checker, declaration, &definitions);
+    // Warnings come last, when no error can follow and every pattern is in its core form.
+    for (int warnings = 0; warnings <= 1; warnings++) {
+        VECTOR_EACH(obligation, &checker->obligations) {
+            if (is_warning(obligation) == warnings) {
+                obligation->settle(checker, obligation);
+            }
+        }
+    }
+    return definitions;
+}
+
+void checker_begin(Checker *checker) {
+    checker->phrase_mark = scope_mark(&checker->scope);
+    checker->types.trail.count = 0;
+}
+
+void checker_abandon(Checker *checker) {
+    scope_close(&checker->scope, checker->phrase_mark);
+    types_undo_phrase(&checker->types);
+}
+
+void checker_enter(Checker *checker, Span span) {
+    check_nesting(checker->reporter, ++checker->depth, span, "phrase");
+}
+
+void checker_leave(Checker *checker) {
+    checker->depth--;
+}
+
+Variable *new_variable(Checker *checker, Symbol *name, Type *type) {
+    Variable *variable = ARENA_NEW(&checker->types.arena, Variable);
+    variable->name = name;
+    variable->type = type;
+    variable->global = NO_GLOBAL;
+    variable->function_depth = checker->function_depth;
+    return variable;
+}
+
+void bind_once(Checker *checker, Binding binding, size_t mark, Span span) {
+    const Binding *earlier = binding.name->bindings[binding_space(binding.kind)];
+    if (earlier != NULL && earlier->position >= mark) {
+        fail_at(checker->reporter, span, "%s is bound twice in the same pattern or declaration",
+                symbol_spelling(binding.name));
+    }
+    scope_add(&checker->scope, binding);
+}
+
+const Binding *look_up(Checker *checker, Symbol *name, NameSpace space, Span span) {
+    const Binding *binding = scope_find(&checker->scope, name, space);
+    if (binding != NULL) {
+        return binding;
+    }
+    static const char *const kinds[SPACE_COUNT] = {
+        [SPACE_VALUE] = "", [SPACE_TYPE] = "Type ", [SPACE_EXCEPTION] = "Exception "};
+    Text *message = &checker->reporter->message;
+    bool is_veiled = name->bindings[space] != NULL;
+    text_append(message, is_veiled ? "Modules cannot have global variables.\n" : "");
+    text_format(message, "Unbound %sIdentifier: %s", kinds[space], symbol_spelling(name));
+    const Symbol *nearest = is_veiled ? NULL : scope_nearest(&checker->scope, name, space);
+    if (nearest != NULL) {
+        fail_at(checker->reporter, span, "\nDid you mean %s?", nearest->text);
+    }
+    fail_at(checker->reporter, span, "%s", "");
+}
+
+Variable *define_temporary(Checker *checker, Definitions *definitions, Expression *value) {
+    Variable *variable = new_variable(checker, NULL, NULL);
+    Pattern *pattern = build_variable_pattern(checker->arena, variable, value->span);
+    VECTOR_PUSH_IN(checker->arena, definitions, (Definition){.pattern = pattern, .value = value});
+    return variable;
+}
+
+void become_let(Expression *target, Definitions definitions, Expression *body) {
+    *target = (Expression){EXPRESSION_LET, target->span,
+                           .let = {.definitions = definitions, .body = body}};
+}
+
+void oblige(Checker *checker, Obligation obligation) {
+    obligation.time = ++checker->types.clock;
+    obligation.index_scope = checker->index_scope;
+    VECTOR_PUSH(&checker->obligations, obligation);
+}
+
+static bool has_variable(Types *types, Type *type, uint32_t depth) {
+    type = resolve(type);
+    if (type->kind == TYPE_VARIABLE || !type_visit(types, type, depth)) {
+        return type->kind == TYPE_VARIABLE;
+    }
+    for (uint32_t i = 0; i < type->count; i++) {
+        if (has_variable(types, type->arguments[i], depth + 1)) {
+            return true;
+        }
+    }
+    return type->rest != NULL && has_variable(types, type->rest, depth + 1);
+}
+
+static void settle_monotype(Checker *checker, const Obligation *obligation) {
+    checker->types.mark++;
+    if (has_variable(&checker->types, obligation->type, 0)) {
+        text_append(&checker->reporter->message, obligation->what);
+        fail_with_type(checker, obligation->span,
+                       " cannot have a polymorphic type: ", obligation->type,
+                       "\nGive it a type without variables");
+    }
+}
+
+void require_monotype(Checker *checker, Type *type, Span span, const char *what) {
+    oblige(checker, (Obligation){settle_monotype, span, type, .what = what});
+}

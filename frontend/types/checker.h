@@ -1,0 +1,87 @@
+// The type checker of every dialect. It infers types, resolves names, and rewrites a phrase into
+// the core forms of frontend/syntax/ast.h.
+//
+// Library source may write `primitive "NAME"` for a function of any type, which it then constrains.
+// NAME is an instruction (`Add`), a primitive (`concat`), or `and`, `or` or `identity`. It may be
+// followed by the instruction to use on reals (`Add RealAdd`), or by `not` (`Equal not`). A library
+// variable bound to one has no value of its own: it is that intrinsic wherever it is used.
+#ifndef FRONTEND_TYPES_CHECKER_H
+#define FRONTEND_TYPES_CHECKER_H
+
+#include "frontend/types/print_type.h"
+#include "frontend/types/scope.h"
+
+// Where dialects differ. All zeros gives ML under Unix.
+typedef struct {
+    // Only syntactic values are generalised. Otherwise everything is, but for weak variables.
+    bool value_restriction;
+    bool monomorphic_references; // `ref` and `:=` need a type without variables
+    bool polymorphic_equality;   // otherwise `=` needs a known type without functions
+    bool polymorphic_records;    // otherwise all the fields of a record must be known in its phrase
+    bool types_stay_in_scope;    // a local type may not appear in the type of what it is local to
+    bool phrase_wide_type_variables; // otherwise 'a belongs to the declaration that first has it
+    bool match_warnings;             // for missing and redundant cases
+} Policies;
+
+// What an import needs of a module. Importing it calls the primitive `import_module`, which gives
+// a block with a field for each binding that `lacks_global`, in order.
+typedef struct {
+    const char *name, *version;
+    Bindings bindings;
+} ModuleInterface;
+
+// Whether the binding has a value at run time, but no global to hold it.
+static inline bool lacks_global(const Binding *binding) {
+    return binding_has_variable(binding) && binding->variable->inlined == NULL &&
+           binding->variable->global == NO_GLOBAL;
+}
+
+typedef struct Importer {
+    // Does not return if the module cannot be had.
+    const ModuleInterface *(*find)(struct Importer *importer, Name name);
+} Importer;
+
+typedef struct Obligation Obligation;
+typedef struct IndexScope IndexScope;
+
+typedef struct {
+    Symbol *name;
+    Type *type;
+    uint32_t level;
+} WrittenVariable;
+
+typedef struct {
+    Types types;
+    Scope scope;
+    Reporter *reporter;
+    const Policies *policies;
+    const TypeStyle *style;
+    Importer *importer; // NULL if there are no modules
+    bool in_library;
+
+    // The phrase being checked.
+    Arena *arena;
+    size_t phrase_mark;
+    uint32_t depth;          // of recursion
+    uint32_t function_depth; // enclosing functions
+    uint32_t local_depth;    // enclosing `let`s, and first parts of `local`s
+    uint32_t recursive_groups;
+    VECTOR(WrittenVariable) written_variables;
+    VECTOR(Obligation) obligations;
+    IndexScope *index_scope;
+    const struct Operation *latest_operation;
+} Checker;
+
+// Binds the built-in types `int`, `string`, `real`, `bool`, `list`, `ref` and `unit`, and their
+// constructors. For derived forms, each has a hidden name too (see symbol_hidden).
+void checker_init(Checker *checker, SymbolTable *symbols, Reporter *reporter,
+                  const Policies *policies, const TypeStyle *style);
+void checker_free(Checker *checker);
+
+// Leaves what the declaration binds in the scope. Fails through the reporter.
+Definitions check_phrase(Checker *checker, Arena *arena, Declaration *declaration, Span span);
+// `checker_abandon` forgets all that was checked since `checker_begin`. None of it must have run.
+void checker_begin(Checker *checker);
+void checker_abandon(Checker *checker);
+
+#endif

@@ -1,0 +1,253 @@
+// Warnings for matches that miss a case or have a rule that can never be taken. Both come from one
+// question, as in Maranget's "Warnings for pattern matching": is there a value that one row of
+// patterns matches, and none of some other rows?
+#include "frontend/types/inference.h"
+
+// The question is hard in general, so a match that needs more than this gets no warning.
+enum { MAX_STEPS = 2000000, MAX_SHOWN_DEPTH = 20 };
+
+// A row is a list of patterns, in which NULL matches anything.
+typedef struct Row {
+    const Pattern *first;
+    const struct Row *rest;
+} Row;
+
+typedef VECTOR(const Row *) Rows;
+
+typedef struct {
+    Arena arena;
+    uint32_t max_depth;
+    long steps_left;
+} Search;
+
+static const Row *prepend(Search *search, const Pattern *pattern, const Row *rest) {
+    while (pattern != NULL && (pattern->kind == PATTERN_VARIABLE || pattern->kind == PATTERN_ANY)) {
+        pattern = pattern->argument;
+    }
+    search->steps_left--;
+    return arena_copy(&search->arena, &(Row){pattern, rest}, sizeof(Row));
+}
+
+static const Row *row_of(Search *search, Patterns patterns) {
+    const Row *row = NULL;
+    while (patterns.count > 0) {
+        row = prepend(search, VECTOR_POP(&patterns), row);
+    }
+    return row;
+}
+
+static size_t part_count(const Pattern *head) {
+    return head->kind == PATTERN_TUPLE
+               ? head->items.count
+               : head->kind == PATTERN_CONSTRUCTOR && head->constructor->argument;
+}
+
+static bool same_head(const Pattern *first, const Pattern *second) {
+    if (first->kind != PATTERN_CONSTANT) {
+        return first->kind == PATTERN_TUPLE || first->constructor == second->constructor;
+    }
+    const Constant *one = &first->constant, *other = &second->constant;
+    if (one->kind != other->kind || one->length != other->length) {
+        return false;
+    }
+    return one->kind == CONSTANT_SMALL ? one->small == other->small
+                                       : memcmp(one->bytes, other->bytes, one->length) == 0;
+}
+
+// The row with the parts of its first pattern in place of that.
+static const Row *open_first(Search *search, const Row *row, const Pattern *head) {
+    const Pattern *first = row->first;
+    const Row *result = row->rest;
+    for (size_t i = part_count(head); i-- > 0;) {
+        const Pattern *part = first == NULL                  ? NULL
+                              : first->kind == PATTERN_TUPLE ? first->items.items[i]
+                                                             : first->argument;
+        result = prepend(search, part, result);
+    }
+    return result;
+}
+
+// The inverse of `open_first`.
+static const Row *close_first(Search *search, const Row *row, const Pattern *head) {
+    Pattern *whole = arena_copy(&search->arena, head, sizeof(Pattern));
+    if (head->kind == PATTERN_TUPLE) {
+        whole->items.items = ARENA_ARRAY(&search->arena, Pattern *, head->items.count);
+    }
+    for (size_t i = 0; i < part_count(head); i++, row = row->rest) {
+        *(head->kind == PATTERN_TUPLE ? &whole->items.items[i] : &whole->argument) =
+            (Pattern *)row->first;
+    }
+    return prepend(search, whole, row);
+}
+
+static bool find_uncovered(Search *search, Rows rows, const Row **candidate, uint32_t depth);
+
+// Looks only at values that have this head.
+static bool find_with_head(Search *search, Rows rows, const Row **candidate, const Pattern *head,
+                           uint32_t depth) {
+    Rows opened = {0};
+    VECTOR_EACH(row, &rows) {
+        if ((*row)->first == NULL || same_head((*row)->first, head)) {
+            VECTOR_PUSH_IN(&search->arena, &opened, open_first(search, *row, head));
+        }
+    }
+    const Row *found = open_first(search, *candidate, head);
+    if (!find_uncovered(search, opened, &found, depth + 1)) {
+        return false;
+    }
+    *candidate = close_first(search, found, head);
+    return true;
+}
+
+static bool starts_a_row(Search *search, Rows rows, const Pattern *head) {
+    search->steps_left -= (long)rows.count;
+    VECTOR_EACH(row, &rows) {
+        if ((*row)->first != NULL && same_head((*row)->first, head)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+// Makes `head` the nth that its type has, if there are that many.
+static bool choose_head(Search *search, Pattern *head, uint32_t n) {
+    if (head->kind == PATTERN_CONSTRUCTOR) {
+        const TypeConstructor *owner = head->constructor->owner;
+        if (n == owner->constructor_count) {
+            return false;
+        }
+        head->constructor = &owner->constructors[n];
+    } else if (head->kind == PATTERN_CONSTANT && head->constant.kind == CONSTANT_STRING) {
+        head->constant.bytes = memset(arena_allocate(&search->arena, n + 1), 'a', n);
+        head->constant.length = n;
+    } else if (head->kind == PATTERN_CONSTANT) {
+        head->constant = (Constant){CONSTANT_SMALL, .small = (int32_t)n};
+    }
+    return search->steps_left > 0 && (head->kind != PATTERN_TUPLE || n == 0);
+}
+
+// On success, narrows the candidate to values that none of the rows match.
+static bool find_uncovered(Search *search, Rows rows, const Row **candidate, uint32_t depth) {
+    search->steps_left = depth > search->max_depth ? 0 : search->steps_left - (long)rows.count;
+    if (rows.count == 0 || *candidate == NULL || search->steps_left <= 0) {
+        return rows.count == 0;
+    }
+    if ((*candidate)->first != NULL) {
+        return find_with_head(search, rows, candidate, (*candidate)->first, depth);
+    }
+    Pattern head = {.kind = PATTERN_ANY};
+    VECTOR_EACH(row, &rows) {
+        head = (*row)->first ? *(*row)->first : head;
+    }
+    // If some head starts no row, it is the only one that need be tried.
+    for (uint32_t n = 0; choose_head(search, &head, n); n++) {
+        if (head.kind == PATTERN_ANY || !starts_a_row(search, rows, &head)) {
+            head.argument = NULL;
+            return find_with_head(search, rows, candidate, &head, depth);
+        }
+    }
+    for (uint32_t n = 0; choose_head(search, &head, n); n++) {
+        if (find_with_head(search, rows, candidate, &head, depth)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static void print_case(Text *text, const Pattern *pattern, bool is_atomic, int depth) {
+    if (pattern == NULL || depth > MAX_SHOWN_DEPTH) {
+        text_append(text, pattern ? "..." : "_");
+    } else if (pattern->kind == PATTERN_TUPLE) {
+        text_append(text, "(");
+        for (size_t i = 0; i < pattern->items.count; i++) {
+            text_append(text, i > 0 ? ", " : "");
+            print_case(text, pattern->items.items[i], false, depth + 1);
+        }
+        text_append(text, ")");
+    } else if (pattern->kind == PATTERN_CONSTANT && pattern->constant.kind == CONSTANT_SMALL) {
+        int32_t number = pattern->constant.small;
+        text_format(text, "%s%d", number < 0 ? "~" : "", abs(number));
+    } else if (pattern->kind == PATTERN_CONSTANT) {
+        text_format(text, pattern->constant.kind == CONSTANT_STRING ? "\"%s\"" : "%s",
+                    pattern->constant.bytes);
+    } else if (pattern->constructor->argument == NULL) {
+        text_append(text, pattern->constructor->name->text);
+    } else {
+        const Symbol *name = pattern->constructor->name;
+        const Pattern *argument = pattern->argument;
+        bool is_infix =
+            name->fixity.kind != FIXITY_NONFIX && (!argument || part_count(argument) == 2);
+        text_append(text, is_atomic ? "(" : "");
+        if (is_infix) {
+            print_case(text, argument ? argument->items.items[0] : NULL, true, depth + 1);
+            argument = argument ? argument->items.items[1] : NULL;
+        }
+        text_format(text, "%s%s ", is_infix ? " " : "", name->text);
+        print_case(text, argument, !is_infix, depth + 1);
+        text_append(text, is_atomic ? ")" : "");
+    }
+}
+
+static void warn_if_missing(Checker *checker, Search *search, Rows rows, size_t width, Span span,
+                            const char *what) {
+    const Row *missing = NULL;
+    for (size_t i = 0; i < width; i++) {
+        missing = prepend(search, NULL, missing);
+    }
+    if (find_uncovered(search, rows, &missing, 0)) {
+        Text *message = &checker->reporter->message;
+        text_format(message, "This %s is not exhaustive\nA missing case is:", what);
+        for (; missing != NULL; missing = missing->rest) {
+            text_append(message, " ");
+            print_case(message, missing->first, width > 1, 0);
+        }
+        warn_at(checker->reporter, span, "%s", "");
+    }
+}
+
+static Search new_search(const Checker *checker) {
+    return (Search){.max_depth = checker->reporter->max_nesting, .steps_left = MAX_STEPS};
+}
+
+void warn_about_match(Checker *checker, const Obligation *obligation) {
+    Search search = new_search(checker);
+    Rows rows = {0};
+    VECTOR_EACH(rule, &obligation->rules) {
+        VECTOR_PUSH_IN(&search.arena, &rows, row_of(&search, rule->patterns));
+    }
+    const Rule *rules = obligation->rules.items;
+    warn_if_missing(checker, &search, rows, rules[0].patterns.count, obligation->span, "match");
+    for (size_t i = 1; i < rows.count; i++) {
+        const Row *candidate = rows.items[i];
+        if (!find_uncovered(&search, (Rows){rows.items, i, i}, &candidate, 0) &&
+            search.steps_left > 0) {
+            Span span =
+                span_join(rules[i].patterns.items[0]->span, VECTOR_LAST(&rules[i].patterns)->span);
+            warn_at(checker->reporter, span,
+                    "This rule is redundant: the earlier ones match all that it does");
+        }
+    }
+    arena_free(&search.arena);
+}
+
+static bool binds_variable(const Pattern *pattern) {
+    if (pattern->kind == PATTERN_TUPLE) {
+        VECTOR_EACH(item, &pattern->items) {
+            if (binds_variable(*item)) {
+                return true;
+            }
+        }
+    }
+    return pattern->kind == PATTERN_VARIABLE ||
+           (pattern->argument != NULL && binds_variable(pattern->argument));
+}
+
+void warn_about_binding(Checker *checker, const Obligation *obligation) {
+    Search search = new_search(checker);
+    const Row *row = prepend(&search, obligation->pattern, NULL);
+    warn_if_missing(checker, &search, (Rows){&row, 1, 1}, 1, obligation->pattern->span, "binding");
+    arena_free(&search.arena);
+    if (!binds_variable(obligation->pattern)) {
+        warn_at(checker->reporter, obligation->pattern->span, "This binding has no variable");
+    }
+}

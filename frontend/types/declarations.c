@@ -1,0 +1,195 @@
+// Declarations that arrange scopes, and those of exceptions and imports.
+#include "fam/primitives.h"
+#include "frontend/types/inference.h"
+
+// An exception's identity is a new reference to its name. The library's have the name itself, as
+// the machine's own failures do, so a handler for one catches those too.
+static void check_exceptions(Checker *checker, const Declaration *declaration,
+                             Definitions *definitions) {
+    Types *types = &checker->types;
+    size_t mark = scope_mark(&checker->scope);
+    VECTOR_EACH(exception, &declaration->exceptions) {
+        Name name = exception->name;
+        Type *type = exception->argument ? read_type(checker, exception->argument)
+                                         : fresh_variable(types, 0);
+        restrain(types, type, TYPE_WEAK, types->level);
+        if (checker->local_depth == 0) {
+            if (exception->argument == NULL) {
+                fail_at(checker->reporter, name.span,
+                        "The global exception %s must be given a type", name.symbol->text);
+            }
+            require_monotype(checker, type, name.span, "A global exception");
+        }
+        Expression *identity = build_string(checker->arena, name.symbol->text, name.span);
+        if (!checker->in_library) {
+            identity = build_instruction(checker->arena, OP_Ref, identity, NULL);
+        }
+        Variable *variable = define_temporary(checker, definitions, identity);
+        variable->name = name.symbol;
+        variable->type = type;
+        bind_once(checker, (Binding){BINDING_EXCEPTION, name.symbol, .variable = variable}, mark,
+                  name.span);
+    }
+}
+
+// Ends the scope at the mark, and returns what was visible in it.
+static Bindings take_scope(Checker *checker, size_t mark) {
+    Bindings bindings = scope_since(&checker->scope, mark, checker->arena);
+    scope_close(&checker->scope, mark);
+    return bindings;
+}
+
+static void add_sealed(Checker *checker, Binding binding) {
+    if (binding.type->sealed_at == 0) {
+        binding.type->sealed_at = ++checker->types.clock;
+    }
+    scope_add(&checker->scope, binding);
+}
+
+static void check_abstract(Checker *checker, Declaration *abstract, Definitions *definitions) {
+    size_t inner_mark = scope_mark(&checker->scope);
+    check_declaration(checker, abstract->scoped.inner, definitions);
+    size_t outer_mark = scope_mark(&checker->scope);
+    check_declaration(checker, abstract->scoped.outer, definitions);
+    Bindings outer = take_scope(checker, outer_mark), inner = take_scope(checker, inner_mark);
+    VECTOR_EACH(binding, &inner) {
+        if (binding->kind == BINDING_TYPE) {
+            add_sealed(checker, *binding);
+        }
+    }
+    scope_add_all(&checker->scope, outer);
+}
+
+static void check_local(Checker *checker, Declaration *local, Definitions *definitions) {
+    size_t inner_mark = scope_mark(&checker->scope);
+    uint32_t start = checker->types.clock;
+    checker->local_depth++;
+    check_declaration(checker, local->scoped.inner, definitions);
+    checker->local_depth--;
+    size_t outer_mark = scope_mark(&checker->scope);
+    uint32_t end = checker->types.clock;
+    check_declaration(checker, local->scoped.outer, definitions);
+    Bindings outer = take_scope(checker, outer_mark);
+    scope_close(&checker->scope, inner_mark);
+    scope_add_all(&checker->scope, outer);
+    VECTOR_EACH(binding, &outer) {
+        if (binding_has_variable(binding)) {
+            forbid_escape(checker, binding->variable->type, start, end, local->span);
+        } else if (binding->kind == BINDING_CONSTRUCTOR) {
+            forbid_escape(checker, binding->constructor->type, start, end, local->span);
+        }
+    }
+}
+
+// ---- Export
+
+typedef enum { HIDE, SHOW, SEAL } Exposure;
+
+static void expose(Checker *checker, const ExportItem *item, size_t mark, uint8_t *exposures) {
+    Symbol *name = item->name.symbol;
+    bool is_type = item->kind != EXPORT_VALUE;
+    const Binding *binding = name->bindings[is_type ? SPACE_TYPE : SPACE_VALUE];
+    if (binding == NULL || binding->position < mark) {
+        fail_at(checker->reporter, item->name.span, "Unimplemented %sIdentifier: %s",
+                is_type ? "Type " : "", name->text);
+    }
+    if (binding->kind == BINDING_CONSTRUCTOR) {
+        fail_at(checker->reporter, item->name.span,
+                "%s is a constructor: it is exported with its type, not as a value", name->text);
+    }
+    exposures[binding->position - mark] = item->kind == EXPORT_ABSTRACT_TYPE ? SEAL : SHOW;
+    for (uint32_t i = 0; item->kind == EXPORT_TYPE && i < binding->type->constructor_count; i++) {
+        const Constructor *constructor = &binding->type->constructors[i];
+        const Binding *named = constructor->name->bindings[SPACE_VALUE];
+        if (named != NULL && named->position >= mark && named->constructor == constructor) {
+            exposures[named->position - mark] = SHOW;
+        }
+    }
+}
+
+static void check_export(Checker *checker, Declaration *export, Definitions *definitions) {
+    size_t mark = scope_mark(&checker->scope);
+    check_declaration(checker, export->export.from, definitions);
+    uint8_t *exposures = ARENA_ARRAY(checker->arena, uint8_t, scope_mark(&checker->scope) - mark);
+    VECTOR_EACH(item, &export->export.items) {
+        expose(checker, item, mark, exposures);
+    }
+    Bindings bindings = take_scope(checker, mark);
+    VECTOR_EACH(binding, &bindings) {
+        binding->is_quiet = false;
+        if (exposures[binding->position - mark] == SEAL) {
+            add_sealed(checker, *binding);
+        } else if (exposures[binding->position - mark] == SHOW) {
+            scope_add(&checker->scope, *binding);
+        }
+    }
+}
+
+// ---- Import
+
+static Expression *load_module(Arena *arena, const ModuleInterface *module, Span span) {
+    Expression *import = new_expression(arena, EXPRESSION_INTRINSIC, span);
+    import->intrinsic = (Intrinsic){INTRINSIC_PRIMITIVE, PRIMITIVE_import_module, .arity = 2};
+    Expression *which = build_two(arena, EXPRESSION_TUPLE, build_string(arena, module->name, span),
+                                  build_string(arena, module->version, span));
+    return build_apply(arena, import, which, span);
+}
+
+static void check_import(Checker *checker, Name name, Definitions *definitions) {
+    if (checker->importer == NULL) {
+        fail_at(checker->reporter, name.span, "Cannot import %s: modules are not available",
+                name.symbol->text);
+    }
+    Arena *arena = checker->arena;
+    const ModuleInterface *module = checker->importer->find(checker->importer, name);
+    Variable *block = define_temporary(checker, definitions, load_module(arena, module, name.span));
+    uint32_t index = 0;
+    VECTOR_EACH(exported, &module->bindings) {
+        Binding binding = *exported;
+        if (lacks_global(exported)) {
+            Expression *value =
+                build_field(arena, build_variable(arena, block, name.span), index++);
+            binding.variable = define_temporary(checker, definitions, value);
+            binding.variable->name = binding.name;
+            binding.variable->type = exported->variable->type;
+        }
+        scope_add(&checker->scope, binding);
+    }
+}
+
+void check_declaration(Checker *checker, Declaration *declaration, Definitions *definitions) {
+    checker_enter(checker, declaration->span);
+    switch (declaration->kind) {
+    case DECLARE_VALUES:
+    case DECLARE_ASSIGNABLE:
+    case DECLARE_TEMPORARY:
+        check_values(checker, declaration, definitions);
+        break;
+    case DECLARE_TYPES:
+        check_types(checker, declaration);
+        break;
+    case DECLARE_EXCEPTIONS:
+        check_exceptions(checker, declaration, definitions);
+        break;
+    case DECLARE_SEQUENCE:
+        VECTOR_EACH(item, &declaration->items) {
+            check_declaration(checker, *item, definitions);
+        }
+        break;
+    case DECLARE_LOCAL:
+        check_local(checker, declaration, definitions);
+        break;
+    case DECLARE_ABSTRACT:
+        check_abstract(checker, declaration, definitions);
+        break;
+    case DECLARE_EXPORT:
+        check_export(checker, declaration, definitions);
+        break;
+    case DECLARE_IMPORT:
+        VECTOR_EACH(name, &declaration->modules) {
+            check_import(checker, *name, definitions);
+        }
+        break;
+    }
+    checker_leave(checker);
+}

@@ -1,0 +1,122 @@
+// What the parts of the checker share.
+#ifndef FRONTEND_TYPES_INFERENCE_H
+#define FRONTEND_TYPES_INFERENCE_H
+
+#include "frontend/syntax/build.h"
+#include "frontend/types/checker.h"
+
+// ---- checker.c
+
+// Every cycle of recursive calls must pass through a pair of these.
+void checker_enter(Checker *checker, Span span);
+void checker_leave(Checker *checker);
+// `name` may be NULL.
+Variable *new_variable(Checker *checker, Symbol *name, Type *type);
+// Fails if the name has already been bound since `mark`.
+void bind_once(Checker *checker, Binding binding, size_t mark, Span span);
+// Fails if the name is unbound.
+const Binding *look_up(Checker *checker, Symbol *name, NameSpace space, Span span);
+// Adds a definition of a new variable, which it returns.
+Variable *define_temporary(Checker *checker, Definitions *definitions, Expression *value);
+// Makes `target` a checked `let`.
+void become_let(Expression *target, Definitions definitions, Expression *body);
+
+// ---- mismatch.c
+
+// Unifies, or reports a clash in the text of `context`, pointing at `blame`.
+void expect(Checker *checker, Type *wanted, Type *found, Span blame, Span context);
+// The same for a type that the program has written, whose context needs no parentheses.
+void expect_written(Checker *checker, Type *wanted, Type *found, Span blame, Span context);
+// Fails with the type between two texts.
+_Noreturn void fail_with_type(Checker *checker, Span span, const char *before, Type *type,
+                              const char *after);
+
+// ---- expressions.c
+
+Type *infer(Checker *checker, Expression *expression);
+// `self`, unless NULL, is unified with the function's type before its body is looked at.
+Type *infer_function(Checker *checker, Expression *function, Type *self);
+// Of an expression that has not been checked yet.
+bool is_syntactic_value(Checker *checker, const Expression *expression);
+Type *constant_type(Checker *checker, const Constant *constant);
+
+// ---- patterns.c
+
+// Binds its variables, none of which may have been bound since `mark`.
+Type *infer_pattern(Checker *checker, Pattern *pattern, size_t mark);
+// NULL if the name is not a constructor's.
+const Constructor *find_constructor(const Checker *checker, const Symbol *name);
+
+// ---- declarations.c, values.c, datatypes.c
+
+void check_declaration(Checker *checker, Declaration *declaration, Definitions *definitions);
+void check_values(Checker *checker, Declaration *declaration, Definitions *definitions);
+void check_types(Checker *checker, Declaration *declaration);
+void declare_builtins(Checker *checker);
+Type *read_type(Checker *checker, const TypeSyntax *written);
+// Fails if the type mentions one that was declared between these times.
+void forbid_escape(Checker *checker, Type *type, uint32_t from, uint32_t to, Span span);
+
+// ---- intrinsics.c
+
+typedef struct Operation {
+    Intrinsic intrinsic;
+    Opcode on_reals; // OPCODE_COUNT unless it is overloaded
+} Operation;
+
+// Whether the expression is the library's `primitive "NAME"`.
+bool names_primitive(const Checker *checker, const Expression *expression);
+Type *infer_primitive(Checker *checker, Expression *expression);
+void inline_variable(Checker *checker, Variable *variable, const Operation *meaning);
+// Makes the expression an intrinsic, for a use at this type.
+void use_operation(Checker *checker, Expression *expression, const Operation *operation,
+                   Type *type);
+// For a use of `ref` or `:=` at this reference type.
+void restrain_reference(Checker *checker, Type *reference, Span span);
+
+// ---- Obligations: what can be settled only when all the types of the phrase are known
+
+struct Obligation {
+    void (*settle)(Checker *checker, const Obligation *obligation);
+    Span span;
+    Type *type;
+    uint32_t time;
+    IndexScope *index_scope;
+    union {
+        Expression *expression;
+        Pattern *pattern;
+        Rules rules;
+    };
+    union {
+        const char *what;
+        Opcode on_reals;
+        const Variable *variable;
+    };
+    Type **rows;
+};
+
+void oblige(Checker *checker, Obligation obligation);
+// `what` starts the message, such as "A reference".
+void require_monotype(Checker *checker, Type *type, Span span, const char *what);
+
+// ---- records.c
+
+// Sorts the fields, and makes their labels. Fails if one is repeated.
+const Label *sort_fields(Checker *checker, Fields *fields);
+Type *infer_record(Checker *checker, Expression *expression);
+Type *infer_selection(Checker *checker, Expression *expression);
+Type *infer_record_pattern(Checker *checker, Pattern *pattern, size_t mark);
+// Brackets the checking of a binding's value, which may turn out to need field positions.
+IndexScope *open_index_scope(Checker *checker);
+void close_index_scope(Checker *checker);
+// Makes a binding take the positions that the rows just generalised call for.
+void abstract_indices(Checker *checker, IndexScope *scope, Variable *variable, Expression **value);
+// To be called straight after instantiating the variable's type.
+void supply_indices(Checker *checker, Expression *use);
+
+// ---- coverage.c
+
+void warn_about_match(Checker *checker, const Obligation *obligation);
+void warn_about_binding(Checker *checker, const Obligation *obligation);
+
+#endif

@@ -1,0 +1,198 @@
+// Intrinsics: how the library names them, and how a type picks among the forms of one.
+#include "fam/primitives.h"
+#include "frontend/types/inference.h"
+
+// ---- Naming
+
+bool names_primitive(const Checker *checker, const Expression *expression) {
+    if (!checker->in_library) {
+        return false;
+    }
+    const Expression *function = expression->apply.function, *name = expression->apply.argument;
+    return function->kind == EXPRESSION_NAME && strcmp(function->name->text, "primitive") == 0 &&
+           name->kind == EXPRESSION_CONSTANT && name->constant.kind == CONSTANT_STRING;
+}
+
+// OPCODE_COUNT unless the name is that of an instruction that acts like a function.
+static Opcode instruction_named(const char *name) {
+    for (Opcode opcode = 0; opcode < OPCODE_COUNT; opcode++) {
+        const OpcodeInfo *info = &opcode_info[opcode];
+        if (info->first == OPERAND_NONE && info->pushes == 1 && strcmp(info->name, name) == 0) {
+            return opcode;
+        }
+    }
+    return OPCODE_COUNT;
+}
+
+static bool find_intrinsic(const char *name, Intrinsic *intrinsic) {
+    Opcode opcode = instruction_named(name);
+    PrimitiveId primitive = opcode == OPCODE_COUNT ? primitive_named(name) : PRIMITIVE_COUNT;
+    if (strcmp(name, "and") == 0 || strcmp(name, "or") == 0) {
+        *intrinsic = (Intrinsic){name[0] == 'a' ? INTRINSIC_AND : INTRINSIC_OR, .arity = 2};
+    } else if (strcmp(name, "identity") == 0) {
+        *intrinsic = (Intrinsic){INTRINSIC_IDENTITY, .arity = 1};
+    } else if (opcode != OPCODE_COUNT) {
+        *intrinsic = (Intrinsic){INTRINSIC_INSTRUCTION, (int32_t)opcode,
+                                 .arity = (uint8_t)opcode_info[opcode].pops};
+    } else if (primitive != PRIMITIVE_COUNT) {
+        *intrinsic = (Intrinsic){INTRINSIC_PRIMITIVE, (int32_t)primitive,
+                                 .arity = (uint8_t)primitive_info[primitive].arity};
+    } else {
+        return false;
+    }
+    return true;
+}
+
+Type *infer_primitive(Checker *checker, Expression *expression) {
+    const char *text = expression->apply.argument->constant.bytes;
+    size_t length = strcspn(text, " ");
+    const char *second = text + length + (text[length] == ' ');
+    Operation *operation = ARENA_NEW(&checker->types.arena, Operation);
+    bool found = find_intrinsic(arena_string(checker->arena, text, length), &operation->intrinsic);
+    operation->intrinsic.negated = strcmp(second, "not") == 0;
+    operation->on_reals = *second ? instruction_named(second) : OPCODE_COUNT;
+    if (!found ||
+        (*second && !operation->intrinsic.negated && operation->on_reals == OPCODE_COUNT)) {
+        fail_at(checker->reporter, expression->span, "There is no primitive \"%s\"", text);
+    }
+    expression->kind = EXPRESSION_INTRINSIC;
+    expression->intrinsic = operation->intrinsic;
+    checker->latest_operation = operation;
+    Types *types = &checker->types;
+    return function_type(types, fresh_variable(types, 0), fresh_variable(types, 0));
+}
+
+void inline_variable(Checker *checker, Variable *variable, const Operation *meaning) {
+    Operation *operation = arena_copy(&checker->types.arena, meaning, sizeof(Operation));
+    const Type *domain = resolve(resolve(variable->type)->arguments[0]);
+    operation->intrinsic.nested = operation->intrinsic.arity > 2 && type_width(domain) == 2;
+    variable->inlined = operation;
+}
+
+// ---- Equality
+
+typedef struct {
+    Types *types;
+    uint32_t time;
+    VECTOR(const TypeConstructor *) datatypes; // whose constructors must be looked at
+    Arena *arena;
+} Comparison;
+
+// What stands in the way of comparing values of this type; or NULL. In the argument of a
+// constructor, a variable is a parameter, and what it stands for is looked at separately.
+static const char *obstacle(Comparison *comparison, Type *type, bool in_datatype, uint32_t depth) {
+    Types *types = comparison->types;
+    type = resolve(type);
+    if (type->kind == TYPE_VARIABLE) {
+        return in_datatype ? NULL : "polymorphic objects";
+    }
+    if (!type_visit(types, type, depth) || is_builtin(types, type, BUILTIN_REF)) {
+        return NULL;
+    }
+    if (type->kind == TYPE_FUNCTION) {
+        return "functions";
+    }
+    if (type->kind == TYPE_NAMED && type->constructor->mark != types->mark) {
+        TypeConstructor *datatype = type->constructor;
+        if (datatype->sealed_at != 0 && datatype->sealed_at < comparison->time) {
+            return "abstract types";
+        }
+        datatype->mark = types->mark;
+        VECTOR_PUSH_IN(comparison->arena, &comparison->datatypes, datatype);
+    }
+    const char *found =
+        type->rest ? obstacle(comparison, type->rest, in_datatype, depth + 1) : NULL;
+    for (uint32_t i = 0; i < type->count && found == NULL; i++) {
+        found = obstacle(comparison, type->arguments[i], in_datatype, depth + 1);
+    }
+    return found;
+}
+
+static void require_comparable(Checker *checker, const Obligation *obligation) {
+    Comparison comparison = {&checker->types, obligation->time, .arena = checker->arena};
+    checker->types.mark++;
+    const char *found = obstacle(&comparison, obligation->type, false, 0);
+    while (found == NULL && comparison.datatypes.count > 0) {
+        const TypeConstructor *datatype = VECTOR_POP(&comparison.datatypes);
+        for (uint32_t i = 0; i < datatype->constructor_count && found == NULL; i++) {
+            Type *argument = datatype->constructors[i].argument;
+            found = argument ? obstacle(&comparison, argument, true, 0) : NULL;
+        }
+    }
+    if (found != NULL) {
+        char reason[64];
+        snprintf(reason, sizeof reason, "\nI cannot compare %s", found);
+        fail_with_type(checker, obligation->span,
+                       "Invalid type of args to \"=\" or \"<>\": ", obligation->type, reason);
+    }
+}
+
+// Whether equal values of this type are always the same word.
+static bool has_identity(const Types *types, const Type *type) {
+    if (type->kind != TYPE_NAMED || type->constructor->constructor_count == 0) {
+        return false;
+    }
+    return is_builtin(types, type, BUILTIN_REF) ||
+           type->constructor->constructors[0].constant_count ==
+               type->constructor->constructor_count;
+}
+
+static void settle_equality(Checker *checker, const Obligation *obligation) {
+    if (!checker->policies->polymorphic_equality) {
+        require_comparable(checker, obligation);
+    }
+    const Type *type = resolve(obligation->type);
+    if (is_builtin(&checker->types, type, BUILTIN_REAL)) {
+        obligation->expression->intrinsic.code = OP_RealEqual;
+    } else if (has_identity(&checker->types, type)) {
+        obligation->expression->intrinsic.code = OP_Same;
+    }
+}
+
+// ---- Overloading and references
+
+// An operand whose type is still unknown is an integer.
+static void settle_overloading(Checker *checker, const Obligation *obligation) {
+    if (is_builtin(&checker->types, resolve(obligation->type), BUILTIN_REAL)) {
+        obligation->expression->intrinsic.code = (int32_t)obligation->on_reals;
+    } else if (!unify(&checker->types, checker->types.integer, obligation->type)) {
+        fail_with_type(checker, obligation->span,
+                       "Invalid type of args to an arithmetic operator: ", obligation->type,
+                       "\nIt takes integers or reals");
+    }
+}
+
+void restrain_reference(Checker *checker, Type *reference, Span span) {
+    if (checker->policies->monomorphic_references) {
+        restrain(&checker->types, reference, TYPE_HELD, checker->types.level);
+        require_monotype(checker, reference, span, "A reference that is made or assigned");
+    }
+}
+
+void use_operation(Checker *checker, Expression *expression, const Operation *operation,
+                   Type *type) {
+    Types *types = &checker->types;
+    const Intrinsic *intrinsic = &operation->intrinsic;
+    expression->kind = EXPRESSION_INTRINSIC;
+    expression->intrinsic = *intrinsic;
+    checker->latest_operation = operation;
+    if (intrinsic->kind != INTRINSIC_INSTRUCTION) {
+        return;
+    }
+    Type *operand = resolve(resolve(type)->arguments[0]);
+    operand = intrinsic->arity > 1 && type_width(operand) > 0 ? operand->arguments[0] : operand;
+    Obligation obligation = {.span = expression->span, .type = operand, .expression = expression};
+    if (operation->on_reals != OPCODE_COUNT) {
+        restrain(types, operand, TYPE_HELD, types->level);
+        obligation.settle = settle_overloading;
+        obligation.on_reals = operation->on_reals;
+        oblige(checker, obligation);
+    } else if (intrinsic->code == OP_Equal) {
+        restrain(types, operand, checker->policies->polymorphic_equality ? 0 : TYPE_COMPARED,
+                 types->level);
+        obligation.settle = settle_equality;
+        oblige(checker, obligation);
+    } else if (intrinsic->code == OP_Assign) {
+        restrain_reference(checker, operand, expression->span);
+    }
+}

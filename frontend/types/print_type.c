@@ -1,0 +1,124 @@
+#include "frontend/types/print_type.h"
+
+enum { MAX_PRINTED_LENGTH = 10000, MAX_PRINTED_DEPTH = 200, LETTERS = 26 };
+
+typedef enum { BINDS_ARROW, BINDS_SUM, BINDS_PRODUCT, BINDS_TIGHTLY, BINDS_NOTHING } Strength;
+
+void print_primed_variable(Text *text, size_t index, bool is_weak) {
+    for (size_t i = 0; i <= index / LETTERS; i++) {
+        text_append_char(text, '\'');
+    }
+    text_format(text, "%s%c", is_weak ? "_" : "", (char)('a' + index % LETTERS));
+}
+
+static void print_variable(TypePrinter *printer, const Type *variable) {
+    TableEntry *entry = table_insert(&printer->names, (uintptr_t)variable);
+    if (entry->number == 0) {
+        entry->number = printer->names.count;
+    }
+    bool is_weak = variable->level == 0 && !(variable->flags & TYPE_GENERIC);
+    printer->style->variable(printer->text, entry->number - 1, is_weak);
+}
+
+static Strength strength(const Type *type) {
+    if (type->kind == TYPE_FUNCTION) {
+        return BINDS_ARROW;
+    }
+    if (type->kind == TYPE_NAMED && type->count == 2 &&
+        !strcmp(type->constructor->name->text, "+")) {
+        return BINDS_SUM;
+    }
+    return is_tuple(type) && type->count > 0 ? BINDS_PRODUCT : BINDS_TIGHTLY;
+}
+
+// `outer` is the operator that the type is an operand of.
+static bool needs_brackets(Bracketing bracketing, Strength inner, Strength outer, bool is_last) {
+    if (inner == BINDS_TIGHTLY) {
+        return false;
+    }
+    if (bracketing == BRACKET_ALWAYS) {
+        return inner != outer || !is_last;
+    }
+    if (outer == BINDS_NOTHING || bracketing == BRACKET_OPERANDS) {
+        return outer != BINDS_NOTHING;
+    }
+    return inner < outer || (inner == outer && (!is_last || inner == BINDS_PRODUCT));
+}
+
+static void print_part(TypePrinter *printer, Type *type, Strength outer, bool is_last, int depth);
+
+static void print_parts(TypePrinter *printer, Type *const *parts, uint32_t count,
+                        const char *separator, Strength outer, int depth) {
+    for (uint32_t i = 0; i < count; i++) {
+        bool is_cut = printer->text->length > printer->limit;
+        text_append(printer->text, i > 0 ? separator : "");
+        print_part(printer, parts[i], outer, i + 1 == count, depth + 1);
+        if (is_cut) {
+            return;
+        }
+    }
+}
+
+static void print_named(TypePrinter *printer, const TypeConstructor *constructor,
+                        Type *const *arguments, int depth) {
+    bool several = constructor->arity > 1;
+    text_append(printer->text, several ? "(" : "");
+    print_parts(printer, arguments, constructor->arity, ",",
+                several ? BINDS_NOTHING : BINDS_TIGHTLY, depth);
+    text_format(printer->text, "%s%s%s", several ? ")" : "", constructor->arity > 0 ? " " : "",
+                symbol_spelling(constructor->name));
+}
+
+static void print_record(TypePrinter *printer, const Type *record, int depth) {
+    text_append(printer->text, "{");
+    for (uint32_t i = 0; i < record->count && printer->text->length <= printer->limit; i++) {
+        Label label = record_label(printer->types, record, i);
+        text_format(printer->text, "%s%s%s", i > 0 ? ", " : "", label.name->text,
+                    label.is_mutable ? ":=" : ":");
+        print_part(printer, record->arguments[i], BINDS_NOTHING, true, depth + 1);
+    }
+    if (record->rest != NULL) {
+        text_append(printer->text, record->count > 0 ? ", ..." : "...");
+        print_variable(printer, resolve(record->rest));
+    }
+    text_append(printer->text, "}");
+}
+
+static void print_part(TypePrinter *printer, Type *type, Strength outer, bool is_last, int depth) {
+    if (depth > MAX_PRINTED_DEPTH || printer->text->length > printer->limit) {
+        text_append(printer->text, "...");
+        return;
+    }
+    type = resolve(type);
+    type = type->kind == TYPE_RECORD ? flatten_record(printer->types, type) : type;
+    Strength inner = strength(type);
+    if (inner != BINDS_TIGHTLY) {
+        const char *operators[] = {" -> ", " + ", printer->style->product};
+        bool bracketed = needs_brackets(printer->style->bracketing, inner, outer, is_last);
+        text_append(printer->text, bracketed ? "(" : "");
+        print_parts(printer, type->arguments, type->count, operators[inner], inner, depth);
+        text_append(printer->text, bracketed ? ")" : "");
+    } else if (type->kind == TYPE_VARIABLE) {
+        print_variable(printer, type);
+    } else if (type->kind == TYPE_NAMED) {
+        print_named(printer, type->constructor, type->arguments, depth);
+    } else if (is_tuple(type)) {
+        text_append(printer->text, printer->style->unit);
+    } else {
+        print_record(printer, type, depth);
+    }
+}
+
+void print_type(TypePrinter *printer, Type *type) {
+    printer->limit = printer->text->length + MAX_PRINTED_LENGTH;
+    print_part(printer, type, BINDS_NOTHING, true, 0);
+}
+
+void print_type_head(TypePrinter *printer, const TypeConstructor *constructor) {
+    printer->limit = printer->text->length + MAX_PRINTED_LENGTH;
+    print_named(printer, constructor, constructor->parameters, 0);
+}
+
+void type_printer_restart(TypePrinter *printer) {
+    table_free(&printer->names);
+}

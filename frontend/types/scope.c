@@ -1,0 +1,84 @@
+#include "frontend/types/scope.h"
+
+#include "frontend/syntax/diagnostic.h"
+
+NameSpace binding_space(BindingKind kind) {
+    static const NameSpace spaces[] = {
+        [BINDING_VARIABLE] = SPACE_VALUE, [BINDING_CONSTRUCTOR] = SPACE_VALUE,
+        [BINDING_TYPE] = SPACE_TYPE,      [BINDING_EXCEPTION] = SPACE_EXCEPTION,
+        [BINDING_MODULE] = SPACE_MODULE,
+    };
+    return spaces[kind];
+}
+
+static Binding **innermost(const Binding *binding) {
+    return &binding->name->bindings[binding_space(binding->kind)];
+}
+
+void scope_add(Scope *scope, Binding binding) {
+    Binding *added = scope->spare ? scope->spare : ARENA_NEW(&scope->arena, Binding);
+    scope->spare = added->hides;
+    *added = binding;
+    added->position = scope->stack.count;
+    added->hides = *innermost(added);
+    *innermost(added) = added;
+    VECTOR_PUSH(&scope->stack, added);
+}
+
+void scope_add_all(Scope *scope, Bindings bindings) {
+    VECTOR_EACH(binding, &bindings) {
+        scope_add(scope, *binding);
+    }
+}
+
+const Binding *scope_find(const Scope *scope, const Symbol *name, NameSpace space) {
+    const Binding *binding = name->bindings[space];
+    while (binding && binding->position < scope->veil_end &&
+           binding->position >= scope->veil_start) {
+        binding = binding->hides;
+    }
+    return binding;
+}
+
+Bindings scope_since(const Scope *scope, size_t mark, Arena *arena) {
+    Bindings bindings = {0};
+    for (size_t i = mark; i < scope->stack.count; i++) {
+        const Binding *binding = scope->stack.items[i];
+        if (*innermost(binding) == binding) {
+            VECTOR_PUSH_IN(arena, &bindings, *binding);
+        }
+    }
+    return bindings;
+}
+
+void scope_close(Scope *scope, size_t mark) {
+    while (scope->stack.count > mark) {
+        Binding *binding = VECTOR_POP(&scope->stack);
+        *innermost(binding) = binding->hides;
+        binding->hides = scope->spare;
+        scope->spare = binding;
+    }
+}
+
+const Symbol *scope_nearest(const Scope *scope, const Symbol *name, NameSpace space) {
+    enum { CHARACTERS_PER_SLIP = 3, MOST_SLIPS = 2 };
+    size_t limit = MIN(name->length / CHARACTERS_PER_SLIP, MOST_SLIPS);
+    const Symbol *nearest = NULL;
+    for (size_t i = 0; i < scope->stack.count; i++) {
+        const Binding *binding = scope->stack.items[i];
+        if (scope_find(scope, binding->name, space) == binding &&
+            !symbol_is_hidden(binding->name)) {
+            size_t distance = spelling_distance(name->text, binding->name->text, limit);
+            if (distance <= limit) {
+                nearest = binding->name;
+                limit = distance;
+            }
+        }
+    }
+    return nearest;
+}
+
+void scope_free(Scope *scope) {
+    arena_free(&scope->arena);
+    VECTOR_FREE(&scope->stack);
+}

@@ -1,0 +1,61 @@
+// What names mean. Bindings form one stack, and each symbol points at its innermost binding, which
+// points at the one it hides. A position in the stack marks the start of a scope.
+#ifndef FRONTEND_TYPES_SCOPE_H
+#define FRONTEND_TYPES_SCOPE_H
+
+#include "frontend/types/entities.h"
+#include "lib/base/vector.h"
+
+typedef enum {
+    BINDING_VARIABLE,
+    BINDING_CONSTRUCTOR,
+    BINDING_TYPE,
+    BINDING_EXCEPTION, // a variable that holds its identity, and has the type of its value
+    BINDING_MODULE,    // stands in answers for the bindings that came from that module
+} BindingKind;
+
+typedef struct Binding {
+    BindingKind kind;
+    Symbol *name;
+    union {
+        Variable *variable;
+        const Constructor *constructor;
+        TypeConstructor *type;
+    };
+    bool is_quiet; // left out of answers
+    size_t position;
+    struct Binding *hides;
+} Binding;
+
+typedef VECTOR(Binding) Bindings;
+
+// A zeroed Scope is empty.
+typedef struct {
+    Arena arena;
+    VECTOR(Binding *) stack;
+    Binding *spare;
+    size_t veil_start, veil_end; // bindings out of sight, as the top level's are from a module
+} Scope;
+
+NameSpace binding_space(BindingKind kind);
+
+static inline bool binding_has_variable(const Binding *binding) {
+    return binding->kind == BINDING_VARIABLE || binding->kind == BINDING_EXCEPTION;
+}
+
+static inline size_t scope_mark(const Scope *scope) {
+    return scope->stack.count;
+}
+
+void scope_add(Scope *scope, Binding binding);
+void scope_add_all(Scope *scope, Bindings bindings);
+// NULL if the name is unbound.
+const Binding *scope_find(const Scope *scope, const Symbol *name, NameSpace space);
+// Copies of the bindings since the mark that are not hidden, oldest first.
+Bindings scope_since(const Scope *scope, size_t mark, Arena *arena);
+void scope_close(Scope *scope, size_t mark);
+// The visible name that is most likely meant by a misspelt one; or NULL.
+const Symbol *scope_nearest(const Scope *scope, const Symbol *name, NameSpace space);
+void scope_free(Scope *scope);
+
+#endif

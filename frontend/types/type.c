@@ -1,0 +1,262 @@
+#include "frontend/types/type.h"
+
+#include <ctype.h>
+
+// Types can double in size with each declaration. Real phrases need a few nodes per byte of source.
+enum { NODES_PER_PHRASE = 1000000, NODES_PER_BYTE = 32 };
+
+void types_begin_phrase(Types *types, Span phrase) {
+    types->phrase = phrase;
+    types->phrase_clock = ++types->clock;
+    types->allowance = NODES_PER_PHRASE + (size_t)NODES_PER_BYTE * (phrase.end - phrase.start);
+    types->level = 0;
+}
+
+void types_undo_phrase(Types *types) {
+    while (types->trail.count > 0) {
+        const TypeChange *change = &VECTOR_POP(&types->trail);
+        memcpy(change->type, change->saved, sizeof change->saved);
+    }
+}
+
+void types_free(Types *types) {
+    arena_free(&types->arena);
+    VECTOR_FREE(&types->trail);
+    VECTOR_FREE(&types->generic_rows);
+}
+
+void type_will_change(Types *types, Type *type) {
+    if (type->serial < types->phrase_clock) {
+        TypeChange change = {.type = type};
+        memcpy(change.saved, type, sizeof change.saved);
+        VECTOR_PUSH(&types->trail, change);
+    }
+}
+
+bool type_visit(Types *types, Type *type, uint32_t depth) {
+    if (type->mark == types->mark) {
+        return false;
+    }
+    check_nesting(types->reporter, depth, types->phrase, "phrase's type");
+    type->mark = types->mark;
+    return true;
+}
+
+// ---- Construction
+
+static Type *new_type(Types *types, TypeKind kind, uint32_t width) {
+    if (types->allowance <= width) {
+        fail_at(types->reporter, types->phrase,
+                "The types in this phrase are too large: they have over %d parts",
+                NODES_PER_PHRASE);
+    }
+    if (width > MAX_FIELDS) {
+        fail_at(types->reporter, types->phrase, "A tuple or record may have at most %d fields",
+                MAX_FIELDS);
+    }
+    types->allowance -= 1 + width / 8;
+    Type *type = arena_allocate(&types->arena, sizeof(Type) + width * sizeof(Type *));
+    type->kind = (uint8_t)kind;
+    type->count = (uint16_t)width;
+    type->serial = ++types->clock;
+    return type;
+}
+
+static Type *new_compound(Types *types, TypeKind kind, Type *const *arguments, uint32_t count) {
+    Type *type = new_type(types, kind, count);
+    for (uint32_t i = 0; i < count; i++) {
+        type->arguments[i] = resolve(arguments[i]);
+        type->flags |= type->arguments[i]->flags & TYPE_GENERIC;
+    }
+    return type;
+}
+
+Type *fresh_variable(Types *types, uint8_t flags) {
+    Type *type = new_type(types, TYPE_VARIABLE, 0);
+    type->flags = flags;
+    type->level = types->level;
+    return type;
+}
+
+Type *fresh_row(Types *types, const Label *lacks, uint32_t count) {
+    Type *row = fresh_variable(types, TYPE_ROW);
+    row->labels = lacks;
+    row->count = (uint16_t)count;
+    return row;
+}
+
+Type *function_type(Types *types, Type *domain, Type *range) {
+    return new_compound(types, TYPE_FUNCTION, (Type *[]){domain, range}, 2);
+}
+
+Type *named_type(Types *types, TypeConstructor *constructor, Type *const *arguments) {
+    Type *type = new_compound(types, TYPE_NAMED, arguments, constructor->arity);
+    type->constructor = constructor;
+    return type;
+}
+
+Type *tuple_type(Types *types, Type *const *items, uint32_t count) {
+    return new_compound(types, TYPE_RECORD, items, count);
+}
+
+static bool labels_a_tuple(Types *types, const Label *labels, uint32_t count) {
+    for (uint32_t i = 0; i < count; i++) {
+        if (labels[i].is_mutable || labels[i].name != symbol_of_number(types->symbols, i + 1)) {
+            return false;
+        }
+    }
+    return count != 1;
+}
+
+Type *record_type(Types *types, const Label *labels, Type *const *fields, uint32_t count,
+                  Type *rest) {
+    Type *type = tuple_type(types, fields, count);
+    if (rest != NULL || !labels_a_tuple(types, labels, count)) {
+        type->labels = labels;
+        type->rest = rest;
+        type->flags |= rest ? resolve(rest)->flags & TYPE_GENERIC : 0;
+    }
+    return type;
+}
+
+// ---- Records
+
+int compare_labels(const Symbol *first, const Symbol *second) {
+    bool numbers = isdigit((uint8_t)first->text[0]) && isdigit((uint8_t)second->text[0]);
+    if (numbers && first->length != second->length) {
+        return first->length < second->length ? -1 : 1;
+    }
+    return strcmp(first->text, second->text);
+}
+
+Label record_label(Types *types, const Type *record, uint32_t index) {
+    return record->labels ? record->labels[index]
+                          : (Label){.name = symbol_of_number(types->symbols, index + 1)};
+}
+
+uint32_t record_position(Types *types, const Type *record, const Symbol *label) {
+    uint32_t position = 0;
+    while (position < record->count &&
+           compare_labels(record_label(types, record, position).name, label) < 0) {
+        position++;
+    }
+    return position;
+}
+
+// The fields of both, which have none in common, with the rest of the second.
+static Type *merge_records(Types *types, const Type *first, const Type *second) {
+    uint32_t count = first->count + second->count;
+    Label *labels = ARENA_ARRAY(&types->arena, Label, count);
+    Type **fields = ARENA_ARRAY(&types->arena, Type *, count);
+    for (uint32_t i = 0, j = 0; i + j < count;) {
+        bool from_first =
+            j == second->count ||
+            (i < first->count && compare_labels(record_label(types, first, i).name,
+                                                record_label(types, second, j).name) < 0);
+        const Type *from = from_first ? first : second;
+        uint32_t to = i + j, index = from_first ? i++ : j++;
+        labels[to] = record_label(types, from, index);
+        fields[to] = from->arguments[index];
+    }
+    return record_type(types, labels, fields, count, second->rest);
+}
+
+Type *flatten_record(Types *types, Type *record) {
+    record = resolve(record);
+    while (record->rest != NULL && resolve(record->rest)->kind == TYPE_RECORD) {
+        record = merge_records(types, record, resolve(record->rest));
+    }
+    return record;
+}
+
+// ---- Polymorphism
+
+static void withhold_within(Types *types, Type *type, uint8_t flags, uint32_t depth) {
+    type = resolve(type);
+    if (type->serial < types->phrase_clock || !type_visit(types, type, depth)) {
+        return;
+    }
+    if (type->kind == TYPE_VARIABLE && (flags == 0 || type->flags & flags)) {
+        type->level = MIN(type->level, types->level);
+    }
+    for (uint32_t i = 0; i < type_width(type); i++) {
+        withhold_within(types, type->arguments[i], flags, depth + 1);
+    }
+    if (type->kind == TYPE_RECORD && type->rest != NULL) {
+        withhold_within(types, type->rest, flags, depth + 1);
+    }
+}
+
+void withhold(Types *types, Type *type, uint8_t flags) {
+    types->mark++;
+    withhold_within(types, type, flags, 0);
+}
+
+// Returns the type's TYPE_GENERIC flag. What earlier phrases left is all at level zero.
+static uint8_t generalise_within(Types *types, Type *type, uint32_t depth) {
+    type = resolve(type);
+    if (type->serial < types->phrase_clock || !type_visit(types, type, depth)) {
+        return type->flags & TYPE_GENERIC;
+    }
+    if (type->kind == TYPE_VARIABLE && type->level > types->level) {
+        if (type->flags & (TYPE_HELD | TYPE_COMPARED)) {
+            type->level = types->level;
+        } else if (!(type->flags & TYPE_GENERIC)) {
+            type->flags |= TYPE_GENERIC;
+            if (type->flags & TYPE_ROW) {
+                VECTOR_PUSH(&types->generic_rows, type);
+            }
+        }
+    }
+    for (uint32_t i = 0; i < type_width(type); i++) {
+        type->flags |= generalise_within(types, type->arguments[i], depth + 1);
+    }
+    if (type->kind == TYPE_RECORD && type->rest != NULL) {
+        type->flags |= generalise_within(types, type->rest, depth + 1);
+    }
+    return type->flags & TYPE_GENERIC;
+}
+
+void generalise(Types *types, Type *type) {
+    types->mark++;
+    generalise_within(types, type, 0);
+}
+
+static Type *copy_generic(Types *types, Type *type, uint32_t depth) {
+    type = resolve(type);
+    if (!(type->flags & TYPE_GENERIC)) {
+        return type;
+    }
+    if (!type_visit(types, type, depth)) {
+        return type->copy;
+    }
+    Type *copy = new_type(types, type->kind, type_width(type));
+    copy->count = type->count;
+    copy->labels = type->labels;
+    copy->level = types->level;
+    copy->flags = type->flags & (uint8_t)~TYPE_GENERIC;
+    for (uint32_t i = 0; i < type_width(type); i++) {
+        copy->arguments[i] = copy_generic(types, type->arguments[i], depth + 1);
+        copy->flags |= copy->arguments[i]->flags & TYPE_GENERIC; // from `substitute`
+    }
+    copy->rest = type->rest ? copy_generic(types, type->rest, depth + 1) : NULL;
+    return type->copy = copy;
+}
+
+Type *instantiate(Types *types, Type *type) {
+    types->mark++;
+    return copy_generic(types, type, 0);
+}
+
+Type *instantiate_further(Types *types, Type *type) {
+    return copy_generic(types, type, 0);
+}
+
+Type *substitute(Types *types, Type *type, const TypeConstructor *owner, Type *const *arguments) {
+    types->mark++;
+    for (uint32_t i = 0; i < owner->arity; i++) {
+        owner->parameters[i]->mark = types->mark;
+        owner->parameters[i]->copy = resolve(arguments[i]);
+    }
+    return copy_generic(types, type, 0);
+}

@@ -1,0 +1,174 @@
+// Types, and the three operations of Hindley-Milner inference: unify, generalise, instantiate.
+//
+// A type is a graph whose variables are bound in place. A variable's level is the depth of the
+// outermost declaration that can see it, so generalising needs no search of the environment. Every
+// walk marks what it has seen, so a shared part costs once however often it would be printed.
+//
+// Tuples are records whose labels are 1 to n, and unit is the empty one. An open record ends in a
+// row variable, which knows the labels it must lack.
+#ifndef FRONTEND_TYPES_TYPE_H
+#define FRONTEND_TYPES_TYPE_H
+
+#include "frontend/syntax/diagnostic.h"
+
+typedef enum {
+    TYPE_VARIABLE,
+    TYPE_LINK, // has become `link`
+    TYPE_NAMED,
+    TYPE_FUNCTION,
+    TYPE_RECORD,
+} TypeKind;
+
+// The last three restrain a variable, and pass to the variables of whatever it is bound to.
+enum {
+    TYPE_GENERIC = 1,   // a quantified variable, or a type that holds one
+    TYPE_ROW = 2,       // a variable that stands for the rest of a record
+    TYPE_WEAK = 4,      // reaches a reference, so is generalised only in a syntactic value
+    TYPE_HELD = 8,      // is never generalised
+    TYPE_COMPARED = 16, // likewise, but this does not pass into a reference
+};
+
+typedef struct {
+    Symbol *name;
+    bool is_mutable;
+} Label;
+
+struct Type {
+    uint8_t kind;
+    uint8_t flags;
+    uint16_t count; // of arguments; for a row variable, of labels
+    uint32_t level;
+    uint32_t serial; // in order of creation
+    uint32_t mark;
+    union {
+        TypeConstructor *constructor;
+        const Label *labels; // in order; NULL in a tuple
+    };
+    union {
+        Type *link;
+        Type *rest; // of an open record
+    };
+    Type *copy; // made by the walk that left `mark`
+    Type *arguments[];
+};
+
+struct TypeConstructor {
+    Symbol *name;
+    uint32_t arity;
+    Type **parameters;
+    Type *expansion; // of an abbreviation
+    Constructor *constructors;
+    uint32_t constructor_count;
+    uint32_t declared_at; // times are those of Types.clock
+    uint32_t sealed_at;   // when it became abstract; or zero
+    uint32_t mark;
+};
+
+typedef enum {
+    BUILTIN_INT,
+    BUILTIN_STRING,
+    BUILTIN_REAL,
+    BUILTIN_BOOL,
+    BUILTIN_LIST,
+    BUILTIN_REF,
+    BUILTIN_COUNT
+} Builtin;
+
+typedef enum { CLASH_SHAPE, CLASH_CIRCULAR, CLASH_LABEL } ClashKind;
+
+// The innermost parts that failed to unify. In a circular one, `wanted` is the variable.
+typedef struct {
+    ClashKind kind;
+    Type *wanted, *found;
+    const Symbol *label; // that a row must lack
+} Clash;
+
+typedef struct {
+    Type *type;
+    uint8_t saved[offsetof(Type, copy)];
+} TypeChange;
+
+typedef VECTOR(Type *) TypeList;
+
+typedef struct {
+    Arena arena; // lasts as long as the session
+    SymbolTable *symbols;
+    Reporter *reporter;
+    TypeConstructor *builtins[BUILTIN_COUNT];
+    Type *unit, *integer, *string, *real, *boolean;
+    uint32_t level;
+    uint32_t clock;
+    uint32_t mark;
+    Clash clash;
+    // The phrase being checked.
+    Span phrase;
+    uint32_t phrase_clock;
+    size_t allowance;         // of new nodes
+    VECTOR(TypeChange) trail; // what it has done to older types
+    TypeList generic_rows;    // found by `generalise`
+} Types;
+
+void types_begin_phrase(Types *types, Span phrase);
+// Takes back what the phrase has learnt about the weak variables of earlier ones.
+void types_undo_phrase(Types *types);
+void types_free(Types *types);
+
+// To be called before changing a type.
+void type_will_change(Types *types, Type *type);
+// Whether this is the first time that the current walk has met the type. Fails if it is too deep.
+bool type_visit(Types *types, Type *type, uint32_t depth);
+
+static inline Type *resolve(Type *type) {
+    while (type->kind == TYPE_LINK) {
+        type = type->link;
+    }
+    return type;
+}
+
+// How many of `arguments` there are.
+static inline uint32_t type_width(const Type *type) {
+    return type->kind == TYPE_VARIABLE ? 0 : type->count;
+}
+
+static inline bool is_builtin(const Types *types, const Type *type, Builtin builtin) {
+    return type->kind == TYPE_NAMED && type->constructor == types->builtins[builtin];
+}
+
+static inline bool is_tuple(const Type *type) {
+    return type->kind == TYPE_RECORD && type->labels == NULL && type->rest == NULL;
+}
+
+Type *fresh_variable(Types *types, uint8_t flags);
+Type *fresh_row(Types *types, const Label *lacks, uint32_t count);
+Type *function_type(Types *types, Type *domain, Type *range);
+Type *named_type(Types *types, TypeConstructor *constructor, Type *const *arguments);
+Type *tuple_type(Types *types, Type *const *items, uint32_t count);
+// `labels` must be in order, and last as long as the type. `rest` may be NULL.
+Type *record_type(Types *types, const Label *labels, Type *const *fields, uint32_t count,
+                  Type *rest);
+
+// Numbers come first, by value, and then names. This is the order of fields at run time.
+int compare_labels(const Symbol *first, const Symbol *second);
+Label record_label(Types *types, const Type *record, uint32_t index);
+// How many of the record's fields come before this label.
+uint32_t record_position(Types *types, const Type *record, const Symbol *label);
+// A record with all the fields that are known so far. Its `rest` is NULL or an unbound variable.
+Type *flatten_record(Types *types, Type *record);
+
+// On failure, sets `clash`.
+bool unify(Types *types, Type *wanted, Type *found);
+// Gives the type's variables these flags, and at most this level.
+void restrain(Types *types, Type *type, uint8_t flags, uint32_t level);
+
+// Keeps the variables that have any of `flags` (or all, if that is zero) from being generalised at
+// the current level.
+void withhold(Types *types, Type *type, uint8_t flags);
+// Quantifies the variables that are deeper than the current level.
+void generalise(Types *types, Type *type);
+Type *instantiate(Types *types, Type *type);
+// Carries on the latest instantiation, so a variable gets the same copy as it did there.
+Type *instantiate_further(Types *types, Type *type);
+// A type written in terms of the constructor's parameters, with these in their place.
+Type *substitute(Types *types, Type *type, const TypeConstructor *owner, Type *const *arguments);
+
+#endif

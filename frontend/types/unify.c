@@ -1,0 +1,207 @@
+// Unification, rows included.
+#include "frontend/types/type.h"
+
+enum { RESTRAINTS = TYPE_WEAK | TYPE_HELD | TYPE_COMPARED };
+
+static bool clash(Types *types, ClashKind kind, Type *wanted, Type *found) {
+    types->clash = (Clash){.kind = kind, .wanted = wanted, .found = found};
+    return false;
+}
+
+static void link_type(Types *types, Type *from, Type *to) {
+    type_will_change(types, from);
+    from->kind = TYPE_LINK;
+    from->link = to;
+}
+
+// Passes on the level and restraints of `source`, and says whether that occurs in the type.
+static bool pass_on(Types *types, Type *type, const Type *source, uint8_t flags, uint32_t depth) {
+    type = resolve(type);
+    if (!type_visit(types, type, depth)) {
+        return false;
+    }
+    if (type->kind == TYPE_VARIABLE) {
+        if (type->level > source->level || (flags & ~type->flags)) {
+            type_will_change(types, type);
+            type->level = MIN(type->level, source->level);
+            type->flags |= flags;
+        }
+        return type == source;
+    }
+    if (is_builtin(types, type, BUILTIN_REF)) {
+        flags &= (uint8_t)~TYPE_COMPARED;
+    }
+    for (uint32_t i = 0; i < type->count; i++) {
+        if (pass_on(types, type->arguments[i], source, flags, depth + 1)) {
+            return true;
+        }
+    }
+    return type->rest != NULL && pass_on(types, type->rest, source, flags, depth + 1);
+}
+
+void restrain(Types *types, Type *type, uint8_t flags, uint32_t level) {
+    types->mark++;
+    pass_on(types, type, &(Type){.level = level}, flags, 0);
+}
+
+static bool lacks(const Type *row, const Symbol *label) {
+    for (uint32_t i = 0; i < row->count; i++) {
+        if (row->labels[i].name == label) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static void inherit_lacks(Types *types, Type *heir, const Type *row) {
+    if (heir->count + row->count > UINT16_MAX) {
+        fail_at(types->reporter, types->phrase, "A record in this phrase has too many fields");
+    }
+    Label *labels = ARENA_ARRAY(&types->arena, Label, heir->count + row->count);
+    uint16_t count = 0;
+    for (; count < heir->count; count++) {
+        labels[count] = heir->labels[count];
+    }
+    for (uint32_t i = 0; i < row->count; i++) {
+        if (!lacks(heir, row->labels[i].name)) {
+            labels[count++] = row->labels[i];
+        }
+    }
+    type_will_change(types, heir);
+    heir->labels = labels;
+    heir->count = count;
+}
+
+// `type` is another row variable, or a flat record.
+static bool respect_lacks(Types *types, Type *row, Type *type) {
+    for (uint32_t i = 0; i < type_width(type); i++) {
+        const Symbol *label = record_label(types, type, i).name;
+        if (lacks(row, label)) {
+            types->clash = (Clash){CLASH_LABEL, row, type, label};
+            return false;
+        }
+    }
+    Type *heir = type->kind == TYPE_VARIABLE ? type : type->rest;
+    if (heir != NULL) {
+        inherit_lacks(types, resolve(heir), row);
+    }
+    return true;
+}
+
+static bool bind(Types *types, Type *variable, Type *type) {
+    types->mark++;
+    if (pass_on(types, type, variable, variable->flags & RESTRAINTS, 0)) {
+        return clash(types, CLASH_CIRCULAR, variable, type);
+    }
+    if ((variable->flags & TYPE_ROW) && !respect_lacks(types, variable, type)) {
+        return false;
+    }
+    link_type(types, variable, type);
+    return true;
+}
+
+static bool unify_within(Types *types, Type *wanted, Type *found, uint32_t depth);
+
+// The fields of one record that the other does not have.
+typedef struct {
+    VECTOR(Label) labels;
+    TypeList fields;
+} Surplus;
+
+static void add_surplus(Types *types, Surplus *surplus, const Type *record, uint32_t index) {
+    VECTOR_PUSH_IN(&types->arena, &surplus->labels, record_label(types, record, index));
+    VECTOR_PUSH_IN(&types->arena, &surplus->fields, record->arguments[index]);
+}
+
+// Makes a record's rest, if it has one, stand for the other's surplus and then `rest`.
+static bool absorb(Types *types, const Type *record, const Surplus *surplus, Type *rest) {
+    if (record->rest == NULL) {
+        return true;
+    }
+    uint32_t count = (uint32_t)surplus->fields.count;
+    Type *more = count == 0 && rest != NULL ? rest
+                                            : record_type(types, surplus->labels.items,
+                                                          surplus->fields.items, count, rest);
+    return bind(types, resolve(record->rest), more);
+}
+
+// Gives both the same labels.
+static bool align_records(Types *types, Type *wanted, Type *found) {
+    Surplus only_wanted = {0}, only_found = {0};
+    for (uint32_t i = 0, j = 0; i < wanted->count || j < found->count;) {
+        int order = i == wanted->count  ? 1
+                    : j == found->count ? -1
+                                        : compare_labels(record_label(types, wanted, i).name,
+                                                         record_label(types, found, j).name);
+        if (order < 0) {
+            add_surplus(types, &only_wanted, wanted, i++);
+        } else if (order > 0) {
+            add_surplus(types, &only_found, found, j++);
+        } else if (record_label(types, wanted, i++).is_mutable !=
+                   record_label(types, found, j++).is_mutable) {
+            return clash(types, CLASH_SHAPE, wanted, found);
+        }
+    }
+    bool both_open = wanted->rest != NULL && found->rest != NULL;
+    bool same_rest = both_open && resolve(wanted->rest) == resolve(found->rest);
+    if ((only_wanted.fields.count > 0 && (found->rest == NULL || same_rest)) ||
+        (only_found.fields.count > 0 && (wanted->rest == NULL || same_rest))) {
+        return clash(types, CLASH_SHAPE, wanted, found);
+    }
+    Type *rest = both_open ? fresh_row(types, NULL, 0) : NULL;
+    return same_rest ||
+           (absorb(types, wanted, &only_found, rest) && absorb(types, found, &only_wanted, rest));
+}
+
+static bool unify_arguments(Types *types, Type *wanted, Type *found, uint32_t depth) {
+    for (uint32_t i = 0; i < wanted->count; i++) {
+        if (!unify_within(types, wanted->arguments[i], found->arguments[i], depth + 1)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static bool unify_compounds(Types *types, Type *wanted, Type *found, uint32_t depth) {
+    if (wanted->kind != found->kind) {
+        return clash(types, CLASH_SHAPE, wanted, found);
+    }
+    if (wanted->kind == TYPE_RECORD && !(is_tuple(wanted) && is_tuple(found))) {
+        return align_records(types, flatten_record(types, wanted), flatten_record(types, found)) &&
+               unify_arguments(types, flatten_record(types, wanted), flatten_record(types, found),
+                               depth);
+    }
+    if (wanted->count != found->count || wanted->constructor != found->constructor) {
+        return clash(types, CLASH_SHAPE, wanted, found);
+    }
+    return unify_arguments(types, wanted, found, depth);
+}
+
+// Links run from newer types to older ones, which keeps their chains short.
+static bool unify_within(Types *types, Type *wanted, Type *found, uint32_t depth) {
+    wanted = resolve(wanted);
+    found = resolve(found);
+    if (wanted == found) {
+        return true;
+    }
+    Type *newer = wanted->serial > found->serial ? wanted : found;
+    Type *older = newer == wanted ? found : wanted;
+    if (newer->kind == TYPE_VARIABLE) {
+        return bind(types, newer, older);
+    }
+    if (older->kind == TYPE_VARIABLE) {
+        return bind(types, older, newer);
+    }
+    check_nesting(types->reporter, depth, types->phrase, "phrase's type");
+    if (!unify_compounds(types, wanted, found, depth)) {
+        return false;
+    }
+    if (resolve(newer) != resolve(older)) {
+        link_type(types, resolve(newer), resolve(older)); // so shared parts are unified once
+    }
+    return true;
+}
+
+bool unify(Types *types, Type *wanted, Type *found) {
+    return unify_within(types, wanted, found, 0);
+}

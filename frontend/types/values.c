@@ -1,0 +1,202 @@
+// Value declarations: recursion, generalisation and assignable variables.
+#include "frontend/types/inference.h"
+
+// What is learnt about one binding of a declaration.
+typedef struct {
+    ValueBinding *binding;
+    Type *type;
+    bool is_value;
+    IndexScope *index_scope;
+    const Operation *operation; // if its value is just that
+} Inferred;
+
+typedef VECTOR(Inferred) Group;
+
+// `c p == e` defines no function if `c` is a constructor.
+static void reconsider_clause(Checker *checker, ValueBinding *binding) {
+    if (!binding->is_clausal || find_constructor(checker, binding->pattern->name) == NULL) {
+        return;
+    }
+    Rules clauses = binding->value->match.rules;
+    if (clauses.count > 1 || clauses.items[0].patterns.count > 1 || binding->is_recursive) {
+        fail_at(checker->reporter, binding->pattern->span,
+                "%s is a constructor, so it cannot be the name of a function",
+                binding->pattern->name->text);
+    }
+    binding->pattern->argument = clauses.items[0].patterns.items[0];
+    binding->value = clauses.items[0].body;
+}
+
+static Expression *without_constraints(Expression *expression) {
+    while (expression->kind == EXPRESSION_CONSTRAINT) {
+        expression = expression->constraint.value;
+    }
+    return expression;
+}
+
+static void infer_value(Checker *checker, Inferred *inferred) {
+    Expression *value = inferred->binding->value;
+    Span span = value->span;
+    inferred->is_value = is_syntactic_value(checker, value);
+    inferred->index_scope = open_index_scope(checker);
+    if (!inferred->binding->is_recursive) {
+        inferred->type = infer(checker, value);
+    } else if (value->kind == EXPRESSION_FUNCTION) {
+        infer_function(checker, value, inferred->type);
+    } else {
+        expect(checker, inferred->type, infer(checker, value), span, inferred->binding->span);
+    }
+    close_index_scope(checker);
+    if (checker->in_library && value->kind == EXPRESSION_INTRINSIC) {
+        inferred->operation = checker->latest_operation;
+    }
+}
+
+static bool is_plain_variable(const Pattern *pattern) {
+    return pattern->kind == PATTERN_VARIABLE && pattern->argument == NULL;
+}
+
+static void bind_recursive_name(Checker *checker, Inferred *inferred, size_t mark) {
+    ValueBinding *binding = inferred->binding;
+    inferred->type = infer_pattern(checker, binding->pattern, mark);
+    if (!is_plain_variable(binding->pattern) ||
+        without_constraints(binding->value)->kind != EXPRESSION_FUNCTION) {
+        fail_at(
+            checker->reporter, binding->span,
+            "A recursive declaration can only define functions\n"
+            "Each of its bindings must have arguments, or be a variable and a function expression");
+    }
+}
+
+// Leaves the names of all the bindings in scope, in their order.
+static void infer_group(Checker *checker, Group group) {
+    size_t mark = scope_mark(&checker->scope);
+    VECTOR_EACH(inferred, &group) {
+        if (!inferred->binding->is_recursive) {
+            infer_value(checker, inferred);
+        }
+    }
+    VECTOR_EACH(inferred, &group) {
+        if (inferred->binding->is_recursive) {
+            bind_recursive_name(checker, inferred, mark);
+        }
+    }
+    VECTOR_EACH(inferred, &group) {
+        if (inferred->binding->is_recursive) {
+            infer_value(checker, inferred);
+        }
+    }
+    scope_close(&checker->scope, mark);
+    VECTOR_EACH(inferred, &group) {
+        const ValueBinding *binding = inferred->binding;
+        Pattern *pattern = binding->pattern;
+        if (binding->is_recursive) {
+            Binding name = {BINDING_VARIABLE, pattern->name, .variable = pattern->variable};
+            bind_once(checker, name, mark, pattern->span);
+        } else {
+            Type *wanted = infer_pattern(checker, pattern, mark);
+            expect(checker, wanted, inferred->type, binding->value->span, binding->span);
+        }
+    }
+}
+
+// A binding can take field positions only if it is a variable, and has no effect to repeat.
+static void generalise_group(Checker *checker, Group group, size_t mark) {
+    Types *types = &checker->types;
+    const Policies *policies = checker->policies;
+    VECTOR_EACH(inferred, &group) {
+        if (!inferred->is_value) {
+            withhold(types, inferred->type, policies->value_restriction ? 0 : TYPE_WEAK | TYPE_ROW);
+        } else if (!is_plain_variable(inferred->binding->pattern)) {
+            withhold(types, inferred->type, TYPE_ROW);
+        }
+    }
+    types->generic_rows.count = 0;
+    for (size_t i = mark; i < scope_mark(&checker->scope); i++) {
+        generalise(types, checker->scope.stack.items[i]->variable->type);
+    }
+    VECTOR_EACH(inferred, &group) {
+        ValueBinding *binding = inferred->binding;
+        if (types->generic_rows.count > 0 && inferred->is_value &&
+            is_plain_variable(binding->pattern)) {
+            abstract_indices(checker, inferred->index_scope, binding->pattern->variable,
+                             &binding->value);
+        }
+    }
+}
+
+// The recursive bindings come last, so that they are adjacent.
+static void define_group(Checker *checker, Group group, Definitions *definitions) {
+    uint32_t number = ++checker->recursive_groups;
+    for (int recursive = 0; recursive <= 1; recursive++) {
+        VECTOR_EACH(inferred, &group) {
+            const ValueBinding *binding = inferred->binding;
+            Pattern *pattern = binding->pattern;
+            if (binding->is_recursive != recursive) {
+                continue;
+            }
+            if (inferred->operation != NULL && is_plain_variable(pattern)) {
+                inline_variable(checker, pattern->variable, inferred->operation);
+                continue;
+            }
+            if (binding->value->kind == EXPRESSION_FUNCTION && is_plain_variable(pattern)) {
+                binding->value->match.name = pattern->name;
+            }
+            VECTOR_PUSH_IN(checker->arena, definitions,
+                           (Definition){pattern, binding->value, recursive ? number : 0});
+        }
+    }
+}
+
+// Hides each variable just bound behind an assignable one, which starts with its value.
+static void make_assignable(Checker *checker, size_t mark, Span span, Definitions *definitions) {
+    Arena *arena = checker->arena;
+    for (size_t i = mark; i < scope_mark(&checker->scope); i++) {
+        Variable **variable = &checker->scope.stack.items[i]->variable, *initial = *variable;
+        Expression *value = build_variable(arena, initial, span);
+        *variable =
+            define_temporary(checker, definitions, build_instruction(arena, OP_Ref, value, NULL));
+        (*variable)->name = initial->name;
+        (*variable)->type = initial->type;
+        (*variable)->is_assignable = true;
+        if (checker->local_depth == 0) {
+            require_monotype(checker, initial->type, span,
+                             "An assignable variable at the top level");
+        }
+    }
+}
+
+static void forget_written_variables(Checker *checker) {
+    while (checker->written_variables.count > 0 &&
+           VECTOR_LAST(&checker->written_variables).level > checker->types.level) {
+        checker->written_variables.count--;
+    }
+}
+
+void check_values(Checker *checker, Declaration *declaration, Definitions *definitions) {
+    size_t count = declaration->values.count, mark = scope_mark(&checker->scope);
+    Group group = {ARENA_ARRAY(checker->arena, Inferred, count), count, count};
+    for (size_t i = 0; i < count; i++) {
+        group.items[i].binding = &declaration->values.items[i];
+        reconsider_clause(checker, group.items[i].binding);
+    }
+    bool is_polymorphic = declaration->kind == DECLARE_VALUES;
+    checker->types.level += is_polymorphic;
+    infer_group(checker, group);
+    checker->types.level -= is_polymorphic;
+    if (is_polymorphic) {
+        generalise_group(checker, group, mark);
+        forget_written_variables(checker);
+    }
+    define_group(checker, group, definitions);
+    if (declaration->kind == DECLARE_ASSIGNABLE) {
+        make_assignable(checker, mark, declaration->span, definitions);
+    }
+    if (checker->policies->match_warnings && is_polymorphic && !checker->in_library &&
+        checker->local_depth > 0) {
+        VECTOR_EACH(binding, &declaration->values) {
+            oblige(checker,
+                   (Obligation){warn_about_binding, binding->span, .pattern = binding->pattern});
+        }
+    }
+}

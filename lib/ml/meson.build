@@ -1,0 +1,10 @@
+ml_sources = files(
+  'unix/prelude.ml',
+  'unix/streams.ml',
+)
+
+ml_library_source = custom_target('library.c', input: ml_sources, output: 'library.c',
+  command: [find_program('python3'), files('embed.py'), '@OUTPUT@', meson.current_source_dir(),
+            '@INPUT@'])
+ml_library = declare_dependency(
+  link_with: static_library('ml_sources', ml_library_source, include_directories: root))
