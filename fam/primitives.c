@@ -13,8 +13,3 @@ PrimitiveId primitive_named(const char *name) {
     }
     return id;
 }
-
-Value primitive_identity(Machine *machine, Value *arguments) {
-    (void)machine;
-    return arguments[0];
-}

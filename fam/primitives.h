@@ -95,8 +95,7 @@ enum { MAX_PRIMITIVE_ARITY = 4 };
     X(buffer_size, 1) \
     X(buffer_address, 1) \
     X(buffer_read, 3)         /* buffer, offset, length */ \
-    X(buffer_write, 3)        /* buffer, offset, string */ \
-    X(identity, 1)            /* lets a library give a value another type */
+    X(buffer_write, 3)        /* buffer, offset, string */
 // clang-format on
 
 typedef enum {

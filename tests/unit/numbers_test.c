@@ -97,8 +97,8 @@ static void check_operations(Trial *trial) {
                    numbers[3]);
     check_division(trial, PRIMITIVE_divide, PRIMITIVE_modulo, numbers[0], numbers[1]);
     trial->values[0] = primitive_string_of_int(trial->machine, trial->values);
+    check_result(trial, PRIMITIVE_int_of_string, numbers[0]);
     trial->values[0] = primitive_int_of_string(trial->machine, trial->values);
-    check_result(trial, PRIMITIVE_identity, numbers[0]);
     check_real(trial, expected);
     mpz_clear(expected);
 }
