@@ -239,6 +239,15 @@ static inline bool vax_steps_register(VaxOperand operand) {
     return operand.mode == VAX_MODE_AUTOINCREMENT || operand.mode == VAX_MODE_AUTODECREMENT;
 }
 
+// These three name runs of rows in the table.
+static inline bool vax_is_move(VaxOpcode opcode) {
+    return opcode <= VAX_CLRL;
+}
+
+static inline bool vax_is_real(VaxOpcode opcode) {
+    return opcode >= VAX_FLOAD;
+}
+
 static inline bool vax_is_conditional(VaxOpcode opcode) {
     return opcode >= VAX_BNEQ && opcode <= VAX_BLBC;
 }

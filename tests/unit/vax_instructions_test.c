@@ -319,7 +319,7 @@ static void check_opcodes(Address origin, bool reals, unsigned effort) {
     batch.uses_reals = reals;
     for (VaxOpcode opcode = 0; opcode < VAX_OPCODE_COUNT; opcode++) {
         Form chosen[VAX_MAX_OPERANDS];
-        if ((opcode >= VAX_FLOAD) == reals) {
+        if (vax_is_real(opcode) == reals) {
             CHECK(add_forms(&batch, opcode, chosen, 0, effort) > 0);
         }
     }

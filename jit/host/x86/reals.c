@@ -72,7 +72,7 @@ static void find_cpu_if_needed(Translator *translator) {
 }
 
 bool translate_real(Translator *translator, VaxOpcode opcode) {
-    if (opcode < VAX_FLOAD) {
+    if (!vax_is_real(opcode)) {
         return false;
     }
     X86 *x86 = &translator->x86;

@@ -1,5 +1,6 @@
 // The routines that enter and leave translated code. host_run() jumps to the first with the CPU in
-// RDI and its continuation in RDX, and expects only RBP and RSP to be as they were.
+// RDI and its continuation in RDX, and expects only RSP, RBP and RBX to be as they were: the C
+// compiler may find its frame through any of those.
 #include "jit/host/x86/translator.h"
 
 #include "jit/vax/cpu.h"
@@ -39,6 +40,7 @@ static void make_enter(X86 *x86, const Runtime *runtime) {
     x86_move(x86, X86_WIDE, frame_slot(FRAME_CPU), x86_register(RDI));
     x86_move(x86, X86_WIDE, frame_slot(FRAME_CONTINUATION), EDX);
     x86_move(x86, X86_WIDE, frame_slot(FRAME_SAVED_RBP), x86_register(RBP));
+    x86_move(x86, X86_WIDE, frame_slot(FRAME_SAVED_RBX), x86_register(RBX));
     x86_move(x86, X86_WIDE, EDX, x86_register(RDI));
     if (runtime->base != 0) {
         point_gs_at(x86, runtime->base);
@@ -63,6 +65,7 @@ static void make_stop(X86 *x86, const Runtime *runtime) {
     x86_jump(x86, IF_NOT_EQUAL, save_reals);
     X86Label leave = x86_here(x86);
     x86_move(x86, X86_WIDE, x86_register(RBP), frame_slot(FRAME_SAVED_RBP));
+    x86_move(x86, X86_WIDE, x86_register(RBX), frame_slot(FRAME_SAVED_RBX));
     x86_move(x86, X86_WIDE, EDX, frame_slot(FRAME_CONTINUATION));
     x86_load_address(x86, X86_WIDE, RSP, frame_slot(FRAME_SIZE));
     x86_unary(x86, X86_JMP, EDX);

@@ -29,9 +29,10 @@ static VaxInstruction without_push(VaxInstruction instruction) {
     return instruction;
 }
 
-// Whether the host code will disturb a carry that the VAX instruction passes on.
+// Whether the host code will disturb a carry that the VAX instruction passes on. A move does so
+// only when it tests its result.
 static bool endangers_carry(const Translator *translator, VaxOpcode opcode) {
-    bool is_move = opcode <= VAX_CLRL;
+    bool is_move = vax_is_move(opcode);
     return vax_opcodes[opcode].writes == VAX_NZV && (translator->step->live_out & VAX_C) &&
            (!is_move || translator->wanted != 0);
 }

@@ -14,9 +14,10 @@ enum {
     FRAME_CPU = 8,
     FRAME_CONTINUATION = 16, // where host_run() goes on
     FRAME_SAVED_RBP = 24,
-    FRAME_DIVIDEND = 32,
-    FRAME_DIVISOR = 40,
-    FRAME_CARRY = 48,
+    FRAME_SAVED_RBX = 32,
+    FRAME_DIVIDEND = 40,
+    FRAME_DIVISOR = 48,
+    FRAME_CARRY = 56,
     FRAME_SIZE = 64 + 128, // host_run() is inline, so its caller's red zone is in use
 };
 
