@@ -55,4 +55,4 @@ val puzzle k ==
       solutions(g, filter (fun cell. cells sub cell = 0) (upto(0, 80))))
   end;
 
-output(terminal, stringofint(revfold (fun (k, n). n + puzzle k) (upto(1, 700)) 0) ^ "\L");
+output(terminal, stringofint(revfold (fun (k, n). n + puzzle k) (upto(1, 1800)) 0) ^ "\L");

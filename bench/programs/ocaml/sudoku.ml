@@ -60,4 +60,4 @@ let puzzle k =
   (revfold clue (upto 0 80) (k * 577);
       solutions g (filter (fun cell -> cells.(cell) = 0) (upto 0 80)))
 
-let () = print_string (string_of_int (revfold (fun k n -> n + puzzle k) (upto 1 700) 0) ^ "\n")
+let () = print_string (string_of_int (revfold (fun k n -> n + puzzle k) (upto 1 1800) 0) ^ "\n")

@@ -57,4 +57,4 @@ fun puzzle k =
       solutions (g, filter (fn cell => Array.sub (cells, cell) = 0) (upto (0, 80))))
   end
 
-val () = print (Int.toString (revfold (fn (k, n) => n + puzzle k) (upto (1, 700)) 0) ^ "\n")
+val () = print (Int.toString (revfold (fn (k, n) => n + puzzle k) (upto (1, 1800)) 0) ^ "\n")
