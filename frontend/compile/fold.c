@@ -3,11 +3,13 @@
 #include "frontend/compile/census.h"
 #include "gc/value.h"
 
+static const Term *definition_of(const Term *term) {
+    return term->kind == TERM_LOCAL && term->local->value != NULL ? term->local->value : term;
+}
+
 // The block that a term builds, or that a variable is bound to.
 static const Term *block_in_sight(const Term *term) {
-    if (term->kind == TERM_LOCAL && term->local->value != NULL) {
-        term = term->local->value;
-    }
+    term = definition_of(term);
     return term->kind == TERM_BLOCK ? term : NULL;
 }
 
@@ -212,7 +214,30 @@ static Term *constant_block(Program *program, uint32_t tag, Term *const *fields,
     return term_datum(program, block);
 }
 
+// The variable that holds the very block this term would build, as when the rule for `x :: rest`
+// says `x :: rest` again; or NULL.
+static const Term *original_block(const Term *block) {
+    const Term *original = NULL;
+    for (uint32_t i = 0; i < block->count; i++) {
+        const Term *field = definition_of(block->parts[i]);
+        if (!is_operation(field, OP_Field) || (uint32_t)field->operand != i ||
+            field->source_width != block->count || field->source_tag != block->tag ||
+            field->parts[0]->kind != TERM_LOCAL ||
+            (original != NULL && original->local != field->parts[0]->local)) {
+            return NULL;
+        }
+        original = field->parts[0];
+    }
+    return original;
+}
+
 static Term *fold_block(Program *program, Term *term) {
+    const Term *original = term->is_tuple ? NULL : original_block(term);
+    if (original != NULL) {
+        Term *reused = copy_atom(program, original);
+        forget_term(term);
+        return reused;
+    }
     for (uint32_t i = 0; i < term->count; i++) {
         if (term->parts[i]->kind != TERM_DATUM) {
             return term;

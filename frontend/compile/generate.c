@@ -267,6 +267,7 @@ static void leave(Generator *generator, Exit exit) {
         bytecode_jump_with_top(bytecode, exit.next);
         break;
     case EXIT_DISCARD:
+        bytecode_emit(bytecode, OP_Pop, 1); // next to its push, where the two may cancel
         bytecode_jump(bytecode, exit.next);
         break;
     case EXIT_BRANCH:

@@ -141,6 +141,8 @@ struct Term {
         struct {
             Opcode opcode;
             int32_t operand;
+            // What a Field reads from, if a match has shown that; otherwise the width is zero.
+            uint32_t source_tag, source_width;
         };
         struct {
             uint32_t tag;

@@ -1,5 +1,7 @@
 #include "frontend/compile/match.h"
 
+#include "lib/base/table.h"
+
 #include <string.h>
 
 enum {
@@ -35,6 +37,7 @@ typedef struct {
 typedef struct {
     Arena *arena;
     DecisionTree *tree;
+    Table tests; // the decisions so far, by a hash of what they do
     size_t test_count;
     uint32_t depth;
 } Builder;
@@ -242,6 +245,34 @@ static Decision *add_decision(Builder *builder, Decision decision) {
     return added;
 }
 
+static bool are_alike(const Decision *left, const Decision *right) {
+    if (left->subject != right->subject || left->count != right->count ||
+        left->otherwise != right->otherwise) {
+        return false;
+    }
+    for (uint32_t i = 0; i < left->count; i++) {
+        if (left->branches[i].decision != right->branches[i].decision ||
+            compare_heads(left->branches[i].head, right->branches[i].head) != 0) {
+            return false;
+        }
+    }
+    return true;
+}
+
+// Gives an earlier decision that does the same, if there is one.
+static Decision *add_test(Builder *builder, Decision test) {
+    uint64_t words[] = {(uintptr_t)test.subject, (uintptr_t)test.otherwise, 0};
+    for (uint32_t i = 0; i < test.count; i++) {
+        words[2] = test.branches[i].decision->number;
+        words[0] = hash_bytes(words, sizeof words);
+    }
+    TableEntry *entry = table_insert(&builder->tests, words[0] | 1);
+    if (entry->pointer == NULL || !are_alike(entry->pointer, &test)) {
+        entry->pointer = add_decision(builder, test);
+    }
+    return entry->pointer;
+}
+
 // The rows sorted by what they ask of one subject.
 typedef struct {
     Occurrence *subject;
@@ -290,7 +321,7 @@ static Decision *decide_on(Builder *builder, const Column *column, Decision *fal
         Rows rows = merge_rows(builder, column->end, column->end, column->indifferent, column->end);
         decision.otherwise = decide(builder, rows, fallback);
     }
-    return add_decision(builder, decision);
+    return add_test(builder, decision);
 }
 
 static Decision *decide_some(Builder *builder, Rows rows, Decision *fallback) {
@@ -329,15 +360,35 @@ static Decision *decide(Builder *builder, Rows rows, Decision *fallback) {
     return decision;
 }
 
-static void count_references(DecisionTree *tree) {
+// A decision's dominators all come after it in the list.
+static void add_reference(const DecisionTree *tree, Decision *from, Decision *to) {
+    Decision *dominator = to->references++ == 0 ? from : to->dominator;
+    while (dominator != from && dominator != tree->root) {
+        if (dominator->number < from->number) {
+            dominator = dominator->dominator;
+        } else {
+            from = from->dominator;
+        }
+    }
+    to->dominator = dominator;
+}
+
+static void find_shared(DecisionTree *tree) {
     tree->root->references = 1;
     for (size_t i = tree->decisions.count; i-- > 0;) {
-        const Decision *decision = tree->decisions.items[i];
+        Decision *decision = tree->decisions.items[i];
         for (uint32_t j = 0; decision->references > 0 && j < decision->count; j++) {
-            decision->branches[j].decision->references++;
+            add_reference(tree, decision, decision->branches[j].decision);
         }
         if (decision->references > 0 && decision->otherwise != NULL) {
-            decision->otherwise->references++;
+            add_reference(tree, decision, decision->otherwise);
+        }
+    }
+    VECTOR_EACH(item, &tree->decisions) {
+        Decision *decision = *item;
+        if (decision->references > 1) {
+            decision->next_shared = decision->dominator->first_shared;
+            decision->dominator->first_shared = decision;
         }
     }
 }
@@ -358,5 +409,6 @@ void build_decision_tree(Arena *arena, DecisionTree *tree) {
     Decision *failure = add_decision(&builder, (Decision){0});
     tree->budget += BUDGET_PER_TEST * builder.test_count;
     tree->root = decide(&builder, (Rows){rows, count}, failure);
-    count_references(tree);
+    find_shared(tree);
+    table_free(&builder.tests);
 }

@@ -28,7 +28,7 @@ typedef struct {
     Decision *decision;
 } Branch;
 
-// Rules and fallbacks are shared, so this is a graph.
+// Rules, fallbacks and equal subtrees are shared, so this is a graph.
 struct Decision {
     Occurrence *subject; // NULL at a leaf
     uint32_t number;     // its place in `decisions`, which for a leaf is its rule's
@@ -36,7 +36,10 @@ struct Decision {
     uint32_t count;
     Decision *otherwise; // NULL if the branches cover the type
     uint32_t references; // from the decisions that can be reached
-    Label *label;
+    Decision *dominator; // the nearest one that every path to it passes
+    // The shared decisions that it is the dominator of, each before those it leads to.
+    Decision *first_shared, *next_shared;
+    Label *label; // of a shared one
 };
 
 typedef struct {

@@ -37,7 +37,7 @@ static void list_outcome(Text *text, const DecisionTree *tree, const Decision *d
     } else if (decision->subject == NULL) {
         text_format(text, "rule %u\n", decision->number + 1);
     } else if (decision->references > 1) {
-        text_format(text, "fallback %u\n", decision->number);
+        text_format(text, "go to %u\n", decision->number);
     } else {
         list_test(text, tree, decision, indent);
     }
@@ -66,7 +66,7 @@ void list_decision_tree(Text *text, const DecisionTree *tree, uint32_t line) {
     for (size_t i = tree->decisions.count; i-- > 0;) {
         const Decision *decision = tree->decisions.items[i];
         if (decision->subject != NULL && decision->references > 1) {
-            text_format(text, "fallback %u: ", decision->number);
+            text_format(text, "%u: ", decision->number);
             list_test(text, tree, decision, 0);
         }
     }

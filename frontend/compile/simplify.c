@@ -61,6 +61,7 @@ static Term *simplify_local(Simplifier *simplifier, Term *term) {
                is_pure(local->value)) {
         Term *value = local->value;
         local->value = NULL;
+        value->line = term->line;
         return value;
     }
     return term;

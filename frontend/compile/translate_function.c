@@ -106,15 +106,35 @@ typedef struct {
     Translator *translator;
     Function *function;
     bool is_recursive;
-    const Rules *rules;    // of the innermost `fun` so far
+    Rules rules;           // of the innermost `fun` so far
     Occurrence **subjects; // its arguments
     size_t taken;          // how many of them have come
 } Currying;
 
-static void begin_rules(Currying *currying, const Expression *expression) {
-    currying->rules = &expression->match.rules;
-    currying->subjects = ARENA_ARRAY(&currying->translator->program->arena, Occurrence *,
-                                     currying->rules->items[0].patterns.count);
+static Rules one_rule(Arena *arena, Pattern **patterns, size_t count, Expression *body) {
+    Rule rule = {{.items = patterns, .count = count}, body};
+    return (Rules){.items = arena_copy(arena, &rule, sizeof rule), .count = 1};
+}
+
+// A stepwise function ends at its first pattern that cannot wait, and gives another for the rest.
+static Rules first_step(Arena *arena, const Expression *function) {
+    const Rule *rule = &function->match.rules.items[0];
+    Pattern **patterns = rule->patterns.items;
+    for (size_t taken = 1; function->match.is_stepwise && taken < rule->patterns.count; taken++) {
+        if (!is_inert(patterns[taken - 1])) {
+            Expression *rest = arena_copy(arena, function, sizeof *function);
+            rest->match.rules =
+                one_rule(arena, patterns + taken, rule->patterns.count - taken, rule->body);
+            return one_rule(arena, patterns, taken, rest);
+        }
+    }
+    return function->match.rules;
+}
+
+static void begin_rules(Currying *currying, const Expression *function) {
+    Arena *arena = &currying->translator->program->arena;
+    currying->rules = first_step(arena, function);
+    currying->subjects = ARENA_ARRAY(arena, Occurrence *, currying->rules.items[0].patterns.count);
     currying->taken = 0;
 }
 
@@ -138,15 +158,15 @@ static Term *translate_result(Currying *currying) {
     Translator *translator = currying->translator;
     Program *program = translator->program;
     for (;;) {
-        const Patterns *patterns = &currying->rules->items[0].patterns;
-        if (currying->taken == patterns->count && !only_curries(currying->rules)) {
-            return translate_match(translator, currying->subjects, currying->rules);
+        const Patterns *patterns = &currying->rules.items[0].patterns;
+        if (currying->taken == patterns->count && !only_curries(&currying->rules)) {
+            return translate_match(translator, currying->subjects, &currying->rules);
         }
         if (currying->taken == patterns->count) {
             for (size_t i = 0; i < patterns->count; i++) {
                 translate_pattern(translator, currying->subjects[i], patterns->items[i]);
             }
-            begin_rules(currying, currying->rules->items[0].body);
+            begin_rules(currying, currying->rules.items[0].body);
         }
         if (currying->function->arguments.count == SHAPE_MAX_ARGUMENTS) {
             currying->function =
@@ -155,7 +175,7 @@ static Term *translate_result(Currying *currying) {
             return term_local(program, currying->function->local);
         }
         Layout layout =
-            choose_layout(program, currying->rules, currying->taken, currying->is_recursive);
+            choose_layout(program, &currying->rules, currying->taken, currying->is_recursive);
         Occurrence *subject =
             evaluate_subject(program, add_argument(program, currying->function, layout));
         subject->index = (uint32_t)currying->taken;
@@ -172,7 +192,8 @@ static void take_arguments(Currying currying) {
 
 void translate_function(Translator *translator, Function *function, const Expression *expression,
                         bool is_recursive) {
-    Currying currying = {translator, function, is_recursive, NULL, NULL, 0};
+    Currying currying = {
+        .translator = translator, .function = function, .is_recursive = is_recursive};
     translator->program->line = function->line = expression->span.line;
     begin_rules(&currying, expression);
     take_arguments(currying);

@@ -56,6 +56,15 @@ static Term *rebuild_tuple(Match *match, Occurrence *occurrence, uint32_t width)
     return tuple;
 }
 
+// A field of the block that holds a constructor's argument.
+static Term *read_argument(Match *match, const Occurrence *argument, uint32_t index) {
+    Term *field =
+        term_field(match->translator->program, loaded_value(match, argument->parent), index);
+    field->source_tag = argument->constructor->tag;
+    field->source_width = argument->constructor->width;
+    return field;
+}
+
 static Term *read_occurrence(Match *match, Occurrence *occurrence) {
     Program *program = match->translator->program;
     Occurrence *parent = occurrence->parent;
@@ -64,14 +73,15 @@ static Term *read_occurrence(Match *match, Occurrence *occurrence) {
         return rebuild_tuple(match, occurrence, occurrence->width);
     }
     if (constructor == NULL) {
-        Term *block = loaded_value(match, is_flat(parent) ? parent->parent : parent);
-        return term_field(program, block, occurrence->index);
+        return is_flat(parent)
+                   ? read_argument(match, parent, occurrence->index)
+                   : term_field(program, loaded_value(match, parent), occurrence->index);
     }
     if (constructor->representation == REPRESENT_REF) {
         return term_unary(program, OP_Deref, loaded_value(match, parent));
     }
     if (constructor->representation == REPRESENT_BLOCK && !is_flat(occurrence)) {
-        return term_field(program, loaded_value(match, parent), 0);
+        return read_argument(match, occurrence, 0);
     }
     // A flat block of tag 0 is its own tuple.
     return is_flat(occurrence) && constructor->tag != 0
@@ -147,41 +157,39 @@ static Term *translate_test(Match *match, const Decision *decision) {
     return translate_switch(program, decision, subject, arms, otherwise);
 }
 
+// A decision that several paths lead to is an arm of a join, around the last test they all pass.
+static Term *translate_joined(Match *match, const Decision *decision) {
+    Program *program = match->translator->program;
+    size_t count = 0;
+    for (Decision *shared = decision->first_shared; shared != NULL; shared = shared->next_shared) {
+        shared->label = ARENA_NEW(&program->arena, Label);
+        count++;
+    }
+    Term *test = translate_test(match, decision);
+    if (count == 0) {
+        return test;
+    }
+    Term *join = term_new(program, TERM_JOIN, 1 + count);
+    join->labels = ARENA_ARRAY(&program->arena, Label *, count);
+    join->parts[0] = test;
+    const Decision *shared = decision->first_shared;
+    for (size_t i = 0; i < count; i++, shared = shared->next_shared) {
+        join->labels[i] = shared->label;
+        join->parts[1 + i] = translate_decision(match, shared);
+    }
+    return join;
+}
+
 static Term *translate_decision(Match *match, const Decision *decision) {
     Program *program = match->translator->program;
     size_t start = program->statements.count;
     size_t loaded = match->loaded.count;
-    Term *term = decision->subject ? translate_test(match, decision)
+    Term *term = decision->subject ? translate_joined(match, decision)
                                    : translate_leaf(match, decision->number);
     while (match->loaded.count > loaded) {
         VECTOR_POP(&match->loaded)->local = NULL;
     }
     return close_sequence(program, start, term);
-}
-
-// A decision that several paths lead to is an arm of a join. It loads what it needs afresh.
-static Term *translate_tree(Match *match) {
-    Program *program = match->translator->program;
-    VECTOR(Decision *) shared = {0};
-    for (size_t i = match->tree.decisions.count; i-- > 0;) {
-        Decision *decision = match->tree.decisions.items[i];
-        if (decision->references > 1) {
-            decision->label = ARENA_NEW(&program->arena, Label);
-            VECTOR_PUSH_IN(&program->arena, &shared, decision);
-        }
-    }
-    Term *tree = translate_decision(match, match->tree.root);
-    if (shared.count == 0) {
-        return tree;
-    }
-    Term *join = term_new(program, TERM_JOIN, 1 + shared.count);
-    join->labels = ARENA_ARRAY(&program->arena, Label *, shared.count);
-    join->parts[0] = tree;
-    for (size_t i = 0; i < shared.count; i++) {
-        join->labels[i] = shared.items[i]->label;
-        join->parts[1 + i] = translate_decision(match, shared.items[i]);
-    }
-    return join;
 }
 
 static Term *compile_match(Translator *translator, Occurrence **subjects, const Rules *rules,
@@ -198,7 +206,7 @@ static Term *compile_match(Translator *translator, Occurrence **subjects, const 
     if (translator->match_dump != NULL && match.tree.root->subject != NULL) {
         list_decision_tree(translator->match_dump, &match.tree, program->line);
     }
-    return translate_tree(&match);
+    return translate_decision(&match, match.tree.root);
 }
 
 Term *translate_match(Translator *translator, Occurrence **subjects, const Rules *rules) {

@@ -146,7 +146,7 @@ typedef enum {
     EXPRESSION_CONSTRUCTOR, // constructor: a constant, or a function, most often applied at once
     EXPRESSION_INTRINSIC,   // intrinsic: a function, most often applied at once
     EXPRESSION_APPLY,       // apply
-    EXPRESSION_FUNCTION,    // match.rules; nothing is matched until all arguments have come
+    EXPRESSION_FUNCTION,    // match.rules, tried once all arguments have come, unless stepwise
     EXPRESSION_CASE,        // match
     EXPRESSION_TUPLE,       // items: unit if none, else a block of tag 0 (of MAX_FIELDS at most)
     EXPRESSION_FIELD,       // field.index of the tuple field.record
@@ -195,6 +195,8 @@ struct Expression {
             Expression *subject; // NULL in a function
             Rules rules;
             Symbol *name; // of a function, for listings; may be NULL
+            // A function of one rule that matches each argument as it comes, like nested `fun`s.
+            bool is_stepwise;
         } match;
         struct {
             Expression *condition, *if_true, *if_false;

@@ -326,8 +326,10 @@ static ValueBinding parse_value_binding(Parser *parser) {
                        parse_further_clause(parser, head->name, parameters.count));
     }
     Span span = parser_since(parser, head->span);
-    return (ValueBinding){build_name_pattern(parser->arena, head->name, NULL, head->span),
-                          build_function(parser->arena, clauses, span), span, .is_clausal = true};
+    Expression *function = build_function(parser->arena, clauses, span);
+    function->match.is_stepwise = !grammar_of(parser)->curried_clauses;
+    return (ValueBinding){build_name_pattern(parser->arena, head->name, NULL, head->span), function,
+                          span, .is_clausal = true};
 }
 
 // `rec` takes in all the bindings after it.
