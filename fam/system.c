@@ -118,7 +118,9 @@ Value primitive_exit(Machine *machine, Value *arguments) {
     if (system->exit_hook != NULL) {
         system->exit_hook(system->exit_context);
     }
-    exit(system_finish(system, status));
+    status = system_finish(system, status);
+    machine_destroy(machine); // nothing returns into it
+    exit(status);
 }
 
 static Value read_clock(Machine *machine, clockid_t clock) {

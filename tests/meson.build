@@ -9,6 +9,7 @@ unit_tests = {
   'base': [base],
   'image': [fam, fixtures],
   'numbers': [fam],
+  'registry': [fam],
   'verifier': [fam],
   'vax_assembler': [vax_testing],
   'vax_host': [vax_testing],

@@ -1,4 +1,7 @@
 ml_sources = files(
+  'unix/modules/Foreign.ml',
+  'unix/modules/Real.ml',
+  'unix/modules/System.ml',
   'unix/prelude.ml',
   'unix/streams.ml',
 )

@@ -3,6 +3,8 @@
 
 module Real
 body
+  abstype real == real with end;
+
   val real == primitive "RealOfInt" : int -> real
   and floor == primitive "real_floor" : real -> int
   and ceiling == primitive "real_ceiling" : real -> int
