@@ -5,7 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { ALIGNMENT = 8, FIRST_CHUNK_SIZE = 4096, LARGEST_CHUNK_SIZE = 64 * 1024 };
+enum { ALIGNMENT = 8, FIRST_CHUNK_SIZE = 1024, LARGEST_CHUNK_SIZE = 64 * 1024 };
 
 struct ArenaChunk {
     ArenaChunk *older;
