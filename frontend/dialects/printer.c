@@ -57,9 +57,13 @@ static Value field_of(const Walk *walk, Value object, uint32_t index) {
     return object_fields(walk->base, object)[index];
 }
 
-// Says so in the text, if there is no room for more.
+static bool is_full(const Walk *walk) {
+    return walk->text->length > walk->end || walk->depth == walk->max_depth;
+}
+
+// Says so in the text, if there is no room for another item.
 static bool is_cut(Walk *walk) {
-    bool full = walk->text->length > walk->end || walk->depth == walk->max_depth;
+    bool full = is_full(walk);
     text_append(walk->text, full ? "..." : "");
     return full;
 }
@@ -218,9 +222,9 @@ static void print_form(Walk *walk, Typed typed, Place place) {
 
 static void print_typed(Walk *walk, Typed typed, Place place) {
     typed = resolve_typed(walk, typed);
-    if (closes_cycle(walk, typed)) {
+    if (is_full(walk) || closes_cycle(walk, typed)) {
         text_append(walk->text, place == AS_ARGUMENT ? "(...)" : "...");
-    } else if (!is_cut(walk)) {
+    } else {
         bool is_reference = is_builtin(walk->types, typed.type, BUILTIN_REF);
         walk->enclosing[walk->depth++] = is_reference ? typed.value : NO_VALUE;
         print_form(walk, typed, place);

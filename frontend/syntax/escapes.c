@@ -4,7 +4,7 @@
 enum { CONTROL_MASK = 0x1F };
 
 static const char LETTERS[] = "LTBEND";
-static const char MEANINGS[] = "\n\t\b\033\000\177";
+static const char MEANINGS[] = {'\n', '\t', '\b', '\033', '\0', '\177'};
 
 const char *read_classic_escape(Lexer *lexer, int character, char carriage_return) {
     const char *letter = character > 0 ? strchr(LETTERS, character) : NULL;
@@ -13,7 +13,7 @@ const char *read_classic_escape(Lexer *lexer, int character, char carriage_retur
         return NULL;
     }
     if (letter != NULL) {
-        character = MEANINGS[letter - LETTERS];
+        character = (uint8_t)MEANINGS[letter - LETTERS];
     } else if (character == carriage_return) {
         character = '\r';
     } else if (character == '^') {
@@ -28,7 +28,7 @@ const char *read_classic_escape(Lexer *lexer, int character, char carriage_retur
 }
 
 void write_classic_escape(Text *text, char byte, char carriage_return) {
-    const char *meaning = memchr(MEANINGS, byte, strlen(LETTERS));
+    const char *meaning = memchr(MEANINGS, byte, sizeof MEANINGS);
     if (meaning != NULL || byte == '\r') {
         text_format(text, "\\%c", meaning ? LETTERS[meaning - MEANINGS] : carriage_return);
     } else if (byte < ' ') {

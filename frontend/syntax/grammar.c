@@ -12,14 +12,13 @@ static bool is_prefix_name(const Token *token) {
 
 // ---- Types
 
-static bool at_type_name(Parser *parser) {
-    const Token *token = parser_peek(parser);
-    return is_prefix_name(token) && !token_is(token, "->") &&
-           !token_is(token, grammar_of(parser)->product);
+static bool at_type_operator(Parser *parser) {
+    return parser_at(parser, "->") || parser_at(parser, grammar_of(parser)->product);
 }
 
 static TypeSyntax *apply_type_name(Parser *parser, TypeSyntaxes arguments, Span start) {
-    if (!at_type_name(parser)) {
+    // No operator can come here, so a type may share its name with an infix.
+    if (parser_peek(parser)->kind != TOKEN_NAME || at_type_operator(parser)) {
         parser_expected(parser, arguments.count > 0 ? "a type operator" : "a type");
     }
     Symbol *name = parser_take(parser).symbol;
@@ -53,7 +52,7 @@ static TypeSyntax *parse_atomic_type(Parser *parser) {
 static TypeSyntax *parse_applied_type(Parser *parser) {
     Span start = parser_here(parser);
     TypeSyntax *type = parse_atomic_type(parser);
-    while (at_type_name(parser)) {
+    while (is_prefix_name(parser_peek(parser)) && !at_type_operator(parser)) {
         TypeSyntaxes arguments = {0};
         VECTOR_PUSH_IN(parser->arena, &arguments, type);
         type = apply_type_name(parser, arguments, start);

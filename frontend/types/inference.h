@@ -104,7 +104,7 @@ void require_monotype(Checker *checker, Type *type, Span span, const char *what)
 // Sorts the fields, and makes their labels. Fails if one is repeated.
 const Label *sort_fields(Checker *checker, Fields *fields);
 Type *infer_record(Checker *checker, Expression *expression);
-Type *infer_selection(Checker *checker, Expression *expression);
+Type *infer_selection(Checker *checker, Expression *selection);
 Type *infer_record_pattern(Checker *checker, Pattern *pattern, size_t mark);
 // Brackets the checking of a binding's value, which may turn out to need field positions.
 IndexScope *open_index_scope(Checker *checker);

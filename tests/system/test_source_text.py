@@ -1,0 +1,129 @@
+"""Source as people save it and type it, its mistakes, and the limits on its size."""
+import subprocess
+
+from tests.system.support import ML, CommandTest
+
+PROGRAM = '{ é }\nval s == "a\nb é";\noutput(terminal, s);\n\tnoway;'
+
+
+class EncodingTest(CommandTest):
+    def test_every_way_of_saving_gives_the_same_result(self):
+        self.write("é a.ml", PROGRAM + "\n")
+        clean = self.ml("é a.ml", status=1)
+        self.assertEqual(clean.stdout, "a\nb é")
+        self.assertTrue(clean.stderr.startswith("é a.ml:5:2: error: Unbound Identifier: noway"))
+        for name, content in {
+                "no newline": PROGRAM.encode(),
+                "CRLF": PROGRAM.replace("\n", "\r\n").encode(),
+                "CR": PROGRAM.replace("\n", "\r").encode(),
+                "form feed": PROGRAM.replace("val ", "val\f").encode(),
+                "#!": PROGRAM.replace("{ é }", "#!/usr/bin/env ml").encode(),
+                "UTF-8 mark": PROGRAM.encode("utf-8-sig"),
+                "UTF-16LE": ("\ufeff" + PROGRAM.replace("\n", "\r\n")).encode("utf-16-le"),
+                "UTF-16BE": ("\ufeff" + PROGRAM).encode("utf-16-be")}.items():
+            with self.subTest(name):
+                path = self.write("é a.ml", content)
+                done = self.ml("é a.ml", status=1)
+                self.assertEqual((done.stdout, done.stderr), (clean.stdout, clean.stderr))
+                piped = subprocess.run([ML], input=path.read_bytes(), capture_output=True)
+                self.assertIn('val s == "a\\Lb é"', piped.stdout.decode())
+                self.assertIn(b"stdin:5:2: error", piped.stderr)
+
+    def test_latin_1_passes_through(self):
+        self.write("a.ml", '{ é } output(terminal, stringofint(size "é"))'.encode("latin-1"))
+        self.assertEqual(self.ml("a.ml").stdout, "1")
+
+    def test_bad_text_is_named(self):
+        for text, place, cause in [
+                ("size “a”;", "1:6", "curly quote"), ("1\u00a0+ 2;", "1:2", "non-breaking space"),
+                ("1 – 2;", "1:3", "dash"), ('1;\n  "ab;\n2;', "2:3", "string is never closed"),
+                ("1; { a { b }\n2;", "1:4", "comment is never closed")]:
+            with self.subTest(text):
+                self.write("a.ml", text)
+                self.assertRegex(self.ml("a.ml", status=1).stderr, f"^a.ml:{place}: error.*{cause}")
+
+    def test_what_is_not_text_is_refused(self):
+        self.write("a.ml", b"\x7fELF\2\1\1\0\0")
+        self.assertIn("binary file", self.ml("a.ml", status=2).stderr)
+        self.assertIn("directory", self.ml(".", status=2).stderr)
+
+
+class PhraseTest(CommandTest):
+    def test_a_syntax_error_costs_one_phrase(self):
+        for bad in ["val x == (1 + 2;", "let val a == ; val b == 2 in a end;", "[1; 2; +; 4];",
+                    "1 + 2);", "let val a == (1 in a end;", '"open;', "if 1 then 2;", "“a”;",
+                    "local\nval a == +;\nval b == 2\nin\nval c == b\nend;"]:
+            with self.subTest(bad):
+                done = self.ml(input=bad + "\nval next == 7;\n", status=1)
+                self.assertEqual(done.stderr.count("error:"), 1)
+                self.assertEqual(done.stdout.strip(), "> val next == 7 : int")
+
+    def test_a_phrase_runs_before_the_next_is_read(self):
+        with subprocess.Popen([ML], stdin=subprocess.PIPE, stdout=subprocess.PIPE,
+                              stderr=subprocess.DEVNULL, text=True) as top:
+            for phrase, answer in [("1 +\n2;\n", "  3 : int\n\n"), ("1 +;\n", "\n"),
+                                   ("it;\n", "  3 : int\n\n")]:
+                top.stdin.write(phrase)
+                top.stdin.flush()
+                self.assertEqual(top.stdout.read(len(answer)), answer)
+
+    def test_a_rejected_phrase_leaves_no_trace(self):
+        done = self.ml(input="val r == ref []; (r := [1]; 1 + true); r := [true];"
+                             "(infix f; val g == h); val f == 1;", status=1)
+        self.assertEqual(done.stderr.count("error:"), 2)
+        self.assertIn("val f == 1", done.stdout)
+
+    def test_a_phrase_that_escapes_still_fixes_weak_variables(self):
+        done = self.ml(input='val r == ref []; (r := [1]; escape "x"); size (hd (!r));', status=1)
+        self.assertIn("Type Clash", done.stderr)
+
+    def test_a_close_name_is_suggested(self):
+        self.assertIn("Did you mean length?", self.ml("-e", "lenght []", status=1).stderr)
+
+
+class SizeTest(CommandTest):
+    def last_answer(self, text, status=0):
+        return self.ml(input=text, status=status).stdout.split("\n")[-3].strip()
+
+    def test_long_forms_are_flat(self):
+        many = ["x"] * 30000
+        for body in ["+".join(many), f"length [{';'.join(many)}]",
+                     f"length ({'::'.join(many)}::nil)", f"({';'.join(many)}; 30000)"]:
+            with self.subTest(body[:12]):
+                self.assertEqual(self.last_answer(f"val f x == {body}; f 1;"), "30000 : int")
+
+    def test_a_long_chain_keeps_its_order_and_precedence(self):
+        terms = " - ".join(["next() * 2"] * 500)
+        self.assertEqual(
+            self.last_answer(f"val n == ref 0; val next() == (n := !n + 1; !n); {terms};"),
+            f"~{sum(range(2, 501)) * 2 - 2} : int")
+
+    def test_deep_nesting_works_up_to_the_limit(self):
+        branches = "".join(f"if x = {i} then {i} else " for i in range(9000))
+        self.assertEqual(self.last_answer(f"val f x == {branches} 0; f 8999;"), "8999 : int")
+
+    def test_nesting_and_type_growth_past_the_limits_are_refused(self):
+        doubling = ";".join(f"val x{i + 1} == x{i}, x{i}" for i in range(40))
+        squaring = ";".join(f"val f{i + 1} x == f{i} (f{i} x)" for i in range(40))
+        for text, cause in [
+                ("(" * 50000 + "1" + ")" * 50000, "nested too deeply"),
+                ("fun " + "[" * 50000 + "]" * 50000 + ". 1", "nested too deeply"),
+                ("nil : int" + " list" * 50000, "nested too deeply"),
+                ("1" + " ? 1" * 50000, "nested too deeply"),
+                (",".join(["1"] * 5000), "at most 4095 fields"),
+                (f"let val x0 == nil; {doubling} in 1 end", "too large"),
+                (f"let val f0 x == x, x; {squaring} in 1 end", "nested too deeply")]:
+            with self.subTest(text[:20]):
+                done = self.ml(input=text + ";\n2;\n", status=1)
+                self.assertIn(cause, done.stderr)
+                self.assertEqual(done.stdout.strip(), "2 : int")
+
+    def test_huge_deep_and_cyclic_values_are_cut_short(self):
+        start = ("type rec t == leaf | node of t | cell of t ref;"
+                 "val rec deep (0, t) == t | deep (n, t) == deep (n - 1, node t);")
+        self.assertRegex(self.last_answer(start + "deep (1000000, leaf);"),
+                         r"^(node\()+\.\.\.\)+ : t$")
+        self.assertTrue(self.last_answer("arraytolist (array (0, 1000000, 7));")
+                        .endswith("7; ...] : int list"))
+        self.assertEqual(self.last_answer(start + "val r == ref leaf; r := cell r; r;"),
+                         "ref(cell(...)) : t ref")
