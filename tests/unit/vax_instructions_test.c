@@ -344,8 +344,10 @@ static void check_forms_are_complete(void) {
 
 int main(void) {
     check_forms_are_complete();
-    check_opcodes(BATCH_LOW, false, 200);
-    check_opcodes(BATCH_LOW, true, 1000);
-    check_opcodes(BATCH_HIGH, false, 12);
+    check_opcodes(BATCH_LOW, false, 200 / THINNING);
+    check_opcodes(BATCH_LOW, true, 1000 / THINNING);
+    if (THINNING == 1) { // the sanitizer keeps the high addresses for itself
+        check_opcodes(BATCH_HIGH, false, 12);
+    }
     return check_status();
 }

@@ -135,16 +135,16 @@ static void add_product_division(Batch *batch) {
 int main(void) {
     Batch batch;
     batch_open(&batch, BATCH_LOW, 1);
-    for (int i = 0; i < 12000; i++) {
+    for (int i = 0; i < 12000 / THINNING; i++) {
         add_sequence(&batch);
     }
-    for (int32_t i = 0; i < 30000; i++) {
+    for (int32_t i = 0; i < 30000 / THINNING; i++) {
         int32_t divisor = i < 6000 ? i / 20 - 150 : (int32_t)random_longword(&batch);
         if (divisor != 0) {
             add_division(&batch, divisor, i % 2);
         }
     }
-    for (int i = 0; i < 3000; i++) {
+    for (int i = 0; i < 3000 / THINNING; i++) {
         add_product_division(&batch);
     }
     CHECK(batch_close(&batch));

@@ -13,6 +13,13 @@ enum {
 };
 #define BATCH_HIGH 0x90000000U // an origin whose addresses are negative as signed numbers
 
+// The sanitizer build looks for faults in our C, which a fraction of the random cases will show.
+#ifdef __SANITIZE_ADDRESS__
+enum { THINNING = 8 };
+#else
+enum { THINNING = 1 };
+#endif
+
 typedef struct {
     VaxCpu cpu;
     Address window; // the case's own data
