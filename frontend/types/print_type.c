@@ -16,7 +16,8 @@ static void print_variable(TypePrinter *printer, const Type *variable) {
     if (entry->number == 0) {
         entry->number = printer->names.count;
     }
-    bool is_weak = variable->level == 0 && !(variable->flags & TYPE_GENERIC);
+    // An operand of = is held back too, but only until the end of its phrase.
+    bool is_weak = variable->level == 0 && !(variable->flags & (TYPE_GENERIC | TYPE_COMPARED));
     printer->style->variable(printer->text, entry->number - 1, is_weak);
 }
 
