@@ -1,0 +1,1 @@
+val inner == 2;

@@ -1,0 +1,2 @@
+use "inner.ml";
+val outer == inner * 3;
