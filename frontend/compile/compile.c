@@ -6,7 +6,7 @@
 #include "frontend/compile/translator.h"
 
 struct Compiler {
-    Shapes global_shapes;
+    History history;
 };
 
 Compiler *compiler_create(void) {
@@ -15,7 +15,8 @@ Compiler *compiler_create(void) {
 
 void compiler_destroy(Compiler *compiler) {
     if (compiler != NULL) {
-        VECTOR_FREE(&compiler->global_shapes);
+        VECTOR_FREE(&compiler->history.globals);
+        arena_free(&compiler->history.arena);
         free(compiler);
     }
 }
@@ -39,7 +40,7 @@ Unit *compile_phrase(Compiler *compiler, const CheckedPhrase *phrase, const Comp
     Program program = {
         .body = {.name = "phrase"},
         .optimise = options->optimise,
-        .global_shapes = &compiler->global_shapes,
+        .history = &compiler->history,
         .problem = problem,
     };
     translate_phrase(&program, phrase, options->match_dump);

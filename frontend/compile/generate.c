@@ -3,6 +3,7 @@
 #include "frontend/compile/bytecode.h"
 #include "frontend/compile/closures.h"
 #include "frontend/compile/entries.h"
+#include "frontend/compile/leaves.h"
 
 // What becomes of a term's value. The code for a term never falls through: it leaves by its exit,
 // so a condition needs no boolean and a call in tail position is known to be one.
@@ -105,18 +106,6 @@ static void close_group(Generator *generator, const Group *group) {
     }
 }
 
-static void note_shape(Program *program, uint32_t global, const Term *value) {
-    Shapes *shapes = program->global_shapes;
-    while (shapes->count <= global) {
-        VECTOR_PUSH(shapes, 0);
-    }
-    if (value->kind == TERM_LOCAL && value->local->function != NULL) {
-        shapes->items[global] = function_shape(value->local->function);
-    } else {
-        shapes->items[global] = value->kind == TERM_DATUM ? global_shape(program, value->datum) : 0;
-    }
-}
-
 static void generate_export(Generator *generator, const Term *term) {
     Bytecode *bytecode = &generator->bytecode;
     const Term *value = term->parts[0];
@@ -131,7 +120,7 @@ static void generate_export(Generator *generator, const Term *term) {
         bytecode_emit(bytecode, OP_Define, export.literal);
     }
     VECTOR_PUSH_IN(&bytecode->unit->arena, &bytecode->unit->exports, export);
-    note_shape(bytecode->program, term->global, value);
+    remember_global(bytecode->program, term->global, value);
 }
 
 // ---- Values

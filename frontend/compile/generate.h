@@ -4,7 +4,7 @@
 
 #include "frontend/compile/lambda.h"
 
-// Fills an empty unit, and notes the shape of each function that it exports.
+// Fills an empty unit, and adds what it exports to the program's history.
 void generate_unit(Program *program, Unit *unit);
 
 #endif

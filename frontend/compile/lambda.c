@@ -11,10 +11,11 @@ void program_refuse(Program *program, const char *format, ...) {
     va_end(arguments);
 }
 
-Shape global_shape(const Program *program, const Datum *datum) {
-    const Shapes *shapes = program->global_shapes;
-    bool is_listed = datum->kind == LITERAL_GLOBAL && (size_t)datum->number < shapes->count;
-    return is_listed ? shapes->items[datum->number] : 0;
+KnownFunction known_global(const Program *program, const Term *term) {
+    const History *history = program->history;
+    bool is_listed =
+        is_datum(term, LITERAL_GLOBAL) && (size_t)term->datum->number < history->globals.count;
+    return is_listed ? history->globals.items[term->datum->number] : (KnownFunction){0};
 }
 
 Datum *datum_new(Program *program, LiteralKind kind, int32_t number) {

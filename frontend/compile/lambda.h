@@ -18,7 +18,6 @@ typedef struct Group Group;
 
 typedef VECTOR(Term *) Terms;
 typedef VECTOR(Local *) Locals;
-typedef VECTOR(Shape) Shapes;
 
 // A value that is known by the time the unit is loaded.
 typedef struct Datum {
@@ -159,22 +158,33 @@ struct Term {
     Term *parts[];
 };
 
+typedef struct {
+    Shape shape;          // zero if nothing is known
+    const Function *leaf; // if it can be inlined: see leaves.h
+} KnownFunction;
+
+// What earlier phrases have exported.
+typedef struct {
+    Arena arena;
+    VECTOR(KnownFunction) globals;
+} History;
+
 // One phrase on its way through the compiler.
 typedef struct {
     Arena arena;
     Function body;
     bool optimise;
-    Shapes *global_shapes; // of the globals that are known to be functions; zero for the others
-    Terms statements;      // of the sequences under construction, innermost last
-    uint32_t line;         // given to new terms
+    History *history;
+    Terms statements; // of the sequences under construction, innermost last
+    uint32_t line;    // given to new terms
     Text *problem;
     bool refused;
 } Program;
 
 // Records that the phrase passes a limit. Passes carry on, and the unit is thrown away.
 void program_refuse(Program *program, const char *format, ...) PRINTF_LIKE(2, 3);
-// Zero unless the global is known to hold a function.
-Shape global_shape(const Program *program, const Datum *datum);
+// All zero unless the term is a global that is known to hold a function.
+KnownFunction known_global(const Program *program, const Term *term);
 
 Datum *datum_new(Program *program, LiteralKind kind, int32_t number);
 Local *local_new(Program *program);

@@ -7,6 +7,7 @@ compile_sources = files(
   'fold.c',
   'generate.c',
   'lambda.c',
+  'leaves.c',
   'match.c',
   'match_listing.c',
   'peephole.c',

@@ -2,6 +2,7 @@
 
 #include "frontend/compile/census.h"
 #include "frontend/compile/fold.h"
+#include "frontend/compile/leaves.h"
 
 enum {
     MAX_ROUNDS = 4,
@@ -215,7 +216,14 @@ static Term *inline_loop(Simplifier *simplifier, Function *function, const Term 
     return loop;
 }
 
-// The arguments are simplified already.
+// In these, the arguments are simplified already.
+static Term *inline_body(Simplifier *simplifier, const Function *function, Term **arguments) {
+    for (size_t i = 0; i < function->parameters.count; i++) {
+        bind_value(simplifier, function->parameters.items[i], arguments[i]);
+    }
+    return simplify_open(simplifier, function->body);
+}
+
 static Term *simplify_call(Simplifier *simplifier, Term *call) {
     Function *function = call->function;
     if (function->loop != NULL) {
@@ -223,20 +231,27 @@ static Term *simplify_call(Simplifier *simplifier, Term *call) {
         call->label = function->loop;
         return call;
     }
+    bool is_only_call = function->local->uses == 1 + function->self_tail_calls;
     if (function->state != FUNCTION_WAITING || simplifier->depth > MAX_INLINING_DEPTH ||
-        function->local->uses != 1 + function->self_tail_calls) {
+        !(is_only_call || is_leaf(function))) {
         need_function(function);
         return call;
     }
-    function->state = FUNCTION_INLINED;
     simplifier->wants_another_round = true;
-    if (function->self_tail_calls > 0) {
-        return inline_loop(simplifier, function, call);
+    simplifier->program->line = call->line;
+    if (!is_only_call) {
+        function->local->uses--;
+        return inline_body(simplifier, copy_leaf(simplifier->program, function), call->parts);
     }
-    for (uint32_t i = 0; i < call->count; i++) {
-        bind_value(simplifier, function->parameters.items[i], call->parts[i]);
-    }
-    return simplify_open(simplifier, function->body);
+    function->state = FUNCTION_INLINED;
+    return function->self_tail_calls > 0 ? inline_loop(simplifier, function, call)
+                                         : inline_body(simplifier, function, call->parts);
+}
+
+static Term *simplify_enter(Simplifier *simplifier, Term *call) {
+    const Function *leaf = known_global(simplifier->program, call->parts[0]).leaf;
+    return leaf ? inline_body(simplifier, copy_leaf(simplifier->program, leaf), call->parts + 1)
+                : call;
 }
 
 static void add_operand(Simplifier *simplifier, Operands *operands, Term *value, Layout layout) {
@@ -296,7 +311,7 @@ static Shape known_shape(const Program *program, const Term *callee) {
     if (callee->kind == TERM_LOCAL && callee->local->function != NULL) {
         return function_shape(callee->local->function);
     }
-    return callee->kind == TERM_DATUM ? global_shape(program, callee->datum) : 0;
+    return known_global(program, callee).shape;
 }
 
 static uint32_t shape_arguments(Shape shape) {
@@ -315,10 +330,9 @@ static Term *simplify_apply(Simplifier *simplifier, Term *term) {
         program->line = term->line;
         callee = apply_known(simplifier, callee, shape, term->parts + next);
         next += shape_arguments(shape);
-        if (callee->kind == TERM_CALL) {
-            simplifier->wants_another_round = true;
-            callee = simplify_call(simplifier, callee);
-        }
+        simplifier->wants_another_round |= callee->kind == TERM_CALL;
+        callee = callee->kind == TERM_CALL ? simplify_call(simplifier, callee)
+                                           : simplify_enter(simplifier, callee);
     }
     uint32_t count = 1;
     for (; next < term->count; next++) {

@@ -17,6 +17,10 @@ typedef struct {
 // ---- Reading the subject
 
 static Occurrence *spread_subject(Program *program, Occurrence *subject, Term *value) {
+    if (value->kind == TERM_LOCAL) {
+        subject->local = value->local;
+        return subject;
+    }
     if (value->kind != TERM_BLOCK || !value->is_tuple) {
         subject->local = local_new(program);
         add_let(program, subject->local, value);
