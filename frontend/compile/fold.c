@@ -268,14 +268,31 @@ static Term *fold_if(Program *program, Term *term) {
     return term->count == 1 ? term->parts[0] : term;
 }
 
+Local *zero_tested(const Term *term) {
+    bool tests_zero = (is_operation(term, OP_IsSmall) && term->tests_zero) ||
+                      (is_operation(term, OP_Same) && is_number(term->parts[1], 0));
+    return tests_zero && term->parts[0]->kind == TERM_LOCAL ? term->parts[0]->local : NULL;
+}
+
+static Term *fold_operation(Program *program, Term *term) {
+    if (term->count == 1) {
+        term = fold_unary(program, term);
+    } else if (term->count == 2) {
+        term = fuse_division(program, fold_binary(program, term));
+    }
+    const Local *tested = zero_tested(term);
+    if (tested == NULL || !tested->is_nonzero) {
+        return term;
+    }
+    forget_term(term);
+    return term_small(program, false);
+}
+
 Term *fold_term(Program *program, Term *term) {
     program->line = term->line;
     switch (term->kind) {
     case TERM_OPERATION:
-        if (term->count == 1) {
-            return fold_unary(program, term);
-        }
-        return term->count == 2 ? fuse_division(program, fold_binary(program, term)) : term;
+        return fold_operation(program, term);
     case TERM_BLOCK:
         return fold_block(program, term);
     case TERM_LIST:

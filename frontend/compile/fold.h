@@ -7,5 +7,7 @@
 
 // Gives the term or a better one, and keeps the census true.
 Term *fold_term(Program *program, Term *term);
+// The variable that the term compares with zero or nil, if that is all it does; or NULL.
+Local *zero_tested(const Term *term);
 
 #endif

@@ -37,6 +37,7 @@ struct Local {
     uint32_t uses;      // never fewer than there are
 
     // The simplifier's.
+    bool is_nonzero;         // in the arm being simplified
     uint32_t region;         // the function or loop body that binds it
     Term *value;             // what a TERM_LET binds it to
     const Term *replacement; // the atom that it stands for
@@ -141,7 +142,8 @@ struct Term {
             Opcode opcode;
             int32_t operand;
             // What a Field reads from, if a match has shown that; otherwise the width is zero.
-            uint32_t source_tag, source_width;
+            uint16_t source_tag, source_width;
+            bool tests_zero; // an IsSmall of a type, such as list, whose only constant is zero
         };
         struct {
             uint32_t tag;

@@ -16,6 +16,7 @@ typedef struct {
     // would then be computed more often.
     uint32_t region, region_count;
     uint32_t depth;
+    Locals nonzero; // the variables that the tests on the way here have shown not to be zero
     bool wants_another_round;
 } Simplifier;
 
@@ -353,9 +354,28 @@ static void forget_parts(const Term *term, uint32_t start, uint32_t kept) {
     }
 }
 
+// Gives a count to pass to drop_assumptions.
+static size_t assume(Simplifier *simplifier, const Term *condition, bool truth) {
+    size_t count = simplifier->nonzero.count;
+    bool is_negated = is_operation(condition, OP_Not);
+    Local *tested = zero_tested(is_negated ? condition->parts[0] : condition);
+    if (tested != NULL && truth == is_negated && !tested->is_nonzero) {
+        tested->is_nonzero = true;
+        VECTOR_PUSH_IN(&simplifier->program->arena, &simplifier->nonzero, tested);
+    }
+    return count;
+}
+
+static void drop_assumptions(Simplifier *simplifier, size_t count) {
+    while (simplifier->nonzero.count > count) {
+        VECTOR_POP(&simplifier->nonzero)->is_nonzero = false;
+    }
+}
+
 static Term *simplify_if(Simplifier *simplifier, Term *term) {
     uint32_t kept = 0;
     uint32_t last = term->count - 1;
+    size_t outer_assumptions = simplifier->nonzero.count;
     for (uint32_t i = 0; i < last; i += 2) {
         Term *condition = simplify(simplifier, term->parts[i]);
         if (is_number(condition, false)) {
@@ -365,7 +385,10 @@ static Term *simplify_if(Simplifier *simplifier, Term *term) {
             forget_parts(term, last, last);
         } else {
             term->parts[kept++] = condition;
+            size_t assumptions = assume(simplifier, condition, true);
             term->parts[kept++] = simplify(simplifier, term->parts[i + 1]);
+            drop_assumptions(simplifier, assumptions);
+            assume(simplifier, condition, false);
         }
     }
     if (kept == 0) {
@@ -373,6 +396,7 @@ static Term *simplify_if(Simplifier *simplifier, Term *term) {
     }
     term->parts[kept] = simplify(simplifier, term->parts[last]);
     term->count = kept + 1;
+    drop_assumptions(simplifier, outer_assumptions);
     return fold_term(simplifier->program, term);
 }
 

@@ -157,6 +157,7 @@ static Term *select_by_constructor(Switch *test, Arms arms) {
     Term *if_small =
         select_constructor(test, constants, lacks_constants ? take_otherwise(test) : NULL);
     Term *is_constant = term_unary(test->program, OP_IsSmall, read_subject(test));
+    is_constant->tests_zero = sample->constant_count == 1;
     return term_if(test->program, is_constant, if_small, if_block);
 }
 

@@ -64,8 +64,8 @@ static Term *rebuild_tuple(Match *match, Occurrence *occurrence, uint32_t width)
 static Term *read_argument(Match *match, const Occurrence *argument, uint32_t index) {
     Term *field =
         term_field(match->translator->program, loaded_value(match, argument->parent), index);
-    field->source_tag = argument->constructor->tag;
-    field->source_width = argument->constructor->width;
+    field->source_tag = (uint16_t)argument->constructor->tag;
+    field->source_width = (uint16_t)argument->constructor->width;
     return field;
 }
 

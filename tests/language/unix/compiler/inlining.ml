@@ -37,3 +37,12 @@ show(total 2);                                                                  
 { A failure comes from the call that makes it. }
 val positive n == if n > 0 then n else escape "positive";
 say(stringofint(positive 1) ^ (stringofint(positive 0) ?\ why. why));                { expect: 1positive }
+
+{ What a test shows about a list holds in one arm only. }
+val peek items ==
+  (if null items then hd items ? 1 else hd items) +
+  (if items <> nil then hd items else hd items ? 20) + (hd items ? 300);
+show(peek []);                                                                       { expect: 321 }
+show(peek [2]);                                                                      { expect: 6 }
+val unlessnone x == if x = none then 0 else (case x of one n. n | two n. n | $. 7);
+show(unlessnone other);                                                         { expect: 7 }
