@@ -101,7 +101,7 @@ uint32_t bytecode_declare(Bytecode *bytecode, const char *name, uint32_t arity,
 
 void bytecode_begin(Bytecode *bytecode, uint32_t function, uint32_t line) {
     bytecode->function = function;
-    bytecode->code.count = 0;
+    bytecode->code.count = bytecode->block_start = 0;
     bytecode->labels.count = 0;
     bytecode->depth = 1 + (int32_t)bytecode->unit->functions.items[function].arity;
     bytecode->line = line;
@@ -163,6 +163,7 @@ static void drop_to(Bytecode *bytecode, Opcode drop, int32_t depth) {
 
 static void arrive_at(Bytecode *bytecode, LabelState *label) {
     drop_to(bytecode, OP_Pop, label->depth);
+    bytecode->block_start = bytecode->code.count;
     label->position = (int32_t)bytecode->code.count;
     bytecode->depth = label->depth;
     bytecode->is_reachable |= label->is_reached;
@@ -206,7 +207,18 @@ void bytecode_jump(Bytecode *bytecode, CodeLabel label) {
     bytecode_emit(bytecode, OP_Jump, entrance_to(bytecode, label, bytecode->depth));
 }
 
+static bool has_just_copied_top(const Bytecode *bytecode) {
+    return bytecode->is_reachable && bytecode->code.count > bytecode->block_start &&
+           VECTOR_LAST(&bytecode->code).opcode == OP_GetLocal &&
+           VECTOR_LAST(&bytecode->code).first == bytecode->depth - 2;
+}
+
 void bytecode_jump_with_top(Bytecode *bytecode, CodeLabel label) {
+    // A value that is about to be dropped serves as well as its copy.
+    if (bytecode->depth > bytecode->labels.items[label].depth && has_just_copied_top(bytecode)) {
+        bytecode->code.count--;
+        bytecode->depth--;
+    }
     drop_to(bytecode, OP_Slide, bytecode->labels.items[label].depth);
     bytecode_emit(bytecode, OP_Jump, label);
 }

@@ -26,6 +26,7 @@ typedef struct {
 
     VECTOR(Instruction) code;
     VECTOR(LabelState) labels;
+    size_t block_start; // where the last label was placed
     uint32_t function;
     int32_t depth;
     uint32_t line;

@@ -24,65 +24,82 @@ static void push_unpacked(Bytecode *bytecode, Opcode getter, uint32_t place, Lay
     push_leaves(bytecode, &path, layout);
 }
 
-// A shape spreads only the outer tuples, so a worker that takes inner ones spread too is reached
-// through a function that unpacks them.
-static uint32_t generate_unpacker(Bytecode *bytecode, const Function *function, uint32_t arity) {
-    uint32_t unpacker =
-        bytecode_declare(bytecode, function->name, arity, closure_size(function->group));
-    bytecode_begin(bytecode, unpacker, function->line);
+// The link of the chain that takes argument `index`. After the first, it has captured the first
+// one's closure, if the worker needs that, and then the earlier arguments.
+typedef struct {
+    const Function *function;
+    uint32_t index;
+    uint32_t code;
+} Link;
+
+// Pushes what the link holds: ready for the worker, or else for the next link to capture.
+static void push_held(Bytecode *bytecode, Link link, bool for_worker) {
     uint32_t place = 0;
-    bytecode_emit(bytecode, OP_GetLocal, place++);
-    VECTOR_EACH(argument, &function->arguments) {
-        if (argument->width == 0) {
+    if (closure_size(link.function->group) > 0) {
+        bytecode_emit(bytecode, link.index == 0 ? OP_GetLocal : OP_GetCaptured, place++);
+    } else if (for_worker) {
+        bytecode_emit(bytecode, OP_Int, 0);
+    }
+    for (uint32_t i = 0; i < link.index; i++) {
+        Layout layout = for_worker ? link.function->arguments.items[i] : (Layout){0};
+        push_unpacked(bytecode, OP_GetCaptured, place++, layout);
+    }
+}
+
+// Takes all the remaining arguments at once. A shape spreads only their outer tuples.
+static uint32_t generate_shortcut(Bytecode *bytecode, Link link, Shape shape) {
+    const Function *function = link.function;
+    uint32_t shortcut = bytecode_declare(bytecode, function->name, (uint32_t)shape_values(shape),
+                                         bytecode->unit->functions.items[link.code].capture_count);
+    bytecode_begin(bytecode, shortcut, function->line);
+    push_held(bytecode, link, true);
+    uint32_t place = 1;
+    for (size_t i = link.index; i < function->arguments.count; i++) {
+        Layout argument = function->arguments.items[i];
+        if (argument.width == 0) {
             bytecode_emit(bytecode, OP_GetLocal, place++);
         }
-        for (uint32_t i = 0; i < argument->width; i++) {
-            push_unpacked(bytecode, OP_GetLocal, place++, argument->fields[i]);
+        for (uint32_t field = 0; field < argument.width; field++) {
+            push_unpacked(bytecode, OP_GetLocal, place++, argument.fields[field]);
         }
     }
     bytecode_emit(bytecode, OP_TailCall, function->worker);
     bytecode_end(bytecode);
-    return unpacker;
+    return shortcut;
 }
 
-// The link that takes argument `index` has captured the first closure, if the worker needs it, and
-// the earlier arguments. Gives the next link.
-static uint32_t generate_link(Bytecode *bytecode, const Function *function, uint32_t link,
-                              uint32_t index) {
-    bool is_last = index + 1 == function->arguments.count;
-    uint32_t held = 0;
-    bytecode_begin(bytecode, link, function->line);
-    if (closure_size(function->group) > 0) {
-        bytecode_emit(bytecode, index == 0 ? OP_GetLocal : OP_GetCaptured, held++);
-    } else if (is_last) {
-        bytecode_emit(bytecode, OP_Int, 0);
-    }
-    for (uint32_t i = 0; i <= index; i++, held++) {
-        Layout layout = is_last ? function->arguments.items[i] : (Layout){0};
-        push_unpacked(bytecode, i < index ? OP_GetCaptured : OP_GetLocal, i < index ? held : 1,
-                      layout);
-    }
+// Gives the next link.
+static Link generate_link(Bytecode *bytecode, Link link) {
+    const Function *function = link.function;
+    Link next = {.function = function, .index = link.index + 1};
+    bool is_last = next.index == function->arguments.count;
+    bytecode_begin(bytecode, link.code, function->line);
+    push_held(bytecode, link, is_last);
     if (is_last) {
+        push_unpacked(bytecode, OP_GetLocal, 1, function->arguments.items[link.index]);
         bytecode_emit(bytecode, OP_TailCall, function->worker);
     } else {
-        link = bytecode_declare(bytecode, function->name, 1, held);
-        bytecode_emit(bytecode, OP_Closure, link);
+        uint32_t held = next.index + (closure_size(function->group) > 0);
+        next.code = bytecode_declare(bytecode, function->name, 1, held);
+        bytecode_emit(bytecode, OP_GetLocal, 1);
+        bytecode_emit(bytecode, OP_Closure, next.code);
         bytecode_emit(bytecode, OP_Return, 0);
     }
     bytecode_end(bytecode);
-    return link;
+    return next;
 }
 
 void generate_entry(Bytecode *bytecode, const Function *function) {
-    Shape shape = function_shape(function);
-    uint32_t arity = (uint32_t)shape_values(shape);
-    uint32_t worker = arity == function->parameters.count
-                          ? function->worker
-                          : generate_unpacker(bytecode, function, arity);
-    bytecode->unit->functions.items[function->entry].shape = shape;
-    bytecode->unit->functions.items[function->entry].worker = worker;
-    uint32_t link = function->entry;
-    for (uint32_t i = 0; i < function->arguments.count; i++) {
-        link = generate_link(bytecode, function, link, i);
+    Link link = {.function = function, .code = function->entry};
+    for (Shape shape = function_shape(function); shape != 0; shape = shape_rest(shape)) {
+        if (shape != SHAPE_PLAIN) {
+            bool suits_worker =
+                link.index == 0 && (size_t)shape_values(shape) == function->parameters.count;
+            uint32_t worker =
+                suits_worker ? function->worker : generate_shortcut(bytecode, link, shape);
+            bytecode->unit->functions.items[link.code].shape = shape;
+            bytecode->unit->functions.items[link.code].worker = worker;
+        }
+        link = generate_link(bytecode, link);
     }
 }

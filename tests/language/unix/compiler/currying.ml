@@ -53,3 +53,10 @@ show(hd(map walk [2, start]));                               { expect: 312 }
 type shape == dot | line of int # int | box of int # int;
 val area(box(w, h)) == w * h | area(line ends) == sum ends | area dot == 0;
 show(fold (op +) (map area (map box [middle] @ map line [middle] @ [box middle])) 0);   { expect: 17 }
+
+{ A partial application takes the rest of its arguments at once. }
+val finish g == g (2, 3) 4;
+show(finish(digits 1) + hd(map (fun g. g 4) [digits 1 (0, 0)]));   { expect: 2238 }
+val within k == let val rec f a (0, (b, c)) == if a = 0 then k + b * c else f (a - 1) (0, (c, b + 1)) in f end;
+val spread g == g(0, (2, 3));
+show(spread(within 100 1));                                  { expect: 109 }
