@@ -3,6 +3,7 @@
 #include "fam/hooks.h"
 #include "fam/interpreter/interpreter.h"
 #include "fam/system.h"
+#include "lib/base/clock.h"
 
 #include <inttypes.h>
 
@@ -126,7 +127,7 @@ Value machine_apply(Machine *machine, Value closure, Value argument) {
     frame[APPLY_CLOSURE] = closure;
     frame[APPLY_ARGUMENT] = argument;
 
-    machine->nesting++;
+    double start = machine->nesting++ == 0 ? clock_seconds() : 0;
     Value result = interpret(machine, (Cursor){&machine->own_steps->trap, frame});
     machine->nesting--;
 
@@ -136,6 +137,7 @@ Value machine_apply(Machine *machine, Value closure, Value argument) {
     registers->stack_top = top;
     registers->trap = trap;
     if (machine->nesting == 0) {
+        machine->run_seconds += clock_seconds() - start;
         heap_trim_stack(&machine->heap);
     }
     return result;

@@ -39,7 +39,8 @@ struct Machine {
     System *system;      // what the primitives keep: streams, arguments, modules
     JitHooks *jit;       // NULL when only interpreting
     bool plain_steps;
-    int nesting; // of machine_apply
+    int nesting;        // of machine_apply
+    double run_seconds; // spent in it
 
     VECTOR(Value) globals;
     VECTOR(uint32_t) changed_globals; // since the last collection

@@ -42,7 +42,7 @@ frontend = declare_dependency(link_with: frontend_library, dependencies: [compil
 
 # What the two commands share. They are defined at the root, so that they are built there.
 version = declare_dependency(compile_args: '-DFAM_VERSION="@0@"'.format(meson.project_version()))
-cli_dependencies = [fam, version]
+cli_dependencies = [jit, version]
 cli = declare_dependency(
   link_with: static_library('cli', 'cli/options.c', 'cli/process.c', dependencies: cli_dependencies),
   dependencies: cli_dependencies)

@@ -31,6 +31,7 @@ typedef struct {
     Address heap_next;       // the nursery's first free word
     Address heap_limit;      // allocation needs a collection once heap_next is beyond it
     Address remembered_next; // where the write barrier notes the next old field
+    uint32_t spare[2];       // for VAX code that has run out of registers
     Value extra_arguments[EXTRA_ARGUMENT_COUNT]; // those that VAX registers cannot hold
 } Registers;
 

@@ -139,16 +139,15 @@ static int write_image(const Request *request, Session *session) {
 }
 
 // Mistakes made at a keyboard do not count against the exit status.
-static int run_top_level(Session *session) {
+static int run_top_level(Session *session, Source *source) {
     const Dialect *dialect = session->options.dialect;
     StandardInput input = standard_input(session->machine->system, dialect);
     if (input.is_terminal) {
         printf("Fam ML %s: %s. End each phrase with \"%s\", and leave with Ctrl-D.\n\n",
                FAM_VERSION, dialect->title, dialect->syntax->terminator);
     }
-    Source source = source_of_reader("stdin", &input.reader);
-    session_run(session, &source);
-    source_free(&source);
+    *source = source_of_reader("stdin", &input.reader);
+    session_run(session, source);
     return session->has_failed && !input.is_terminal ? STATUS_FAILURE : STATUS_SUCCESS;
 }
 
@@ -160,7 +159,7 @@ static int run_session(const Request *request, Machine *machine, Source *source)
     }
     int status;
     if (source->name == NULL) {
-        status = run_top_level(session);
+        status = run_top_level(session, source);
     } else if (!session_run(session, source) || session->has_failed) {
         status = STATUS_FAILURE;
     } else {
@@ -184,6 +183,8 @@ int main(int argc, char **argv) {
     }
     Process process;
     process_start(&process, &request.run, &line, request.file ? request.file : "ml");
+    process.typed_name = source.name != NULL ? source.name : "stdin";
+    process.typed = &source.text;
     int status = run_session(&request, process.machine, &source);
     source_free(&source);
     return process_finish(&process, status);

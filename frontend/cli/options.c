@@ -11,7 +11,8 @@ static const char SHARED_USAGE[] =
     "  --max-heap=SIZE     limit the heap; SIZE is such as 64M or 1G\n"
     "  --max-stack=SIZE    limit the stack\n"
     "  --stats             print statistics on standard error at the end\n"
-    "  --dump=LIST         list stages on standard error: ast,types,match,fam,trace,vax,host\n"
+    "  --dump=LIST         list stages on standard error: ast,types,match,fam,trace,ir,vax,host\n"
+    "  --perf-map          name compiled code for perf, in /tmp/perf-PID.map\n"
     "  --no-optimise       run the plainest code, as a reference\n"
     "  --gc-stress         collect at nearly every allocation, for tests\n"
     "  --help, --version\n"
@@ -77,12 +78,13 @@ static EngineChoice read_engine(const CommandLine *line, const char *text) {
 
 static void read_listings(const CommandLine *line, const char *text, bool *listings) {
     static const char *const names[LISTING_COUNT] = {"ast",   "types", "match", "fam",
-                                                     "trace", "vax",   "host"};
+                                                     "trace", "ir",    "vax",   "host"};
     for (;; text++) {
         size_t length = strcspn(text, ",");
         size_t listing = find_word(text, length, names, LISTING_COUNT);
         if (listing == LISTING_COUNT) {
-            usage_error(line, "cannot dump '%.*s': choose from ast,types,match,fam,trace,vax,host",
+            usage_error(line,
+                        "cannot dump '%.*s': choose from ast,types,match,fam,trace,ir,vax,host",
                         (int)length, text);
         }
         listings[listing] = true;
@@ -145,6 +147,8 @@ void take_run_option(CommandLine *line, RunOptions *options) {
         read_listings(line, value, options->listings);
     } else if (take_flag(line, "--stats")) {
         options->stats = true;
+    } else if (take_flag(line, "--perf-map")) {
+        options->perf_map = true;
     } else if (take_flag(line, "--no-optimise")) {
         options->machine.plain_steps = true;
     } else if (take_flag(line, "--gc-stress")) {

@@ -13,6 +13,7 @@ typedef enum {
     LIST_MATCH,
     LIST_FAM,
     LIST_TRACE,
+    LIST_IR,
     LIST_VAX,
     LIST_HOST,
     LISTING_COUNT
@@ -22,7 +23,7 @@ typedef struct {
     MachineOptions machine;
     EngineChoice engine;
     uint32_t jit_threshold; // zero for the default
-    bool stats;
+    bool stats, perf_map;
     bool listings[LISTING_COUNT];
 } RunOptions;
 

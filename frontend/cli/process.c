@@ -1,8 +1,10 @@
 #include "frontend/cli/process.h"
 
 #include "fam/system.h"
+#include "jit/jit.h"
 
 #include <signal.h>
+#include <sys/stat.h>
 
 // A signal handler has no other way to its context.
 static Machine *volatile interruptible;
@@ -30,7 +32,46 @@ static void print_stats(void *context) {
     if (process->options->stats) {
         system_flush(process->machine->system);
         machine_print_stats(process->machine, stderr);
+        jit_print_stats(process->machine, stderr);
     }
+}
+
+static FILE *open_source(const Process *process, const char *name) {
+    struct stat status;
+    if (process->typed != NULL && strcmp(name, process->typed_name) == 0) {
+        return fmemopen(process->typed->bytes, process->typed->length, "r");
+    }
+    return stat(name, &status) == 0 && S_ISREG(status.st_mode) ? fopen(name, "re") : NULL;
+}
+
+static void append_source_line(void *context, const char *name, uint32_t line, Text *text) {
+    FILE *file = open_source(context, name);
+    if (file == NULL) {
+        return;
+    }
+    for (int byte; line > 0 && (byte = getc(file)) != EOF; line -= byte == '\n') {
+        if (line == 1 && (byte >= ' ' || byte == '\t')) {
+            text_append_char(text, (char)byte);
+        }
+    }
+    fclose(file);
+}
+
+static void attach_jit(Process *process) {
+    const RunOptions *options = process->options;
+    JitOptions jit = {
+        .engine = options->engine == USE_SIMULATOR ? ENGINE_VAXSIM : ENGINE_JIT,
+        .threshold = options->jit_threshold,
+        .dump_trace = options->listings[LIST_TRACE],
+        .dump_ir = options->listings[LIST_IR],
+        .dump_vax = options->listings[LIST_VAX],
+        .dump_host = options->listings[LIST_HOST],
+        .source_line = append_source_line,
+        .source_context = process,
+        .keeps_time = options->stats,
+        .writes_perf_map = options->perf_map,
+    };
+    jit_attach(process->machine, &jit);
 }
 
 void process_start(Process *process, const RunOptions *options, const CommandLine *line,
@@ -41,7 +82,10 @@ void process_start(Process *process, const RunOptions *options, const CommandLin
                 line->program);
         exit(STATUS_FAILURE);
     }
-    *process = (Process){options, machine};
+    *process = (Process){.options = options, .machine = machine};
+    if (options->engine != USE_INTERPRETER) {
+        attach_jit(process);
+    }
     int count = 0;
     while (line->next[count] != NULL) {
         count++;

@@ -7,6 +7,9 @@
 typedef struct {
     const RunOptions *options;
     Machine *machine;
+    // Source that is in no file, for the JIT's listings; or NULL.
+    const char *typed_name;
+    const Text *typed;
 } Process;
 
 // What is left on the command line becomes the arguments of the ML program called `name`. Ends the

@@ -1,0 +1,259 @@
+// Steps that choose between paths.
+#include "jit/ir/builder.h"
+
+// Up to this many cases that have run are tested one by one, the commonest first.
+enum { MAX_CHAINED_CASES = 3 };
+
+// No side of a branch is taken to be certain.
+static const double least_probability = 0.001;
+
+static double probability_of(uint32_t count, uint32_t total) {
+    double probability = total == 0 ? 0.5 : (double)count / total;
+    return MAX(least_probability, MIN(probability, 1 - least_probability));
+}
+
+// The step after a branch is seldom reached any other way, so its count tells how the branch goes.
+static double taken_probability(const Builder *builder) {
+    const Site *site = current_site(builder);
+    return 1 - probability_of(site[1].count, site[0].count);
+}
+
+static Test sensed(Test test, bool sense) {
+    return sense ? test : test_not(test);
+}
+
+static Test order_test(const Step *step, Node *left, Node *right) {
+    switch (step->kind) {
+    case STEP_IfLessEqual:
+        return test_not(test_of(TEST_Less, right, left));
+    case STEP_IfGreaterConstant:
+        return test_of(TEST_Less, right, left);
+    default:
+        return test_of(TEST_Less, left, right);
+    }
+}
+
+bool branch_test(Builder *builder, const Step *step, Test *test) {
+    StepKind kind = step->kind;
+    if (kind < STEP_IfLess || kind > STEP_IfShape ||
+        (kind >= STEP_IfRealEqual && kind != STEP_IfShape)) {
+        return false;
+    }
+    Node *left = slot_value(builder, step->b);
+    if (kind >= STEP_IfSmall) {
+        TestKind test_kind = kind == STEP_IfShape ? TEST_HasShape
+                             : kind >= STEP_IfTag ? TEST_HasTag
+                                                  : TEST_IsSmall;
+        *test = sensed(test_with(test_kind, left, step->c),
+                       kind != STEP_UnlessSmall && kind != STEP_UnlessTag);
+        return true;
+    }
+    Node *right = operand_node(builder, step, 2);
+    if (kind <= STEP_IfGreaterConstant) {
+        *test = order_test(step, left, right);
+        return known_small(builder->path, left, NULL) && known_small(builder->path, right, NULL);
+    }
+    *test = sensed(test_of(TEST_Same, left, right),
+                   kind == STEP_IfSame || kind == STEP_IfConstant || kind == STEP_IfEqual);
+    return kind < STEP_IfEqual || known_small(builder->path, left, NULL) ||
+           known_small(builder->path, right, NULL);
+}
+
+static void send(Builder *builder, Path *path, uint32_t index) {
+    Path *current = builder->path;
+    builder->path = path;
+    if (path != NULL) {
+        go_to(builder, index);
+    }
+    builder->path = current == path ? NULL : current;
+}
+
+static void branch_on(Builder *builder, const Step *step, Test test) {
+    uint32_t next = builder->path->index + 1;
+    uint32_t target = target_index(builder, step->a);
+    send(builder, split(builder, test, taken_probability(builder)), target);
+    send(builder, builder->path, next);
+}
+
+static void build_order(Builder *builder, const Step *step) {
+    Node *left = slot_value(builder, step->b);
+    Node *right = operand_node(builder, step, 2);
+    begin_fast_case(builder, current_site(builder)->caution > 0);
+    if (require(builder, is_small_test(left)) && require(builder, is_small_test(right))) {
+        branch_on(builder, step, order_test(step, left, right));
+    }
+    Node *order = call_general_case(builder, step);
+    if (order != NULL) {
+        set_range(order, -1, 1);
+        branch_on(builder, step, order_test(step, order, constant(builder, small_value(0))));
+    }
+}
+
+// Sends the path on which the test holds to a step. False if no other path is left.
+static bool settle(Builder *builder, Test test, double probability, uint32_t index) {
+    send(builder, split(builder, test, probability), index);
+    return builder->path != NULL;
+}
+
+static Test words_differ(Node *left, Node *right, int32_t field) {
+    return (Test){TEST_SameWord, true, left, right, field};
+}
+
+// Settles short strings, and longer ones that differ early. Strings are padded with zeros.
+static void compare_strings(Builder *builder, Node *left, Node *right, uint32_t equal,
+                            uint32_t unequal) {
+    enum { WORDS_COMPARED = 2 };
+    if (!settle(builder, words_differ(left, right, LENGTH_FIELD), 0.3, unequal)) {
+        return;
+    }
+    Node *length = field(builder, right->known != NO_VALUE ? right : left, LENGTH_FIELD);
+    if (length->operation != IR_Constant) {
+        set_range(length, 0, SMALL_MAX);
+    }
+    for (int32_t word = 0; word < WORDS_COMPARED; word++) {
+        Node *beyond = constant(builder, small_value((word + 1) * WORD_SIZE + 1));
+        if (!settle(builder, words_differ(left, right, BYTES_FIELD + word), 0.5, unequal) ||
+            !settle(builder, test_of(TEST_Less, length, beyond), 0.5, equal)) {
+            return;
+        }
+    }
+    VECTOR_PUSH_IN(builder->arena, &builder->slow_paths, builder->path);
+}
+
+static void compare_objects(Builder *builder, const Step *step, Node *left, Node *right) {
+    uint32_t taken = target_index(builder, step->a);
+    uint32_t next = builder->path->index + 1;
+    uint32_t equal = step->kind == STEP_IfEqual ? taken : next;
+    uint32_t unequal = step->kind == STEP_IfEqual ? next : taken;
+    Node *string_header = constant(builder, make_header(KIND_STRING, 0, 0));
+    if (settle(builder, test_of(TEST_Same, left, right), 0.2, equal) &&
+        settle(builder, is_small_test(left), 0.01, unequal) &&
+        settle(builder, is_small_test(right), 0.01, unequal) &&
+        settle(builder, words_differ(left, right, -1), 0.01, unequal) &&
+        require(builder, (Test){TEST_HasWord, false, right->known != NO_VALUE ? right : left,
+                                string_header, -1})) {
+        compare_strings(builder, left, right, equal, unequal);
+    }
+}
+
+static void build_equality(Builder *builder, const Step *step) {
+    Node *left = slot_value(builder, step->b);
+    Node *right = slot_value(builder, step->c);
+    bool sense = step->kind == STEP_IfEqual;
+    bool has_object = decide(builder, builder->path, is_small_test(left)) == NEVER ||
+                      decide(builder, builder->path, is_small_test(right)) == NEVER;
+    begin_fast_case(builder, has_object || current_site(builder)->caution > 0);
+    if (builder->is_cautious) {
+        compare_objects(builder, step, left, right);
+    } else if (require(builder, is_small_test(left))) {
+        branch_on(builder, step, sensed(test_of(TEST_Same, left, right), sense));
+    }
+    Node *answer = call_general_case(builder, step);
+    if (answer != NULL) {
+        branch_on(builder, step,
+                  sensed(test_of(TEST_Same, answer, constant(builder, VALUE_FALSE)), !sense));
+    }
+}
+
+static Test case_test(Builder *builder, const Step *step, int32_t number) {
+    Node *subject = slot_value(builder, step->a);
+    return step->kind == STEP_CaseTag
+               ? test_with(TEST_HasTag, subject, number)
+               : test_of(TEST_Same, subject, constant(builder, small_value(number)));
+}
+
+int32_t decide_case(Builder *builder, const Step *step) {
+    for (int32_t number = 0; number < step->b; number++) {
+        Verdict verdict = decide(builder, builder->path, case_test(builder, step, number));
+        if (verdict != NEVER) {
+            return verdict == ALWAYS ? number : -1;
+        }
+    }
+    return step->b;
+}
+
+static uint32_t case_count(const Builder *builder, const Step *step, int32_t number) {
+    return builder->path->activation->profile->sites[target_index(builder, step[1 + number].a)]
+        .count;
+}
+
+static void build_switch(Builder *builder, const Step *step) {
+    Path *path = builder->path;
+    uint32_t total = current_site(builder)->count;
+    end_block(builder, step->kind == STEP_CaseTag ? IR_SwitchTag : IR_Switch,
+              INPUTS(materialise(builder, slot_value(builder, step->a))));
+    for (int32_t number = 0; number <= step->b; number++) {
+        Path *branch =
+            branch_off(builder, path, probability_of(case_count(builder, step, number), total));
+        if (number < step->b) {
+            learn(builder, branch, case_test(builder, step, number));
+        }
+        send(builder, branch, path->index + 1 + (uint32_t)number);
+    }
+    builder->path = NULL;
+}
+
+// The commonest case that has run and is not yet excluded, or -1.
+static int32_t likeliest_case(Builder *builder, const Step *step) {
+    int32_t best = -1;
+    uint32_t best_count = 0;
+    for (int32_t number = 0; number < step->b; number++) {
+        uint32_t count =
+            step[1 + number].a == step[1 + step->b].a ? 0 : case_count(builder, step, number);
+        if (count > best_count &&
+            decide(builder, builder->path, case_test(builder, step, number)) != NEVER) {
+            best = number;
+            best_count = count;
+        }
+    }
+    return best;
+}
+
+static void build_case(Builder *builder, const Step *step) {
+    uint32_t first_jump = builder->path->index + 1;
+    uint32_t remaining = current_site(builder)->count;
+    int32_t distinct = 0, recorded = 0;
+    for (int32_t number = 0; number < step->b; number++) {
+        bool is_distinct = step[1 + number].a != step[1 + step->b].a;
+        distinct += is_distinct;
+        recorded += is_distinct && case_count(builder, step, number) > 0;
+    }
+    // Among many cases, only one that is likelier than all the rest together is tested first.
+    for (int32_t number; (number = likeliest_case(builder, step)) >= 0; distinct--, recorded--) {
+        uint32_t count = MIN(case_count(builder, step, number), remaining);
+        if (recorded > MAX_CHAINED_CASES && count < remaining / 2) {
+            break;
+        }
+        if (!settle(builder, case_test(builder, step, number), probability_of(count, remaining),
+                    first_jump + (uint32_t)number)) {
+            return;
+        }
+        remaining -= count;
+    }
+    if (distinct == 0) {
+        go_to(builder, first_jump + (uint32_t)step->b);
+    } else {
+        build_switch(builder, step);
+    }
+}
+
+void build_branch_step(Builder *builder, const Step *step) {
+    Test test;
+    if (step->kind == STEP_IfShape && !assume_sole_callee(builder, slot_value(builder, step->b))) {
+        return;
+    }
+    if (branch_test(builder, step, &test)) {
+        branch_on(builder, step, test);
+    } else if (step->kind <= STEP_IfGreaterConstant) {
+        build_order(builder, step);
+    } else if (step->kind <= STEP_UnlessEqual) {
+        build_equality(builder, step);
+    } else if (step->kind <= STEP_IfRealLessEqual) {
+        Node *left = unbox_real(builder, slot_value(builder, step->b));
+        Node *right = unbox_real(builder, slot_value(builder, step->c));
+        TestKind kind = (TestKind)(TEST_RealEqual + (step->kind - STEP_IfRealEqual));
+        branch_on(builder, step, sensed(test_of(kind, left, right), step->d));
+    } else {
+        build_case(builder, step);
+    }
+}

@@ -1,0 +1,206 @@
+// The form in which a region is optimised: a graph of blocks in static single assignment.
+//
+// A node's result is a tagged word, which the collector could safely see, or an unboxed real. Where
+// compiled code cannot go on, it exits to the interpreter, and a snapshot says how to rebuild the
+// interpreter's frames. Collections, stack growth and interrupts all happen that way, so compiled
+// code never describes its registers to the collector.
+#ifndef JIT_IR_IR_H
+#define JIT_IR_IR_H
+
+#include "jit/trace/profile.h"
+
+typedef enum { GIVES_NOTHING, GIVES_WORD, GIVES_REAL } ResultClass;
+
+// X(name, result). A node that gives nothing is there for its effect; any other is dropped if
+// unused.
+// clang-format off
+#define IR_OPERATIONS(X) \
+    /* These stand in no block, and take no register. */ \
+    X(Constant,     WORD)    /* `number` */ \
+    X(Literal,      WORD)    /* the contents of address `number` */ \
+    X(Virtual,      WORD)    /* an object not yet allocated: header `number`, and its fields */ \
+    X(VirtualReal,  WORD)    /* likewise, of a real */ \
+    \
+    X(Parameter,    WORD)    /* arrives as argument or result `number` */ \
+    X(Phi,          WORD) \
+    X(RealPhi,      REAL) \
+    X(Field,        WORD)    /* object; field `number` */ \
+    X(FieldAt,      WORD) \
+    X(Tag,          WORD) \
+    X(Load,         WORD)    /* a ref's contents */ \
+    X(Store,        NOTHING) /* ref, value; a snapshot if it needs the write barrier */ \
+    X(Element,      WORD)    /* array, index */ \
+    X(SetElement,   NOTHING) /* array, index, value; likewise */ \
+    X(StringByte,   WORD) \
+    X(New,          WORD) \
+    X(NewReal,      WORD) \
+    /* On small integers. With a snapshot, they exit if the result is not one. */ \
+    X(Add,          WORD) \
+    X(Subtract,     WORD) \
+    X(Multiply,     WORD) \
+    X(Divide,       WORD) \
+    X(Modulo,       WORD) \
+    X(ShiftRight,   WORD)    /* of a natural number, by `number` bits */ \
+    X(Mask,         WORD)    /* its low `number` bits */ \
+    X(MultiplyAddDivide, WORD) \
+    X(MultiplyAddModulo, WORD) \
+    X(Unbox,        REAL) \
+    X(RealAdd,      REAL) \
+    X(RealSubtract, REAL) \
+    X(RealMultiply, REAL) \
+    X(RealDivide,   REAL) \
+    X(RealNegate,   REAL) \
+    X(RealSqrt,     REAL) \
+    X(RealOfInt,    REAL) \
+    X(Guard,        NOTHING) /* exits unless its test holds */ \
+    \
+    /* Each block ends with one of these. */ \
+    X(Jump,         NOTHING) \
+    X(Branch,       NOTHING) /* to the first successor if its test holds */ \
+    X(Switch,       NOTHING) /* on a value; the last successor is the default */ \
+    X(SwitchTag,    NOTHING) \
+    /* Calls go on to their first successor, or raise to their second if they have one. Without */ \
+    /* any they are tail calls. A closure is the last argument. */ \
+    X(Call,         NOTHING) /* `callee` */ \
+    X(CallClosure,  NOTHING) \
+    X(CallWorker,   NOTHING) \
+    X(CallPrimitive, NOTHING) /* `number` */ \
+    X(Return,       NOTHING) \
+    X(Raise,        NOTHING) \
+    X(Exit,         NOTHING)
+
+#define IR_TESTS(X) \
+    X(Less) \
+    X(Below)          /* unsigned */ \
+    X(Same) \
+    X(IsSmall) \
+    X(HasTag)         /* `number` */ \
+    X(HasWord)        /* field `number` (-1 is the header) is the constant on the right */ \
+    X(SameWord)       /* field `number` of both objects */ \
+    X(HasShape)       /* `number` */ \
+    X(InBounds)       /* array, small index */ \
+    X(AddFits) \
+    X(SubtractFits) \
+    X(MultiplyFits) \
+    X(RealEqual) \
+    X(RealLess) \
+    X(RealLessEqual) \
+    X(HeapHasRoom) \
+    X(StackHasRoom)   /* and no interrupt is waiting */
+
+typedef enum {
+#define X(name, result) IR_##name,
+    IR_OPERATIONS(X)
+#undef X
+} Operation;
+
+typedef enum {
+#define X(name) TEST_##name,
+    IR_TESTS(X)
+#undef X
+} TestKind;
+// clang-format on
+
+// Why code exits, which decides what is learnt if it does so often.
+typedef enum {
+    EXIT_ROUTINE,     // for a service that the interpreter gives
+    EXIT_UNRECORDED,  // at a step that had never run
+    EXIT_SPECULATION, // the step's fast case does not apply
+    EXIT_CALLEE,      // a closure is of another function
+    EXIT_HOISTED,     // an integer that a loop uses is not small
+} ExitReason;
+
+typedef struct Node Node;
+typedef struct Block Block;
+
+typedef struct {
+    int32_t low, high;
+} Range;
+
+// Places in the rebuilt frames are distances, in words, from the outermost one.
+typedef struct {
+    int32_t distance;
+    Node *value;
+} SnapshotEntry;
+
+typedef struct {
+    Site *site;    // where the interpreter goes on
+    int32_t frame; // of that step
+    VECTOR(SnapshotEntry) entries;
+    VECTOR(int32_t) traps; // the links of trap frames, innermost first
+} Snapshot;
+
+struct Node {
+    Operation operation;
+    int32_t id;
+    int32_t number;
+    int32_t input_count;
+    Node **inputs;
+
+    TestKind test;
+    bool negated;
+    ExitReason reason;
+    Snapshot *snapshot;
+    Profile *callee;
+    const Site *site; // that it came from
+
+    // What holds of the result wherever it is used.
+    bool is_small;
+    Range range;       // if it is small
+    Value known;       // the object itself, as it lies during compilation; or NO_VALUE
+    int32_t tree_size; // of a Virtual, with those inside it
+
+    Node *replacement;
+    bool is_needed;
+};
+
+typedef VECTOR(Node *) Nodes;
+typedef VECTOR(Block *) Blocks;
+
+struct Block {
+    int32_t id;
+    double frequency; // runs for each entry to the region, as estimated
+    bool is_loop_head;
+    Nodes phis; // with an input for each predecessor
+    Nodes nodes;
+    Node *end;
+    Blocks predecessors; // a block with several is reached only by Jumps; a loop's entry is first
+    Blocks successors;
+    Bitset live_in, live_out; // of node ids; see jit/ir/liveness.h
+};
+
+typedef struct {
+    Arena arena;
+    Base base;
+    Nodes nodes;                // by id
+    Blocks blocks;              // each after its predecessors, but for those that loop back
+    VECTOR(Profile *) profiles; // whose functions it depends on
+    VECTOR(Slot) parameters;    // the slots that it takes from the interpreter's frame
+    int32_t frame_extent;       // words that rebuilt frames may cover
+} Graph;
+
+Node *graph_add_node(Graph *graph, Operation operation, int32_t input_count, Node *const *inputs);
+Block *graph_add_block(Graph *graph, double frequency);
+void graph_link(Graph *graph, Block *from, Block *to);
+// Appends a listing, for --dump=trace.
+void graph_format(Text *text, const Graph *graph);
+
+ResultClass node_result(const Node *node);
+
+static inline bool node_is_virtual(const Node *node) {
+    return node->operation == IR_Virtual || node->operation == IR_VirtualReal;
+}
+
+static inline bool node_is_placeless(const Node *node) {
+    return node->operation <= IR_VirtualReal;
+}
+
+static inline bool node_is_call(const Node *node) {
+    return node->operation >= IR_Call && node->operation <= IR_CallPrimitive;
+}
+
+static inline uint32_t site_index(const Site *site) {
+    return (uint32_t)(site - site->profile->sites);
+}
+
+#endif

@@ -1,0 +1,271 @@
+// Steps that make, read and update objects.
+//
+// An immutable object starts out virtual: the builder only notes its fields. It is allocated on the
+// paths where it escapes, at the point where it does, or else by an exit that needs it. Such
+// objects have no identity, so making one twice changes nothing.
+#include "jit/ir/builder.h"
+
+enum {
+    MAX_TREE_SIZE = 24,
+    // What one check of the heap's limit allows. An object of any size fits NURSERY_SLACK too.
+    HEAP_CREDIT = 4 * KIB,
+};
+
+// A value that will not change: small ones and those that never move are constants.
+static Node *constant_if_fixed(Builder *builder, Value value) {
+    const Function *function = builder->path->activation->profile->function;
+    bool is_fixed =
+        is_small(value) || area_contains(function->unit->machine->heap.space.fixed, value);
+    return is_fixed ? constant(builder, value) : NULL;
+}
+
+// A literal's place, seen as a ref.
+static Node *literal_holder(Builder *builder, Address address) {
+    Node *holder = graph_add_node(builder->graph, IR_Constant, 0, NULL);
+    holder->number = (int32_t)(address - FIELDS_OFFSET);
+    return holder;
+}
+
+static Node *literal(Builder *builder, Address address) {
+    Value value = *word_at(builder->base, address);
+    Node *node = constant_if_fixed(builder, value);
+    if (node != NULL) {
+        return node;
+    }
+    // A variable that is not yet defined must be read when its step runs, as a ref is.
+    if (value == NO_VALUE) {
+        return append(builder, IR_Load, INPUTS(literal_holder(builder, address)));
+    }
+    TableEntry *entry = table_insert(&builder->constants, (uint64_t)address << 32);
+    if (entry->pointer == NULL) {
+        node = entry->pointer = graph_add_node(builder->graph, IR_Literal, 0, NULL);
+        node->number = (int32_t)address;
+        node->known = value;
+    }
+    return entry->pointer;
+}
+
+Node *field(Builder *builder, Node *object, int32_t number) {
+    if (object->operation == IR_Virtual && number < object->input_count) {
+        return object->inputs[number];
+    }
+    Value known = NO_VALUE;
+    if (object->known != NO_VALUE) {
+        const Value *fields = object_fields(builder->base, object->known);
+        Kind kind = object_kind(builder->base, object->known);
+        // On a path that cannot be taken, the object need not be what the step expects.
+        bool has_field = kind_has_length(kind) ? number == LENGTH_FIELD
+                                               : kind <= KIND_CLOSURE &&
+                                                     (size_t)number < object_words(fields - 1) - 1;
+        known = has_field ? fields[number] : NO_VALUE;
+    }
+    Node *node = constant_if_fixed(builder, known);
+    if (node == NULL) {
+        node = compute(builder, IR_Field, object, NULL, number);
+        node->known = known;
+    }
+    return node;
+}
+
+Node *virtual_object(Builder *builder, Header header, int32_t count, Node *const *fields) {
+    Node *object = graph_add_node(builder->graph, IR_Virtual, count, fields);
+    object->number = (int32_t)header;
+    object->tree_size = 1;
+    for (int32_t i = 0; i < count; i++) {
+        object->tree_size += MAX(fields[i]->tree_size, 1);
+    }
+    return object;
+}
+
+Node *box_real(Builder *builder, Node *real) {
+    return graph_add_node(builder->graph, IR_VirtualReal, INPUTS(real));
+}
+
+Node *unbox_real(Builder *builder, Node *boxed) {
+    return boxed->operation == IR_VirtualReal ? boxed->inputs[0]
+                                              : compute(builder, IR_Unbox, boxed, NULL, 0);
+}
+
+Node *allocation_of(const Path *path, const Node *value) {
+    return node_is_virtual(value) ? recall(path, IR_New, value, NULL, 0) : NULL;
+}
+
+// The outermost loop around the current step that the value was made before, or NULL.
+static Loop *loop_entered_since(const Builder *builder, const Node *value) {
+    Loop *outermost = NULL;
+    uint32_t index = builder->path->index;
+    for (const Activation *each = builder->path->activation; each != NULL; each = each->caller) {
+        VECTOR_EACH(loop, &each->loops) {
+            if ((*loop)->first_node > value->id && (*loop)->entry != builder->path &&
+                bitset_has((*loop)->body, index) &&
+                (outermost == NULL || (*loop)->first_node < outermost->first_node)) {
+                outermost = *loop;
+            }
+        }
+        index = each->call_index;
+    }
+    return outermost;
+}
+
+static Node *allocate_here(Builder *builder, const Node *value) {
+    Path *path = builder->path;
+    bool is_real = value->operation == IR_VirtualReal;
+    Node **fields = ARENA_ARRAY(builder->arena, Node *, value->input_count);
+    for (int32_t i = 0; i < value->input_count; i++) {
+        fields[i] = materialise(builder, value->inputs[i]);
+    }
+    int32_t size =
+        (1 + (int32_t)header_size(is_real ? real_header() : (Header)value->number)) * WORD_SIZE;
+    if (path->heap_credit < size) {
+        guard(builder, test_of(TEST_HeapHasRoom, NULL, NULL), EXIT_ROUTINE);
+        path->heap_credit = HEAP_CREDIT;
+    }
+    path->heap_credit -= size;
+    Node *allocation = append(builder, is_real ? IR_NewReal : IR_New, value->input_count, fields);
+    allocation->number = value->number;
+    // Later snapshots should hold the object rather than all of its fields.
+    path->snapshot = NULL;
+    return allocation;
+}
+
+Node *materialise(Builder *builder, Node *value) {
+    if (!node_is_virtual(value)) {
+        return value;
+    }
+    Path *path = builder->path;
+    Node *allocation = allocation_of(path, value);
+    if (allocation != NULL) {
+        return allocation;
+    }
+    // An object from outside a loop is allocated once, before it.
+    const Loop *loop = loop_entered_since(builder, value);
+    builder->path = loop != NULL ? loop->entry : path;
+    allocation = loop != NULL ? materialise(builder, value) : allocate_here(builder, value);
+    builder->path = path;
+    remember(builder, IR_New, value, NULL, 0, allocation);
+    return allocation;
+}
+
+static Node *build_new(Builder *builder, const Step *step) {
+    Nodes fields = {0};
+    const char *roles = step_info[step->kind].roles;
+    for (int i = 2; roles[i] != '\0' && roles[i] != ROLE_NUMBER; i++) {
+        for (int32_t k = 0; roles[i] == ROLE_RANGE && k < step->operands[i + 1]; k++) {
+            VECTOR_PUSH_IN(builder->arena, &fields, slot_value(builder, step->operands[i] - k));
+        }
+        if (roles[i] != ROLE_RANGE) {
+            VECTOR_PUSH_IN(builder->arena, &fields, operand_node(builder, step, i));
+        }
+    }
+    Node *object = virtual_object(builder, (Header)step->b, (int32_t)fields.count, fields.items);
+    bool must_exist = header_kind((Header)step->b) == KIND_REF || object->tree_size > MAX_TREE_SIZE;
+    return must_exist ? materialise(builder, object) : object;
+}
+
+// `index` is NULL for a ref.
+static void store(Builder *builder, Node *object, Node *index, Node *value) {
+    Node *stored = materialise(builder, value);
+    Node *node = index != NULL ? append(builder, IR_SetElement, INPUTS(object, index, stored))
+                               : append(builder, IR_Store, INPUTS(object, stored));
+    if (stored->operation != IR_Constant && !known_small(builder->path, stored, NULL)) {
+        node->snapshot = take_snapshot(builder);
+        node->reason = EXIT_ROUTINE;
+    }
+    builder->path->memory_era = ++builder->eras;
+    remember(builder, index != NULL ? IR_Element : IR_Load, object, index, 0, value);
+}
+
+static void build_array_step(Builder *builder, const Step *step) {
+    bool reads = step->kind == STEP_ArrayGet;
+    Node *array = materialise(builder, operand_node(builder, step, reads));
+    Node *index = operand_node(builder, step, reads + 1);
+    Node *result = NULL;
+    begin_fast_case(builder, current_site(builder)->caution > 0);
+    if (require(builder, is_small_test(index)) &&
+        require(builder, test_of(TEST_InBounds, array, index))) {
+        if (reads) {
+            result = compute(builder, IR_Element, array, index, 0);
+        } else {
+            store(builder, array, index, slot_value(builder, step->c));
+        }
+    }
+    finish_both_cases(builder, step, result);
+}
+
+static void build_string_byte(Builder *builder, const Step *step) {
+    Node *string = slot_value(builder, step->b);
+    Node *index = slot_value(builder, step->c);
+    Node *length = field(builder, string, LENGTH_FIELD);
+    if (length->operation != IR_Constant) {
+        set_range(length, 0, SMALL_MAX);
+    }
+    begin_fast_case(builder, current_site(builder)->caution > 0);
+    if (require(builder, is_small_test(index)) &&
+        require(builder, test_of(TEST_Below, index, length))) {
+        Node *byte = compute(builder, IR_StringByte, string, index, 0);
+        set_range(byte, 0, UINT8_MAX);
+        finish_step(builder, byte);
+    }
+    if (builder->slow_paths.count > 0) {
+        builder->path = merge_paths(builder, &builder->slow_paths);
+        Machine *machine = builder->path->activation->profile->function->unit->machine;
+        raise_exception(builder, constant(builder, machine_reason(machine, "sub")),
+                        constant(builder, VALUE_UNIT));
+    }
+}
+
+static Node *build_tag(Builder *builder, Node *object) {
+    if (object->operation == IR_Virtual) {
+        return constant(builder, small_value((int32_t)header_tag((Header)object->number)));
+    }
+    Node *tag = compute(builder, IR_Tag, object, NULL, 0);
+    set_range(tag, 0, MAX_TAG);
+    return tag;
+}
+
+static Node *build_field_at(Builder *builder, Node *object, Node *number) {
+    if (number->operation == IR_Constant && number->is_small && number->number >= 0) {
+        return field(builder, object, number->range.low);
+    }
+    return compute(builder, IR_FieldAt, object, number, 0);
+}
+
+void build_object_step(Builder *builder, const Step *step) {
+    Node *result = NULL;
+    switch (step->kind) {
+    case STEP_Literal:
+        result = literal(builder, (Address)step->b);
+        break;
+    case STEP_Define:
+        store(builder, literal_holder(builder, (Address)step->a), NULL,
+              slot_value(builder, step->b));
+        break;
+    case STEP_Field:
+        result = field(builder, slot_value(builder, step->b), step->c);
+        break;
+    case STEP_FieldAt:
+        result =
+            build_field_at(builder, slot_value(builder, step->b), slot_value(builder, step->c));
+        break;
+    case STEP_Tag:
+        result = build_tag(builder, slot_value(builder, step->b));
+        break;
+    case STEP_Deref:
+        result = compute(builder, IR_Load, slot_value(builder, step->b), NULL, 0);
+        break;
+    case STEP_Assign:
+        store(builder, materialise(builder, slot_value(builder, step->a)), NULL,
+              slot_value(builder, step->b));
+        break;
+    case STEP_ArrayGet:
+    case STEP_ArraySet:
+        build_array_step(builder, step);
+        return;
+    case STEP_StringByte:
+        build_string_byte(builder, step);
+        return;
+    default:
+        result = build_new(builder, step);
+    }
+    finish_step(builder, result);
+}

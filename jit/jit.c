@@ -1,0 +1,110 @@
+// When to trace, compile and compile again.
+#include "jit/state.h"
+
+#include "jit/trace/flow.h"
+
+enum {
+    // The last part of the threshold is spent tracing.
+    TRACING_SHARE = 5,
+    // An exit is hot after a part of the threshold, and later each time its region is recompiled.
+    EXIT_SHARE = 10,
+    MAX_BACK_OFF = 12,
+    // How long to leave an anchor that could not be compiled.
+    COLD_AGAIN = 1 << 20,
+};
+
+static int32_t tracing_heat(const Jit *jit) {
+    return (int32_t)(jit->options.threshold / TRACING_SHARE);
+}
+
+static void hot(JitHooks *hooks, Function *function, int32_t *heat, Cursor *cursor) {
+    Jit *jit = (Jit *)hooks;
+    Profile *profile = profile_of(&jit->recorder, function);
+    if (!start_tracing(&jit->recorder, profile)) {
+        *heat = INT32_MAX;
+        return;
+    }
+    Site *anchor = &profile->sites[cursor->step - function_steps(jit->base, function)];
+    if (anchor->region == NULL) {
+        // It may have been traced already, as part of a caller.
+        bool needs_trace =
+            jit->options.threshold > 1 && (int64_t)anchor->count <= tracing_heat(jit);
+        if (needs_trace && !anchor->has_waited) {
+            anchor->has_waited = true;
+            *heat = tracing_heat(jit);
+            return;
+        }
+        if (!compile_region(jit, anchor)) {
+            *heat = COLD_AGAIN;
+            return;
+        }
+    }
+    *heat = 0;
+    enter_region(jit, anchor->region, cursor);
+}
+
+void learn_from_exit(Jit *jit, Exit *exit, Cursor cursor) {
+    Site *anchor = exit->region->anchor;
+    jit->stats.exits++;
+    exit->count++;
+    if (exit->reason == EXIT_CALLEE) {
+        record_callee(&jit->recorder, exit->site, cursor);
+    }
+    if (anchor == NULL || exit->reason == EXIT_ROUTINE ||
+        exit->count != (uint64_t)(2 + jit->options.threshold / EXIT_SHARE)
+                           << MIN(anchor->compilations / 2, MAX_BACK_OFF)) {
+        return;
+    }
+    exit->site->caution |= exit->reason == EXIT_SPECULATION;
+    exit->site->no_hoisting |= exit->reason == EXIT_HOISTED;
+    compile_region(jit, anchor);
+}
+
+static void probe(JitHooks *hooks, Cursor cursor) {
+    record_step(&((Jit *)hooks)->recorder, cursor);
+}
+
+static void forget(JitHooks *hooks, Function *function) {
+    VECTOR_EACH(region, &function->profile->dependents) {
+        retire_region((Jit *)hooks, *region);
+    }
+    forget_profile(function->profile);
+}
+
+// A region holds its functions weakly, unless it is running.
+static void visit_native(JitHooks *hooks, Address address, RootVisitor *visitor, void *context) {
+    Jit *jit = (Jit *)hooks;
+    const Region *region = region_at(jit, address);
+    for (size_t i = 0; region != NULL && i < region->profile_count; i++) {
+        const Function *function = region->profiles[i]->function;
+        if (function != NULL && !function->unit->owner.marked) {
+            visitor(context, &(Value){function_value(jit->base, function)});
+        }
+    }
+}
+
+static void destroy(JitHooks *hooks) {
+    Jit *jit = (Jit *)hooks;
+    close_cache(jit);
+    recorder_free(&jit->recorder);
+    VECTOR_FREE(&jit->exit_values);
+    if (jit->perf_map != NULL) {
+        fclose(jit->perf_map);
+    }
+    free(jit);
+}
+
+void jit_attach(Machine *machine, const JitOptions *options) {
+    Jit *jit = NEW(Jit);
+    *jit = (Jit){
+        .hooks = {0, hot, probe, resume_native, unwind_native, forget, visit_native, destroy},
+        .options = *options,
+        .machine = machine,
+        .base = machine->base,
+        .recorder = {.base = machine->base},
+    };
+    jit->options.threshold =
+        options->threshold != 0 ? MIN(options->threshold, INT32_MAX) : DEFAULT_JIT_THRESHOLD;
+    jit->hooks.first_heat = (int32_t)jit->options.threshold - 1 - tracing_heat(jit);
+    machine->jit = &jit->hooks;
+}

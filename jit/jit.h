@@ -1,0 +1,34 @@
+// The JIT, as the commands see it. Once attached, the machine reaches it through fam/hooks.h.
+#ifndef JIT_JIT_H
+#define JIT_JIT_H
+
+#include "fam/machine.h"
+
+typedef enum {
+    ENGINE_JIT,    // VAX code, translated for the host
+    ENGINE_VAXSIM, // the same code, simulated
+} Engine;
+
+enum { DEFAULT_JIT_THRESHOLD = 1000 };
+
+typedef struct {
+    Engine engine;
+    // Calls of a function, or rounds of a loop, before it is compiled; zero for the default.
+    // With 1, all of a function is compiled before it first runs.
+    uint32_t threshold;
+    bool dump_trace, dump_ir, dump_vax, dump_host; // list each region on standard error
+    // Appends a line of source for listings, if it can be had. May be NULL.
+    void (*source_line)(void *context, const char *source_name, uint32_t line, Text *text);
+    void *source_context;
+    bool keeps_time; // for jit_print_stats
+    bool writes_perf_map;
+} JitOptions;
+
+// The machine owns the JIT from now on. ENGINE_JIT leaves everything to the interpreter if the host
+// has no translator or no executable memory.
+void jit_attach(Machine *machine, const JitOptions *options);
+
+// "key: value" lines for --stats; zeros if the machine has no JIT.
+void jit_print_stats(const Machine *machine, FILE *out);
+
+#endif

@@ -1,0 +1,203 @@
+// What the JIT shows of its work: listings, the perf map and statistics.
+#include "jit/state.h"
+
+#include "fam/disassembler.h"
+#include "fam/system.h"
+#include "jit/vax/disassembler.h"
+
+#include <inttypes.h>
+#include <unistd.h>
+
+enum { HOT_EXITS_SHOWN = 8, HOST_BYTES_PER_LINE = 16 };
+
+static uint32_t site_instruction(const Site *site) {
+    return site->profile->function->origins[site_index(site)].instruction;
+}
+
+static uint32_t site_line(const Site *site) {
+    return site->profile->function->code->instructions.items[site_instruction(site)].line;
+}
+
+static const char *site_source(const Site *site) {
+    return site->profile->function->unit->unit->source_name;
+}
+
+static void format_site(Text *text, const Site *site) {
+    text_format(text, "%s+%u (%s:%u)", site->profile->function->code->name, site_index(site),
+                site_source(site), site_line(site));
+}
+
+static void list_source_line(const Jit *jit, Text *text, const Site *site) {
+    text_format(text, "; %s:%u in %s", site_source(site), site_line(site),
+                site->profile->function->code->name);
+    Text line = {0};
+    if (jit->options.source_line != NULL) {
+        jit->options.source_line(jit->options.source_context, site_source(site), site_line(site),
+                                 &line);
+    }
+    const char *code = text_string(&line);
+    text_format(text, "%s%s\n", line.length > 0 ? ": " : "", code + strspn(code, " \t"));
+    text_free(&line);
+}
+
+// The instructions that a step was made from, and the step.
+static void list_step(const Jit *jit, Text *text, const Site *site) {
+    const Function *function = site->profile->function;
+    uint32_t index = site_index(site);
+    uint32_t last = site_instruction(site);
+    uint32_t first = index > 0 ? function->origins[index - 1].instruction + 1 : 0;
+    for (uint32_t i = MIN(first, last); i <= last; i++) {
+        text_format(text, ";   %4u  ", i);
+        disassemble_instruction(text, function->unit->unit, &function->code->instructions.items[i]);
+        text_append_char(text, '\n');
+    }
+    const Step *steps = function_steps(jit->base, function);
+    text_format(text, ";         step %u: ", index);
+    step_format(text, jit->base, &steps[index], steps);
+    text_format(text, ", ran %u\n", site->count);
+}
+
+static void list_code(const Jit *jit, Text *text, Area area) {
+    if (jit->options.dump_vax) {
+        vax_disassemble(text, jit->base, area.start, area_size(area));
+    }
+    HostCode code = jit->options.dump_host && jit->host != NULL
+                        ? host_code(jit->host, area.start, area_size(area))
+                        : (HostCode){0};
+    for (size_t i = 0; i < code.size; i++) {
+        if (i % HOST_BYTES_PER_LINE == 0) {
+            text_format(text, "    host %p:", (const void *)(code.start + i));
+        }
+        bool ends_line = i + 1 == code.size || (i + 1) % HOST_BYTES_PER_LINE == 0;
+        text_format(text, " %02x%s", code.start[i], ends_line ? "\n" : "");
+    }
+}
+
+static void list_region(const Jit *jit, const Region *region, const Graph *graph,
+                        const VaxRegion *code) {
+    Text text = {0};
+    text_append(&text, "region ");
+    format_site(&text, region->anchor);
+    text_format(&text, ", %zu bytes at %08X\n", area_size(region->code), region->code.start);
+    if (jit->options.dump_ir) {
+        graph_format(&text, graph);
+    }
+    const Site *previous = NULL;
+    VECTOR_EACH(mark, &code->marks) {
+        const Site *site = mark->site;
+        if (site == NULL) {
+            text_append(&text, "; exits, slow paths and gates\n");
+        } else if (jit->options.dump_trace) {
+            if (previous == NULL || previous->profile != site->profile ||
+                site_line(previous) != site_line(site)) {
+                list_source_line(jit, &text, site);
+            }
+            list_step(jit, &text, site);
+        }
+        previous = site;
+        Address end = mark == &VECTOR_LAST(&code->marks)
+                          ? region->code.end
+                          : vax_label_address(&code->assembler, mark[1].label);
+        list_code(jit, &text, (Area){vax_label_address(&code->assembler, mark->label), end});
+    }
+    system_flush(jit->machine->system);
+    fprintf(stderr, "%s\n", text_string(&text));
+    text_free(&text);
+}
+
+// The file's name and form are what Linux's perf looks for.
+static void add_to_perf_map(Jit *jit, const Region *region, HostCode code) {
+    Text text = {0};
+    if (jit->perf_map == NULL) {
+        text_format(&text, "/tmp/perf-%d.map", (int)getpid());
+        jit->perf_map = fopen(text_string(&text), "we");
+        text_truncate(&text, 0);
+    }
+    if (jit->perf_map == NULL) {
+        perror("warning: cannot write the perf map");
+        jit->options.writes_perf_map = false;
+    } else {
+        format_site(&text, region->anchor);
+        fprintf(jit->perf_map, "%" PRIxPTR " %zx %s\n", (uintptr_t)code.start, code.size,
+                text_string(&text));
+        fflush(jit->perf_map);
+    }
+    text_free(&text);
+}
+
+void report_region(Jit *jit, const Region *region, const Graph *graph, const VaxRegion *code) {
+    HostCode host = jit->host != NULL
+                        ? host_code(jit->host, region->code.start, area_size(region->code))
+                        : (HostCode){0};
+    jit->stats.regions++;
+    jit->stats.vax_bytes += area_size(region->code);
+    jit->stats.host_bytes += host.size;
+    if (code->wants_marks || jit->options.dump_ir) {
+        list_region(jit, region, graph, code);
+    }
+    if (jit->options.writes_perf_map && host.size > 0) {
+        add_to_perf_map(jit, region, host);
+    }
+}
+
+static int by_count(const void *first, const void *second) {
+    uint64_t a = (*(const Exit *const *)first)->count;
+    uint64_t b = (*(const Exit *const *)second)->count;
+    return (a < b) - (a > b);
+}
+
+static bool is_intact(const Region *region) {
+    for (size_t i = 0; i < region->profile_count; i++) {
+        if (region->profiles[i]->function == NULL) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static void print_hot_exits(const Jit *jit, FILE *out) {
+    static const char *const reasons[] = {[EXIT_ROUTINE] = "service",
+                                          [EXIT_UNRECORDED] = "new path",
+                                          [EXIT_SPECULATION] = "general case",
+                                          [EXIT_CALLEE] = "other callee",
+                                          [EXIT_HOISTED] = "bignum in loop"};
+    VECTOR(const Exit *) taken = {0};
+    VECTOR_EACH(exit, &jit->exits) {
+        if (exit->count > 0 && is_intact(exit->region)) {
+            VECTOR_PUSH(&taken, exit);
+        }
+    }
+    if (taken.count > 0) {
+        qsort(taken.items, taken.count, sizeof(const Exit *), by_count);
+    }
+    for (size_t i = 0; i < MIN(taken.count, HOT_EXITS_SHOWN); i++) {
+        Text place = {0};
+        format_site(&place, taken.items[i]->site);
+        fprintf(out, "jit.hot_exit.%zu: %" PRIu64 " at %s, %s\n", i + 1, taken.items[i]->count,
+                text_string(&place), reasons[taken.items[i]->reason]);
+        text_free(&place);
+    }
+    VECTOR_FREE(&taken);
+}
+
+void jit_print_stats(const Machine *machine, FILE *out) {
+    const Jit *jit = (const Jit *)machine->jit;
+    JitStats stats = jit != NULL ? jit->stats : (JitStats){0};
+    double others = stats.compile_seconds + stats.native_seconds + machine->heap.stats.seconds;
+    fprintf(out, "time.interpreter: %.6f\n", MAX(machine->run_seconds - others, 0));
+    fprintf(out, "time.native: %.6f\n", stats.native_seconds);
+    fprintf(out, "time.jit: %.6f\n", stats.compile_seconds);
+#define PRINT(name) fprintf(out, "jit." #name ": %" PRIu64 "\n", stats.name)
+    PRINT(regions);
+    PRINT(recompilations);
+    PRINT(flushes);
+    PRINT(vax_bytes);
+    PRINT(host_bytes);
+    PRINT(entries);
+    PRINT(primitive_calls);
+    PRINT(exits);
+#undef PRINT
+    if (jit != NULL) {
+        print_hot_exits(jit, out);
+    }
+}

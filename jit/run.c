@@ -1,0 +1,216 @@
+// Running VAX code, and passing control between it and the interpreter.
+//
+// Both engines keep their frames on the one stack, and each returns only to addresses of its own
+// kind. So where one calls the other, the callee's frame gets a second return address, which leads
+// back here. A tail call in the other direction removes that again.
+#include "jit/state.h"
+
+#include "fam/interpreter/interpreter.h"
+#include "jit/vax/simulator.h"
+#include "lib/base/clock.h"
+
+static Value native_call_value(const Jit *jit) {
+    return step_value(jit->base, &jit->machine->own_steps->native_call);
+}
+
+// The interpreter's frame for a function whose VAX return address is here.
+static Value *interpreter_frame(const Jit *jit, Address return_address) {
+    Value *word = word_at(jit->base, return_address);
+    if (*word == stub_address(jit_space(jit), STUB_RETURN)) {
+        return word + 1;
+    }
+    word[-1] = native_call_value(jit);
+    return word - 1;
+}
+
+// The reverse.
+static Address native_frame(const Jit *jit, Value *frame) {
+    if (*frame == native_call_value(jit)) {
+        return address_of(jit->base, frame + 1);
+    }
+    frame[-1] = stub_address(jit_space(jit), STUB_RETURN);
+    return address_of(jit->base, frame - 1);
+}
+
+static Value *argument_place(const Jit *jit, VaxCpu *cpu, int32_t number) {
+    return number < ARGUMENT_REGISTERS ? &cpu->registers[number]
+                                       : word_at(jit->base, extra_argument_address(number));
+}
+
+// Objects come from the nursery's slack, so nothing moves while the exit's values are read.
+static Value *new_young_object(const Jit *jit, Header header) {
+    Registers *registers = jit->machine->heap.registers;
+    Value *words = word_at(jit->base, registers->heap_next);
+    registers->heap_next += (1 + header_size(header)) * WORD_SIZE;
+    words[0] = header;
+    return words;
+}
+
+static Value recover(const Jit *jit, const VaxCpu *cpu, const Whereabouts **next) {
+    Whereabouts where = *(*next)++;
+    Value *object = NULL;
+    switch (where.kind) {
+    case FOUND_CONSTANT:
+        return (Value)where.number;
+    case FOUND_IN_REGISTER:
+        return cpu->registers[where.number];
+    case FOUND_ON_STACK:
+        return *word_at(jit->base, cpu->registers[VAX_SP] + (Address)where.number);
+    case FOUND_AT_ADDRESS:
+        return *word_at(jit->base, (Address)where.number);
+    case FOUND_UNBOXED:
+        object = new_young_object(jit, real_header());
+        memcpy(object + 1, &cpu->reals[where.number], sizeof(double));
+        break;
+    case FOUND_VIRTUAL:
+        object = new_young_object(jit, (Header)where.number);
+        for (uint32_t i = 0; i < header_size(*object); i++) {
+            object[1 + i] = recover(jit, cpu, next);
+        }
+    }
+    return object_at(address_of(jit->base, object));
+}
+
+static Cursor rebuild_frames(Jit *jit, const VaxCpu *cpu, const Exit *exit) {
+    // The new frames lie over the old one, so everything is read first.
+    const Whereabouts *next = exit->values;
+    jit->exit_values.count = 0;
+    for (uint32_t i = 0; i < exit->value_count; i++) {
+        VECTOR_PUSH(&jit->exit_values, recover(jit, cpu, &next));
+    }
+    Value *frame = interpreter_frame(jit, cpu->registers[VAX_SP] + (Address)exit->frame_size);
+    for (uint32_t i = 0; i < exit->value_count; i++) {
+        frame[-exit->distances[i]] = jit->exit_values.items[i];
+    }
+    Registers *registers = jit->machine->heap.registers;
+    for (uint32_t i = exit->trap_count; i-- > 0;) {
+        Value *link = frame - exit->distances[exit->value_count + i];
+        *link = registers->trap;
+        registers->trap = address_of(jit->base, link - 1);
+    }
+    Step *steps = function_steps(jit->base, exit->site->profile->function);
+    return (Cursor){&steps[site_index(exit->site)], frame - exit->frame};
+}
+
+static Cursor take_exit(Jit *jit, const VaxCpu *cpu, Exit *exit) {
+    Machine *machine = jit->machine;
+    Cursor cursor = rebuild_frames(jit, cpu, exit);
+    publish_frame(machine, cursor.frame, cursor.step->slots_used,
+                  step_value(jit->base, cursor.step));
+    // If the stack cannot grow, the interpreter will find that out at its next call.
+    heap_grow_stack(&machine->heap,
+                    MIN(cpu->registers[VAX_SP], address_of(jit->base, cursor.frame)));
+    learn_from_exit(jit, exit, cursor);
+    if (!heap_make_room(&machine->heap)) {
+        machine_fail(machine, "collect");
+        cursor.step = &machine->own_steps->unwind;
+    }
+    return cursor;
+}
+
+static Cursor call_interpreted(Jit *jit, VaxCpu *cpu) {
+    // Such a call costs as much as several within the interpreter, and warms the callee
+    // accordingly.
+    enum { EXTRA_HEAT = 4 };
+    Function *function = function_of_value(jit->base, cpu->registers[SCRATCH_REGISTER]);
+    Value *frame = interpreter_frame(jit, cpu->registers[VAX_SP]);
+    for (int32_t i = 0; i < function_parameters(function); i++) {
+        frame[-1 - i] = *argument_place(jit, cpu, i);
+    }
+    function->heat -= function->heat > EXTRA_HEAT ? EXTRA_HEAT : 0;
+    Step *enter = &jit->machine->own_steps->enter;
+    enter->c = (int32_t)address_of(jit->base, function);
+    return (Cursor){enter, frame};
+}
+
+// False if it has raised an exception.
+static bool call_primitive(Jit *jit, VaxCpu *cpu) {
+    Value *arguments = word_at(jit->base, cpu->registers[VAX_SP]);
+    publish_frame(jit->machine, arguments, 0, cpu->pc);
+    jit->stats.primitive_calls++;
+    cpu->registers[0] = primitive_info[cpu->service].function(jit->machine, arguments);
+    return cpu->registers[0] != NO_VALUE;
+}
+
+static void run_to_service(Jit *jit, VaxCpu *cpu) {
+    Registers *registers = jit->machine->heap.registers;
+    cpu->registers[HEAP_REGISTER] = registers->heap_next;
+    if (jit->host != NULL) {
+        host_run(jit->host, cpu);
+    } else {
+        vax_simulate(jit->base, cpu);
+    }
+    registers->heap_next = cpu->registers[HEAP_REGISTER];
+}
+
+// Runs VAX code, and the primitives that it calls, until the interpreter is needed.
+static Cursor run(Jit *jit, VaxCpu *cpu) {
+    Machine *machine = jit->machine;
+    bool is_timed = jit->options.keeps_time && jit->running++ == 0;
+    double start = is_timed ? clock_seconds() - machine->heap.stats.seconds : 0;
+    jit->stats.entries++;
+    do {
+        run_to_service(jit, cpu);
+    } while (cpu->service < PRIMITIVE_COUNT && call_primitive(jit, cpu));
+    jit->running -= jit->options.keeps_time;
+    if (is_timed) {
+        jit->stats.native_seconds += clock_seconds() - machine->heap.stats.seconds - start;
+    }
+
+    Value *top = word_at(jit->base, cpu->registers[VAX_SP]);
+    if (cpu->service >= SERVICE_FIRST_EXIT) {
+        return take_exit(jit, cpu, &jit->exits.items[cpu->service - SERVICE_FIRST_EXIT]);
+    }
+    if (cpu->service == SERVICE_CALL) {
+        return call_interpreted(jit, cpu);
+    }
+    if (cpu->service == SERVICE_RETURN) {
+        top[-1] = cpu->registers[0];
+        return (Cursor){&machine->own_steps->leave, top};
+    }
+    if (cpu->service == SERVICE_RAISE) {
+        machine->exception = (Exception){cpu->registers[0], cpu->registers[1]};
+    }
+    return (Cursor){&machine->own_steps->unwind, top};
+}
+
+static void start_cpu(VaxCpu *cpu, Address pc, Address stack_pointer) {
+    memset(cpu, 0, offsetof(VaxCpu, reals));
+    cpu->pc = pc;
+    cpu->registers[VAX_SP] = stack_pointer;
+}
+
+void enter_region(Jit *jit, const Region *region, Cursor *cursor) {
+    VaxCpu cpu;
+    start_cpu(&cpu, region->code.start, 0);
+    for (size_t i = 0; i < region->parameter_count; i++) {
+        *argument_place(jit, &cpu, (int32_t)i) = cursor->frame[region->parameters[i]];
+    }
+    // The region takes over the traps that its function has set.
+    Registers *registers = jit->machine->heap.registers;
+    while (registers->trap < address_of(jit->base, cursor->frame)) {
+        registers->trap = word_at(jit->base, registers->trap)[1];
+    }
+    cpu.registers[VAX_SP] = native_frame(jit, cursor->frame);
+    *cursor = run(jit, &cpu);
+}
+
+void resume_native(JitHooks *hooks, Cursor *cursor) {
+    Jit *jit = (Jit *)hooks;
+    VaxCpu cpu;
+    start_cpu(&cpu, cursor->frame[1], address_of(jit->base, cursor->frame + 2));
+    cpu.registers[0] = cursor->frame[0];
+    *cursor = run(jit, &cpu);
+}
+
+void unwind_native(JitHooks *hooks, Cursor *cursor) {
+    Jit *jit = (Jit *)hooks;
+    Machine *machine = jit->machine;
+    Address trap = machine->heap.registers->trap;
+    VaxCpu cpu;
+    start_cpu(&cpu, *word_at(jit->base, trap), trap + WORD_SIZE);
+    cpu.registers[0] = machine->exception.identity;
+    cpu.registers[1] = machine->exception.value;
+    machine->exception.value = VALUE_UNIT;
+    *cursor = run(jit, &cpu);
+}

@@ -1,0 +1,72 @@
+// The JIT's state, shared by the files of this folder.
+#ifndef JIT_STATE_H
+#define JIT_STATE_H
+
+#include "fam/hooks.h"
+#include "jit/host/host.h"
+#include "jit/jit.h"
+#include "jit/vax/generate.h"
+
+// Compiled code for one anchor. A region that has been replaced stays, as frames may return to it.
+struct Region {
+    Site *anchor; // NULL once it is replaced, or a function in it is freed
+    Area code;    // its entry is at the start
+    size_t parameter_count;
+    const Slot *parameters;
+    size_t profile_count;
+    Profile **profiles;
+};
+
+typedef struct {
+    uint64_t regions, recompilations, flushes, entries, exits, primitive_calls;
+    uint64_t vax_bytes, host_bytes;
+    double compile_seconds, native_seconds;
+} JitStats;
+
+typedef struct {
+    JitHooks hooks; // first, so that a hook can find the rest
+    JitOptions options;
+    Machine *machine;
+    Base base;
+    Recorder recorder;
+    Host *host; // NULL when simulating
+
+    // The code cache.
+    Address next_code; // zero until it is first needed
+    Arena arena;
+    VECTOR(Region *) regions; // in order of address
+    VECTOR(Exit) exits;
+    bool is_full;
+    bool is_disabled; // for want of executable memory
+
+    int running; // how deeply runs of VAX code are nested, if they are being timed
+    VECTOR(Value) exit_values;
+    FILE *perf_map;
+    JitStats stats;
+} Jit;
+
+// cache.c
+void close_cache(Jit *jit);
+// Compiles the anchor's region, or compiles it again. False if it is left as it was.
+bool compile_region(Jit *jit, Site *anchor);
+void retire_region(Jit *jit, Region *region);
+// The region whose code has this address, or NULL.
+Region *region_at(const Jit *jit, Address address);
+
+// run.c
+void enter_region(Jit *jit, const Region *region, Cursor *cursor);
+void resume_native(JitHooks *hooks, Cursor *cursor);
+void unwind_native(JitHooks *hooks, Cursor *cursor);
+
+// jit.c
+// Called with the interpreter's frames rebuilt. May compile, and so invalidate `exit`.
+void learn_from_exit(Jit *jit, Exit *exit, Cursor cursor);
+
+// report.c
+void report_region(Jit *jit, const Region *region, const Graph *graph, const VaxRegion *code);
+
+static inline const Space *jit_space(const Jit *jit) {
+    return &jit->machine->heap.space;
+}
+
+#endif

@@ -1,0 +1,181 @@
+// Calls, returns and raises: see jit/vax/convention.h.
+#include "jit/vax/generator.h"
+
+// Everything on the stack must be safe for the collector to see, so a real is saved as four even
+// words: its halves without their lowest bits, and those bits at the top of two more.
+enum { SLOTS_PER_REAL = 4 };
+
+VaxOperand gate_of(Generator *generator, Profile *profile) {
+    if (profile->gate != 0) {
+        return vax_absolute(profile->gate);
+    }
+    VECTOR_EACH(gate, &generator->region->gates) {
+        if (gate->profile == profile) {
+            return vax_label(gate->label);
+        }
+    }
+    NewGate gate = {profile, fresh_label(generator), fresh_label(generator)};
+    VECTOR_PUSH_IN(generator->arena, &generator->region->gates, gate);
+    return vax_label(gate.label);
+}
+
+void emit_gates(Generator *generator) {
+    generator->items = &generator->out_of_line;
+    generator->site = NULL;
+    VECTOR_EACH(gate, &generator->region->gates) {
+        VaxOperand function =
+            vax_constant(function_value(generator->graph->base, gate->profile->function));
+        emit_label(generator, gate->label);
+        EMIT(generator, MOVL, function, SCRATCH);
+        emit_label(generator, gate->second_copy);
+        EMIT(generator, MOVL, function, SCRATCH);
+        EMIT(generator, JMP, vax_absolute(stub_address(generator->region->space, STUB_CALL)));
+    }
+}
+
+static void save_real(Generator *generator, const Node *real, int first_slot) {
+    EMIT(generator, FSTORE, locate(generator, real), spare_word(0));
+    for (int half = 0; half < 2; half++) {
+        EMIT(generator, BICL3, vax_constant(1), spare_word(half),
+             slot_operand(generator, first_slot + half));
+        EMIT(generator, ASHL, vax_constant(31), spare_word(half),
+             slot_operand(generator, first_slot + 2 + half));
+    }
+}
+
+static void restore_real(Generator *generator, const Node *real, int first_slot) {
+    for (int half = 0; half < 2; half++) {
+        EMIT(generator, ROTL, vax_constant(1), slot_operand(generator, first_slot + 2 + half),
+             SCRATCH);
+        EMIT(generator, BISL3, SCRATCH, slot_operand(generator, first_slot + half),
+             spare_word(half));
+    }
+    EMIT(generator, FLOAD, spare_word(0), locate(generator, real));
+}
+
+// Applies `transfer` to each real that outlives the call, and returns the first slot after them.
+static int each_saved_real(Generator *generator, const Block *block, int slot,
+                           void (*transfer)(Generator *, const Node *, int), Bitset wanted) {
+    BITSET_EACH(id, block->live_out) {
+        const Node *value = generator->graph->nodes.items[id];
+        if (node_result(value) == GIVES_REAL) {
+            if (bitset_has(wanted, (size_t)id)) {
+                transfer(generator, value, slot);
+            }
+            slot += SLOTS_PER_REAL;
+        }
+    }
+    return slot;
+}
+
+static void pass_in_registers(Generator *generator, const Node *node) {
+    Moves moves = {0};
+    for (int32_t i = 0; i < node->input_count; i++) {
+        VaxOperand to = i < ARGUMENT_REGISTERS ? vax_register((unsigned)i)
+                                               : vax_absolute(extra_argument_address(i));
+        VECTOR_PUSH_IN(generator->arena, &moves, (Move){to, locate(generator, node->inputs[i])});
+    }
+    emit_moves(generator, &moves);
+}
+
+// Once the arguments are in place.
+static VaxOperand call_target(Generator *generator, const Node *call) {
+    if (call->operation == IR_Call) {
+        return gate_of(generator, call->callee);
+    }
+    int32_t last = call->input_count - 1;
+    if (last >= ARGUMENT_REGISTERS) {
+        EMIT(generator, MOVL, vax_absolute(extra_argument_address(last)), SCRATCH);
+    }
+    unsigned closure = last < ARGUMENT_REGISTERS ? (unsigned)last : SCRATCH_REGISTER;
+    EMIT(generator, MOVL, vax_at(closure, field_offset(CLOSURE_FUNCTION)), SCRATCH);
+    if (call->operation == IR_CallWorker) {
+        EMIT(generator, ADDL3, vax_constant(object_at(0)), FUNCTION_MEMBER(worker), SCRATCH);
+    }
+    EMIT(generator, MOVL, FUNCTION_MEMBER(native), vax_register(PAIR_REGISTER));
+    return vax_at(PAIR_REGISTER, 0);
+}
+
+// Starts the block after a call or its handler, with `kept` as the call left it.
+static void resume_in(Generator *generator, const Block *successor, const Placement *kept,
+                      int trap_slot) {
+    BlockCode *code = code_of(generator, successor);
+    generator->items = &code->items;
+    generator->placement = *kept;
+    if (successor != generator->block->successors.items[0]) {
+        generator->placement.frame_size = (trap_slot + 1) * WORD_SIZE;
+    }
+    if (trap_slot >= 0) {
+        EMIT(generator, MOVL, slot_operand(generator, trap_slot), MACHINE_REGISTER(trap));
+    }
+    each_saved_real(generator, generator->block, (int)kept->slots.count, restore_real,
+                    successor->live_in);
+    code->at_start = generator->placement;
+}
+
+// The slots that values need through the call. Those that only the arguments are in may be reused
+// once the arguments have left them.
+static Placement save_values(Generator *generator) {
+    Bitset live = generator->block->live_out;
+    for (int number = 0; number < VALUE_REGISTERS; number++) {
+        Node *value = generator->placement.registers[number];
+        if (value != NULL && bitset_has(live, (size_t)value->id)) {
+            save(generator, value);
+        }
+    }
+    Placement kept = copy_placement(generator, &generator->placement);
+    memset(kept.registers, 0, sizeof kept.registers);
+    keep_only(&kept, live);
+    return kept;
+}
+
+void generate_call(Generator *generator, const Node *call) {
+    const Block *block = generator->block;
+    if (block->successors.count == 0) {
+        pass_in_registers(generator, call);
+        VaxOperand target = call_target(generator, call);
+        set_frame_size(generator, 0);
+        EMIT(generator, JMP, target);
+        return;
+    }
+    Placement kept = save_values(generator);
+    pass_in_registers(generator, call);
+    int slot = each_saved_real(generator, block, (int)kept.slots.count, save_real, block->live_out);
+    int trap_slot = block->successors.count > 1 ? slot : -1;
+    if (trap_slot >= 0) {
+        EMIT(generator, MOVL, MACHINE_REGISTER(trap), slot_operand(generator, slot++));
+        EMIT(generator, MOVAB, vax_label(code_of(generator, block->successors.items[1])->label),
+             slot_operand(generator, slot));
+        EMIT(generator, MOVAB, slot_operand(generator, slot++), MACHINE_REGISTER(trap));
+    }
+    if (call->operation == IR_CallPrimitive) {
+        for (int32_t i = call->input_count; i-- > 0;) {
+            EMIT(generator, MOVL, vax_register((unsigned)i), slot_operand(generator, slot++));
+        }
+        set_frame_size(generator, slot * WORD_SIZE);
+        EMIT(generator, SERVICE, vax_constant(call->number));
+    } else {
+        VaxOperand target = call_target(generator, call);
+        set_frame_size(generator, slot * WORD_SIZE);
+        EMIT(generator, JSB, target);
+    }
+    kept.frame_size = generator->placement.frame_size;
+    VECTOR_EACH(successor, &block->successors) {
+        resume_in(generator, *successor, &kept, trap_slot);
+    }
+}
+
+void generate_leave(Generator *generator, const Node *node) {
+    pass_in_registers(generator, node);
+    if (node->operation == IR_Return) {
+        set_frame_size(generator, 0);
+        EMIT(generator, RSB, {0});
+        return;
+    }
+    const Space *space = generator->region->space;
+    EMIT(generator, MOVL, MACHINE_REGISTER(trap), STACK_POINTER);
+    EMIT(generator, MOVL, vax_increment(VAX_SP), SCRATCH);
+    EMIT(generator, CMPL, SCRATCH, vax_constant(space->native.end));
+    EMIT(generator, BGEQU, vax_absolute(stub_address(space, STUB_RAISE)));
+    EMIT(generator, JMP, vax_at(SCRATCH_REGISTER, 0));
+}

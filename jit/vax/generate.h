@@ -1,0 +1,70 @@
+// Turns a region's graph into VAX instructions.
+#ifndef JIT_VAX_GENERATE_H
+#define JIT_VAX_GENERATE_H
+
+#include "jit/ir/ir.h"
+#include "jit/vax/assembler.h"
+#include "jit/vax/convention.h"
+
+// Where a value is when code exits.
+typedef struct {
+    enum {
+        FOUND_CONSTANT,
+        FOUND_IN_REGISTER,
+        FOUND_ON_STACK, // this far from SP
+        FOUND_AT_ADDRESS,
+        FOUND_UNBOXED, // in a real register
+        FOUND_VIRTUAL, // an object with this header, whose fields are described next
+    } kind;
+    int32_t number;
+} Whereabouts;
+
+// What it takes to rebuild the interpreter's frames: a snapshot, with places for its values.
+typedef struct {
+    Region *region;
+    Site *site;
+    ExitReason reason;
+    uint64_t count;     // how often it has been taken
+    int32_t frame_size; // bytes from SP to the return address
+    int32_t frame;
+    uint32_t value_count, trap_count;
+    const int32_t *distances; // of the values, then of the traps
+    const Whereabouts *values;
+} Exit;
+
+typedef struct {
+    Profile *profile;
+    VaxLabel label, second_copy;
+} NewGate;
+
+// The code from here to the next mark is for this step, or out of line if that is NULL.
+typedef struct {
+    VaxLabel label;
+    const Site *site;
+} CodeMark;
+
+typedef struct {
+    // Given by the caller.
+    const Space *space;
+    Arena *exit_arena;   // for what the exits point to
+    uint32_t first_exit; // the service number of the first one
+    Profile *entered;    // a function that needs a gate, even if the region does not call it
+    bool wants_marks;
+
+    // Made by the generator, in the graph's arena. The region's entry is the first instruction.
+    VaxAssembler assembler;
+    VECTOR(Exit) exits;
+    VECTOR(NewGate) gates;
+    VECTOR(CodeMark) marks;
+    int32_t frame_size; // the most bytes that it uses below its return address
+} VaxRegion;
+
+// False if the graph needs more real registers than there are. Either way the caller frees the
+// assembler.
+bool generate_region(Graph *graph, VaxRegion *region);
+
+static inline Address stub_address(const Space *space, Stub stub) {
+    return space->native.start + (Address)stub * VAX_SERVICE_SIZE;
+}
+
+#endif
