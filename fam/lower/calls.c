@@ -80,7 +80,7 @@ void lower_call(Lowering *lowering, Function *callee, bool tail) {
     Source closure = source_from_top(lowering, arity);
     Slot first = pop_range(lowering, arity);
     if (with_closure) {
-        emit_move(lowering, first - arity, closure);
+        emit_move(lowering, scratch_slot(lowering), closure);
     }
     pop_entries(lowering, 1);
     EMIT(lowering, Call, push_result(lowering), first, arity + with_closure, address);
