@@ -11,18 +11,15 @@ from .reducer import reduce
 from .tree import Node
 
 REFERENCE = "--engine=interp --no-optimise"
-# Every batch runs under one configuration from each row, and successive batches take turns.
-CONFIGURATIONS = [
-    ["--engine=interp", "--engine=interp --gc-stress"],
-    ["--engine=jit --jit-threshold=1", "--engine=jit --jit-threshold=2"],
-    ["--engine=jit --jit-threshold=3", "--engine=jit --jit-threshold=7",
-     "--engine=jit --jit-threshold=20", "--engine=jit",
-     "--engine=jit --jit-threshold=2 --no-optimise"],
-    ["--engine=vaxsim --jit-threshold=1", "--engine=vaxsim --jit-threshold=4",
-     "--engine=vaxsim --jit-threshold=11"],
-    ["--engine=jit --jit-threshold=1 --gc-stress", "--engine=jit --jit-threshold=5 --gc-stress",
-     "--engine=vaxsim --jit-threshold=2 --gc-stress"],
-]
+# Every batch runs on each engine, under one of its settings; successive batches take turns.
+SETTINGS = {
+    "interp": ["", "--gc-stress"],
+    "jit": ["--jit-threshold=1", "--jit-threshold=2", "--jit-threshold=3", "--jit-threshold=7",
+            "--jit-threshold=20", "--jit-threshold=2 --no-optimise",
+            "--jit-threshold=1 --gc-stress", "--jit-threshold=5 --gc-stress", ""],
+    "vaxsim": ["--jit-threshold=1", "--jit-threshold=4", "--jit-threshold=11",
+               "--jit-threshold=2 --gc-stress", "--jit-threshold=6 --gc-stress"],
+}
 BATCH_SIZE = 25  # programs to a process
 TIMED_OUT = 124
 
@@ -89,15 +86,15 @@ class Driver:
         return Fault(seed, options, f"{PRELUDE}\n{program}", "\n".join(results))
 
     def check(self, seeds: range) -> Fault | None:
-        """The first fault in a batch. A batch smaller than usual tries every configuration."""
+        """The first fault in a batch. A batch smaller than usual tries every setting."""
         programs = {seed: generate(seed) for seed in seeds}
         source = "".join(map(str, programs.values()))
         reference = self.run(source, REFERENCE, self.time_limit)
         if reference.status != 0:
             return self.explain(programs, REFERENCE, seeds[0])
         turn = seeds[0] // BATCH_SIZE
-        chosen = [options for row in CONFIGURATIONS
-                  for options in (row if len(seeds) < BATCH_SIZE else [row[turn % len(row)]])]
+        chosen = [f"--engine={engine} {setting}" for engine, row in SETTINGS.items()
+                  for setting in (row if len(seeds) < BATCH_SIZE else [row[turn % len(row)]])]
         for options in [self.only] if self.only else chosen:
             result = self.run(source, options, self.time_limit)
             if not result.agrees_with(reference):
