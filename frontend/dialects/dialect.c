@@ -1,10 +1,12 @@
 #include "frontend/dialects/dialect.h"
 
+#include "frontend/dialects/sml83/sml83.h"
 #include "frontend/dialects/unix/unix.h"
 
 // clang-format off
 const Dialect *const dialects[] = {
     &unix_dialect,
+    &sml83_dialect,
     NULL,
 };
 // clang-format on

@@ -217,7 +217,7 @@ struct Expression {
         struct {
             Expression *body;
             Rules rules;
-            Symbol *name;
+            Name name;
         } handle;
         struct {
             Expression *value;
@@ -246,7 +246,8 @@ typedef struct {
     Pattern *pattern;
     Expression *value;
     Span span;
-    bool is_recursive; // all such bindings of a declaration see each other
+    bool is_recursive;   // all such bindings of a declaration see each other
+    bool ends_recursion; // except that those up to this one and those after it do not
     // Written `f p == e`. If `f` turns out to be a constructor, that is a pattern after all.
     bool is_clausal;
 } ValueBinding;
@@ -262,8 +263,8 @@ typedef struct {
     Name name;
     Names parameters;
     Alternatives constructors;
-    TypeSyntax *abbreviates; // in place of constructors
-    bool is_recursive;
+    TypeSyntax *abbreviates;           // in place of constructors
+    bool is_recursive, ends_recursion; // as in a ValueBinding
 } TypeBinding;
 
 typedef enum { EXPORT_VALUE, EXPORT_TYPE, EXPORT_ABSTRACT_TYPE } ExportKind;

@@ -27,7 +27,9 @@ const char *read_classic_escape(Lexer *lexer, int character, char carriage_retur
     return NULL;
 }
 
-void write_classic_escape(Text *text, char byte, char carriage_return) {
+void write_classic_escape(Text *text, uint8_t code, char carriage_return) {
+    text_append(text, code > INT8_MAX ? "\\#" : "");
+    char byte = (char)(code & INT8_MAX);
     const char *meaning = memchr(MEANINGS, byte, sizeof MEANINGS);
     if (meaning != NULL || byte == '\r') {
         text_format(text, "\\%c", meaning ? LETTERS[meaning - MEANINGS] : carriage_return);

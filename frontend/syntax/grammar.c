@@ -2,10 +2,6 @@
 
 #include "frontend/syntax/build.h"
 
-static const Grammar *grammar_of(const Parser *parser) {
-    return parser->lexicon->syntax->grammar;
-}
-
 static bool is_prefix_name(const Token *token) {
     return token->kind == TOKEN_NAME && token->symbol->fixity.kind == FIXITY_NONFIX;
 }
@@ -139,6 +135,10 @@ Pattern *parse_atomic_pattern(Parser *parser) {
                                   parser_since(parser, start));
     }
     Name name = parse_prefix_name(parser);
+    if (name.symbol != NULL && name.symbol->reserved) {
+        fail_at(parser->reporter, name.span, "Syntax Error: %s cannot be rebound",
+                name.symbol->text);
+    }
     if (name.symbol != NULL) {
         return build_name_pattern(arena, name.symbol, NULL, name.span);
     }
@@ -307,7 +307,7 @@ static Rule parse_further_clause(Parser *parser, const Symbol *name, size_t para
     return rule;
 }
 
-static ValueBinding parse_value_binding(Parser *parser) {
+ValueBinding parse_value_binding(Parser *parser) {
     Pattern *head = parse_head(parser);
     Patterns parameters = is_application(head) ? parse_parameters(parser, head) : (Patterns){0};
     TypeSyntax *type = parse_optional_type(parser);

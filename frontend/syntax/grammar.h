@@ -13,10 +13,15 @@ typedef struct Grammar {
     const char *rule_arrow;     // between a pattern and its expression
     bool curried_clauses;       // a function of several clauses may have several arguments
     Expression *(*expression)(Parser *parser);
+    Declaration *(*declarations)(Parser *parser); // for a dialect that uses classic.h
     // Further atomic forms, or NULL if none starts here. Either hook may be NULL.
     TypeSyntax *(*other_type)(Parser *parser);
     Pattern *(*other_pattern)(Parser *parser);
 } Grammar;
+
+static inline const Grammar *grammar_of(const Parser *parser) {
+    return parser->lexicon->syntax->grammar;
+}
 
 TypeSyntax *parse_type(Parser *parser);
 // The parameters and name that open a type binding.
@@ -38,6 +43,8 @@ Expression *parse_list(Parser *parser, Span start);
 Rule parse_rule(Parser *parser, Expression *(*body)(Parser *parser));
 Rules parse_match(Parser *parser);
 
+// A pattern and its value, or the clauses of a function.
+ValueBinding parse_value_binding(Parser *parser);
 // What follows `val` and `type`, with `and` and `rec`. `argument` reads what follows `of`.
 Declaration *parse_value_bindings(Parser *parser, bool is_recursive);
 Declaration *parse_type_bindings(Parser *parser, bool is_recursive,
@@ -46,7 +53,7 @@ Declaration *parse_type_bindings(Parser *parser, bool is_recursive,
 // The escapes of 1983, in which the letter for a carriage return varies: a LexerRules.escape
 // calls this once it has taken the character after the backslash.
 const char *read_classic_escape(Lexer *lexer, int character, char carriage_return);
-// The inverse, for a byte below 128.
-void write_classic_escape(Text *text, char byte, char carriage_return);
+// The inverse, in which Cardelli's `\#` adds 128 to what follows.
+void write_classic_escape(Text *text, uint8_t code, char carriage_return);
 
 #endif

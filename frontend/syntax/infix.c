@@ -11,7 +11,8 @@ static bool binds_before(const Symbol *left, const Symbol *right) {
     if (left->fixity.precedence != right->fixity.precedence) {
         return left->fixity.precedence > right->fixity.precedence;
     }
-    return left->fixity.kind == FIXITY_LEFT || right->fixity.kind == FIXITY_LEFT;
+    return left->fixity.kind == FIXITY_LEFT || right->fixity.kind == FIXITY_LEFT ||
+           (left->fixity.solitary && left != right);
 }
 
 static bool is_infix(const Token *token) {

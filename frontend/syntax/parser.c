@@ -186,6 +186,16 @@ Name parser_expect_name(Parser *parser, const char *what) {
     return (Name){token.symbol, token.span};
 }
 
+Name parser_expect_string_name(Parser *parser, const char *what) {
+    const Constant *string = &parser_peek(parser)->constant;
+    if (!token_is_string(parser_peek(parser)) || string->length == 0 ||
+        strlen(string->bytes) != string->length) {
+        parser_expected(parser, what);
+    }
+    Symbol *symbol = symbol_named(&parser->lexicon->symbols, string->bytes);
+    return (Name){symbol, parser_take(parser).span};
+}
+
 void parser_expected(Parser *parser, const char *what) {
     const Token *token = parser_peek(parser);
     if (token->kind == TOKEN_RESERVED && isalpha((uint8_t)token->symbol->text[0])) {
@@ -207,6 +217,15 @@ void syntax_error(Parser *parser, const char *format, ...) {
     va_end(arguments);
     fail_at(parser->reporter, token->span, "%s",
             token->kind == TOKEN_END ? " before the end of the input" : "");
+}
+
+Bookmark parser_bookmark(Parser *parser) {
+    return (Bookmark){parser_here(parser), parser->taken_end};
+}
+
+void parser_go_back(Parser *parser, Bookmark bookmark) {
+    rewind_to(parser, bookmark.next);
+    parser->taken_end = bookmark.taken_end;
 }
 
 void parser_enter(Parser *parser) {

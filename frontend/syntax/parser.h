@@ -93,6 +93,10 @@ static inline bool token_is(const Token *token, const char *word) {
 // The same, for any of a list that ends with NULL.
 bool token_is_among(const Token *token, const char *const *words);
 
+static inline bool token_is_string(const Token *token) {
+    return token->kind == TOKEN_CONSTANT && token->constant.kind == CONSTANT_STRING;
+}
+
 static inline bool parser_at(Parser *parser, const char *word) {
     return token_is(parser_peek(parser), word);
 }
@@ -103,6 +107,8 @@ void parser_expect(Parser *parser, const char *word);
 void parser_expect_terminator(Parser *parser);
 // `what` completes "I was expecting ".
 Name parser_expect_name(Parser *parser, const char *what);
+// A string constant that names a file or a module.
+Name parser_expect_string_name(Parser *parser, const char *what);
 _Noreturn void parser_expected(Parser *parser, const char *what);
 // A syntax error at the next token, with a line of explanation.
 _Noreturn void syntax_error(Parser *parser, const char *format, ...) PRINTF_LIKE(2, 3);
@@ -115,6 +121,15 @@ static inline Span parser_here(Parser *parser) {
 static inline Span parser_since(const Parser *parser, Span first) {
     return (Span){first.start, MAX(first.start, parser->taken_end), first.line};
 }
+
+// A place to come back to, after reading ahead to choose between forms.
+typedef struct {
+    Span next;
+    uint32_t taken_end;
+} Bookmark;
+
+Bookmark parser_bookmark(Parser *parser);
+void parser_go_back(Parser *parser, Bookmark bookmark);
 
 // Every cycle of recursive calls must pass through a pair of these.
 void parser_enter(Parser *parser);

@@ -125,7 +125,7 @@ static void print_exception_parts(Tree *tree, const Expression *expression) {
         print_expression(tree, expression->raise.value);
     } else {
         print_expression(tree, expression->handle.body);
-        print_name(tree, expression->handle.name);
+        print_name(tree, expression->handle.name.symbol);
         print_rules(tree, expression->handle.rules);
     }
 }

@@ -16,6 +16,7 @@ typedef struct {
     FixityKind kind;
     int32_t precedence; // higher binds tighter
     bool curried;       // `a f b` means `f a b`, not `f (a, b)`
+    bool solitary;      // groups to the right only with itself, not with others of its precedence
 } Fixity;
 
 typedef struct Symbol {

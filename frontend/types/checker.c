@@ -2,10 +2,12 @@
 
 void checker_init(Checker *checker, SymbolTable *symbols, Reporter *reporter,
                   const Policies *policies, const TypeStyle *style) {
-    *checker = (Checker){.types = {.symbols = symbols, .reporter = reporter},
-                         .reporter = reporter,
-                         .policies = policies,
-                         .style = style};
+    *checker =
+        (Checker){.types = {.symbols = symbols, .reporter = reporter},
+                  .scope = {.constructors_follow_types = policies->constructors_follow_types},
+                  .reporter = reporter,
+                  .policies = policies,
+                  .style = style};
     types_begin_phrase(&checker->types, (Span){0});
     declare_builtins(checker);
 }
@@ -24,7 +26,7 @@ static bool is_warning(const Obligation *obligation) {
 Definitions check_phrase(Checker *checker, Arena *arena, Declaration *declaration, Span span) {
     types_begin_phrase(&checker->types, span);
     checker->arena = arena;
-    checker->depth = checker->function_depth = checker->local_depth = 0;
+    checker->depth = checker->function_depth = checker->local_depth = checker->body_depth = 0;
     checker->written_variables.count = checker->obligations.count = 0;
     checker->index_scope = NULL;
 
@@ -85,7 +87,14 @@ const Binding *look_up(Checker *checker, Symbol *name, NameSpace space, Span spa
     static const char *const kinds[SPACE_COUNT] = {
         [SPACE_VALUE] = "", [SPACE_TYPE] = "Type ", [SPACE_EXCEPTION] = "Exception "};
     Text *message = &checker->reporter->message;
-    bool is_veiled = name->bindings[space] != NULL;
+    const Binding *latest = name->bindings[space];
+    if (latest != NULL && scope_has_retired(&checker->scope, latest)) {
+        fail_at(checker->reporter, span,
+                "Unbound Identifier: %s\nIt was a constructor of the type %s, which has been "
+                "declared again",
+                name->text, latest->constructor->owner->name->text);
+    }
+    bool is_veiled = latest != NULL;
     text_append(message, is_veiled ? "Modules cannot have global variables.\n" : "");
     text_format(message, "Unbound %sIdentifier: %s", kinds[space], symbol_spelling(name));
     const Symbol *nearest = is_veiled ? NULL : scope_nearest(&checker->scope, name, space);

@@ -21,6 +21,9 @@ typedef struct {
     bool types_stay_in_scope;    // a local type may not appear in the type of what it is local to
     bool phrase_wide_type_variables; // otherwise 'a belongs to the declaration that first has it
     bool match_warnings;             // for missing and redundant cases
+    // A constructor has exactly the scope of its type: it goes when that is hidden, and until then
+    // nothing else may take its name.
+    bool constructors_follow_types;
 } Policies;
 
 // What an import needs of a module. Importing it calls the primitive `import_module`, which gives
@@ -65,6 +68,7 @@ typedef struct {
     uint32_t depth;          // of recursion
     uint32_t function_depth; // enclosing functions
     uint32_t local_depth;    // enclosing `let`s, and first parts of `local`s
+    uint32_t body_depth;     // enclosing second parts of `local`s and `abstype`s
     uint32_t recursive_groups;
     VECTOR(WrittenVariable) written_variables;
     VECTOR(Obligation) obligations;

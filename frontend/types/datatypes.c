@@ -168,16 +168,9 @@ static Binding constructor_binding(const Constructor *constructor) {
     return (Binding){BINDING_CONSTRUCTOR, constructor->name, .constructor = constructor};
 }
 
-void check_types(Checker *checker, Declaration *declaration) {
-    size_t count = declaration->types.count, mark = scope_mark(&checker->scope);
-    const TypeBinding *bindings = declaration->types.items;
-    TypeConstructor **datatypes = ARENA_ARRAY(checker->arena, TypeConstructor *, count);
-    for (size_t i = 0; i < count; i++) {
-        datatypes[i] = begin_type(checker, &bindings[i]);
-        if (!bindings[i].is_recursive) {
-            define_type(checker, &bindings[i], datatypes[i]);
-        }
-    }
+static void define_recursive(Checker *checker, const TypeBinding *bindings,
+                             TypeConstructor **datatypes, size_t count) {
+    size_t mark = scope_mark(&checker->scope);
     for (size_t i = 0; i < count; i++) {
         if (bindings[i].is_recursive) {
             scope_add(&checker->scope, type_binding(datatypes[i]));
@@ -189,11 +182,70 @@ void check_types(Checker *checker, Declaration *declaration) {
         }
     }
     scope_close(&checker->scope, mark);
+}
+
+// The constructors of the types that the declaration hides go with them, so their names are free.
+static void forbid_taken_names(Checker *checker, const Declaration *declaration,
+                               TypeConstructor **datatypes) {
+    size_t mark = scope_mark(&checker->scope);
+    for (size_t i = 0; i < declaration->types.count; i++) {
+        scope_add(&checker->scope, type_binding(datatypes[i]));
+    }
+    VECTOR_EACH(binding, &declaration->types) {
+        VECTOR_EACH(written, &binding->constructors) {
+            const Constructor *taken = find_constructor(checker, written->name.symbol);
+            if (taken != NULL) {
+                fail_at(checker->reporter, written->name.span,
+                        "%s is already a constructor of the type %s\n"
+                        "Types with different names cannot share a constructor",
+                        taken->name->text, taken->owner->name->text);
+            }
+        }
+    }
+    scope_close(&checker->scope, mark);
+}
+
+// A type that has taken over both `nil` and `::` is what `[a; b]` now builds.
+static void adopt_list_brackets(Checker *checker, const TypeConstructor *datatype) {
+    SymbolTable *symbols = checker->types.symbols;
+    const Constructor *both[] = {find_constructor(checker, symbol_named(symbols, "nil")),
+                                 find_constructor(checker, symbol_named(symbols, "::"))};
+    if (both[0] && both[1] && both[0]->owner == datatype && both[1]->owner == datatype) {
+        for (size_t i = 0; i < COUNT_OF(both); i++) {
+            Binding binding = constructor_binding(both[i]);
+            binding.name = symbol_hidden(symbols, binding.name->text);
+            scope_add(&checker->scope, binding);
+        }
+    }
+}
+
+void check_types(Checker *checker, Declaration *declaration) {
+    size_t count = declaration->types.count, mark = scope_mark(&checker->scope);
+    const TypeBinding *bindings = declaration->types.items;
+    TypeConstructor **datatypes = ARENA_ARRAY(checker->arena, TypeConstructor *, count);
+    for (size_t i = 0; i < count; i++) {
+        datatypes[i] = begin_type(checker, &bindings[i]);
+        if (!bindings[i].is_recursive) {
+            define_type(checker, &bindings[i], datatypes[i]);
+        }
+    }
+    for (size_t start = 0, end = 1; end <= count; end++) {
+        if (end == count || bindings[end - 1].ends_recursion) {
+            define_recursive(checker, bindings + start, datatypes + start, end - start);
+            start = end;
+        }
+    }
+    if (checker->policies->constructors_follow_types) {
+        forbid_taken_names(checker, declaration, datatypes);
+    }
     for (size_t i = 0; i < count; i++) {
         bind_once(checker, type_binding(datatypes[i]), mark, bindings[i].name.span);
         for (uint32_t j = 0; j < datatypes[i]->constructor_count; j++) {
             bind_once(checker, constructor_binding(&datatypes[i]->constructors[j]), mark,
                       bindings[i].constructors.items[j].name.span);
+        }
+        if (checker->policies->constructors_follow_types) {
+            adopt_list_brackets(checker, datatypes[i]);
         }
     }
 }

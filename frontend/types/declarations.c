@@ -46,11 +46,17 @@ static void add_sealed(Checker *checker, Binding binding) {
     scope_add(&checker->scope, binding);
 }
 
+static void check_body(Checker *checker, Declaration *scoped, Definitions *definitions) {
+    checker->body_depth++;
+    check_declaration(checker, scoped->scoped.outer, definitions);
+    checker->body_depth--;
+}
+
 static void check_abstract(Checker *checker, Declaration *abstract, Definitions *definitions) {
     size_t inner_mark = scope_mark(&checker->scope);
     check_declaration(checker, abstract->scoped.inner, definitions);
     size_t outer_mark = scope_mark(&checker->scope);
-    check_declaration(checker, abstract->scoped.outer, definitions);
+    check_body(checker, abstract, definitions);
     Bindings outer = take_scope(checker, outer_mark), inner = take_scope(checker, inner_mark);
     VECTOR_EACH(binding, &inner) {
         if (binding->kind == BINDING_TYPE) {
@@ -68,7 +74,7 @@ static void check_local(Checker *checker, Declaration *local, Definitions *defin
     checker->local_depth--;
     size_t outer_mark = scope_mark(&checker->scope);
     uint32_t end = checker->types.clock;
-    check_declaration(checker, local->scoped.outer, definitions);
+    check_body(checker, local, definitions);
     Bindings outer = take_scope(checker, outer_mark);
     scope_close(&checker->scope, inner_mark);
     scope_add_all(&checker->scope, outer);

@@ -153,7 +153,8 @@ static Type *infer_trap(Checker *checker, Expression *trap) {
     Type *result = infer(checker, body);
     Variable *exception = NULL;
     if (trap->kind == EXPRESSION_HANDLE) {
-        exception = look_up(checker, trap->handle.name, SPACE_EXCEPTION, trap->span)->variable;
+        Name name = trap->handle.name;
+        exception = look_up(checker, name.symbol, SPACE_EXCEPTION, name.span)->variable;
     }
     Type *packet = exception ? exception->type : checker->types.string;
     check_rules(checker, trap->handle.rules, &packet, result, trap->span);
@@ -228,8 +229,27 @@ static Type *infer_tuple(Checker *checker, Expression *tuple) {
     return tuple_type(&checker->types, items, (uint32_t)tuple->items.count);
 }
 
+// Makes the list a chain of `::`, for when the program has declared its own.
+static void spell_out_list(Checker *checker, Expression *list) {
+    Arena *arena = checker->arena;
+    SymbolTable *symbols = checker->types.symbols;
+    Expression *rest = build_name(arena, symbol_hidden(symbols, "nil"), list->span);
+    while (list->items.count > 0) {
+        Expression *cell = build_two(arena, EXPRESSION_TUPLE, VECTOR_POP(&list->items), rest);
+        Expression *cons = build_name(arena, symbol_hidden(symbols, "::"), list->span);
+        rest = build_apply(arena, cons, cell, list->span);
+    }
+    *list = *rest;
+}
+
 static Type *infer_list(Checker *checker, Expression *list) {
     Types *types = &checker->types;
+    if (checker->policies->constructors_follow_types &&
+        find_constructor(checker, symbol_hidden(types->symbols, "::"))->owner !=
+            types->builtins[BUILTIN_LIST]) {
+        spell_out_list(checker, list);
+        return infer(checker, list);
+    }
     Type *element =
         list->items.count ? infer(checker, list->items.items[0]) : fresh_variable(types, 0);
     for (size_t i = 1; i < list->items.count; i++) {

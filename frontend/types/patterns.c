@@ -7,6 +7,11 @@ const Constructor *find_constructor(const Checker *checker, const Symbol *name) 
 }
 
 static Type *infer_binder(Checker *checker, Pattern *pattern, size_t mark) {
+    if ((pattern->argument != NULL || checker->policies->constructors_follow_types) &&
+        find_constructor(checker, pattern->name) != NULL) {
+        fail_at(checker->reporter, pattern->span,
+                "%s is a constructor, so it cannot be bound as a variable", pattern->name->text);
+    }
     Type *type = fresh_variable(&checker->types, 0);
     pattern->kind = PATTERN_VARIABLE;
     pattern->variable = new_variable(checker, pattern->name, type);

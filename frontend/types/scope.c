@@ -1,6 +1,7 @@
 #include "frontend/types/scope.h"
 
 #include "frontend/syntax/diagnostic.h"
+#include "frontend/types/type.h"
 
 NameSpace binding_space(BindingKind kind) {
     static const NameSpace spaces[] = {
@@ -31,13 +32,23 @@ void scope_add_all(Scope *scope, Bindings bindings) {
     }
 }
 
+bool scope_has_retired(const Scope *scope, const Binding *binding) {
+    if (!scope->constructors_follow_types || binding->kind != BINDING_CONSTRUCTOR ||
+        symbol_is_hidden(binding->name)) {
+        return false;
+    }
+    const TypeConstructor *owner = binding->constructor->owner;
+    const Binding *type = scope_find(scope, owner->name, SPACE_TYPE);
+    return type == NULL || type->type != owner;
+}
+
 const Binding *scope_find(const Scope *scope, const Symbol *name, NameSpace space) {
     const Binding *binding = name->bindings[space];
     while (binding && binding->position < scope->veil_end &&
            binding->position >= scope->veil_start) {
         binding = binding->hides;
     }
-    return binding;
+    return binding && scope_has_retired(scope, binding) ? NULL : binding;
 }
 
 Bindings scope_since(const Scope *scope, size_t mark, Arena *arena) {

@@ -34,7 +34,8 @@ typedef struct {
     Arena arena;
     VECTOR(Binding *) stack;
     Binding *spare;
-    size_t veil_start, veil_end; // bindings out of sight, as the top level's are from a module
+    size_t veil_start, veil_end;    // bindings out of sight, as the top level's are from a module
+    bool constructors_follow_types; // see Policies
 } Scope;
 
 NameSpace binding_space(BindingKind kind);
@@ -49,6 +50,8 @@ static inline size_t scope_mark(const Scope *scope) {
 
 void scope_add(Scope *scope, Binding binding);
 void scope_add_all(Scope *scope, Bindings bindings);
+// Whether the binding is a constructor that has gone out of scope with its type.
+bool scope_has_retired(const Scope *scope, const Binding *binding);
 // NULL if the name is unbound.
 const Binding *scope_find(const Scope *scope, const Symbol *name, NameSpace space);
 // Copies of the bindings since the mark that are not hidden, oldest first.

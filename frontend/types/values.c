@@ -68,14 +68,8 @@ static void bind_recursive_name(Checker *checker, Inferred *inferred, size_t mar
     }
 }
 
-// Leaves the names of all the bindings in scope, in their order.
-static void infer_group(Checker *checker, Group group) {
+static void infer_recursive(Checker *checker, Group group) {
     size_t mark = scope_mark(&checker->scope);
-    VECTOR_EACH(inferred, &group) {
-        if (!inferred->binding->is_recursive) {
-            infer_value(checker, inferred);
-        }
-    }
     VECTOR_EACH(inferred, &group) {
         if (inferred->binding->is_recursive) {
             bind_recursive_name(checker, inferred, mark);
@@ -87,6 +81,22 @@ static void infer_group(Checker *checker, Group group) {
         }
     }
     scope_close(&checker->scope, mark);
+}
+
+// Leaves the names of all the bindings in scope, in their order.
+static void infer_group(Checker *checker, Group group) {
+    size_t mark = scope_mark(&checker->scope);
+    VECTOR_EACH(inferred, &group) {
+        if (!inferred->binding->is_recursive) {
+            infer_value(checker, inferred);
+        }
+    }
+    for (size_t start = 0, end = 1; end <= group.count; end++) {
+        if (end == group.count || group.items[end - 1].binding->ends_recursion) {
+            infer_recursive(checker, (Group){group.items + start, end - start, end - start});
+            start = end;
+        }
+    }
     VECTOR_EACH(inferred, &group) {
         const ValueBinding *binding = inferred->binding;
         Pattern *pattern = binding->pattern;
@@ -193,7 +203,7 @@ void check_values(Checker *checker, Declaration *declaration, Definitions *defin
         make_assignable(checker, mark, declaration->span, definitions);
     }
     if (checker->policies->match_warnings && is_polymorphic && !checker->in_library &&
-        checker->local_depth > 0) {
+        checker->local_depth + checker->body_depth > 0) {
         VECTOR_EACH(binding, &declaration->values) {
             oblige(checker,
                    (Obligation){warn_about_binding, binding->span, .pattern = binding->pattern});

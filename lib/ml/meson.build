@@ -1,4 +1,5 @@
 ml_sources = files(
+  'sml83/prelude.sml83',
   'unix/modules/Foreign.ml',
   'unix/modules/Real.ml',
   'unix/modules/System.ml',

@@ -2,7 +2,7 @@
 // application, `:`, infixes, tuples, `escape`, `if`, `while`, `where`, `case`, traps and `fun`.
 #include "frontend/dialects/unix/unix.h"
 #include "frontend/syntax/build.h"
-#include "frontend/syntax/grammar.h"
+#include "frontend/syntax/classic.h"
 
 enum { USER_INFIX = 2, HIGH_BIT = 0x80 };
 
@@ -14,68 +14,6 @@ static Declaration *parse_declarations(Parser *parser);
 
 // ---- Expressions
 
-static Expression *parse_sequence(Parser *parser, const char *closing, Span start) {
-    Expressions items = parse_separated(parser, parse_expression, ";");
-    parser_expect(parser, closing);
-    return build_items(parser->arena, EXPRESSION_SEQUENCE, items, parser_since(parser, start));
-}
-
-static Expression *parse_let(Parser *parser, Span start) {
-    size_t scope = parser->lexicon->changes.count;
-    Declaration *declaration = parse_declarations(parser);
-    parser_expect(parser, "in");
-    Expression *body = parse_sequence(parser, "end", parser_here(parser));
-    lexicon_close_scope(parser->lexicon, scope);
-    return build_let(parser->arena, declaration, body, parser_since(parser, start));
-}
-
-// NULL if none starts here.
-static Expression *parse_atom(Parser *parser) {
-    Span start = parser_here(parser);
-    Name name = parse_prefix_name(parser);
-    if (name.symbol != NULL) {
-        return build_name(parser->arena, name.symbol, parser_since(parser, start));
-    }
-    if (parser_peek(parser)->kind == TOKEN_CONSTANT) {
-        Expression *constant = new_expression(parser->arena, EXPRESSION_CONSTANT, start);
-        constant->constant = parser_take(parser).constant;
-        return constant;
-    }
-    if (parser_accept(parser, "(")) {
-        Expression *inner = parser_accept(parser, ")") ? build_unit(parser->arena, start)
-                                                       : parse_sequence(parser, ")", start);
-        inner->span = parser_since(parser, start);
-        return inner;
-    }
-    if (parser_accept(parser, "[")) {
-        return parse_list(parser, start);
-    }
-    return parser_accept(parser, "let") ? parse_let(parser, start) : NULL;
-}
-
-static Expression *expect_atom(Parser *parser) {
-    Expression *atom = parse_atom(parser);
-    if (atom == NULL && parser_peek(parser)->kind == TOKEN_NAME) {
-        const char *name = parser_peek(parser)->symbol->text;
-        syntax_error(parser,
-                     "I was expecting an expression; \"%s\" is an infix, so write \"op %s\"%s",
-                     name, name, strcmp(name, "-") == 0 ? ", or \"~\" to negate" : "");
-    }
-    if (atom == NULL) {
-        parser_expected(parser, "an expression");
-    }
-    return atom;
-}
-
-static Expression *parse_if(Parser *parser, Span start) {
-    Expression *condition = parse_expression(parser);
-    parser_expect(parser, "then");
-    Expression *if_true = parse_expression(parser);
-    parser_expect(parser, "else");
-    Expression *if_false = parse_tuple(parser);
-    return build_if(parser->arena, condition, if_true, if_false, parser_since(parser, start));
-}
-
 static Expression *parse_while(Parser *parser, Span start) {
     Expression *condition = parse_expression(parser);
     parser_expect(parser, "do");
@@ -86,31 +24,21 @@ static Expression *parse_while(Parser *parser, Span start) {
                        span);
 }
 
-// A trap binds more loosely than `case`, so one after the last rule guards the whole. One between
-// rules can only guard its own rule. Which it is shows only once it has been read.
+static bool accept_bar(Parser *parser) {
+    return parser_accept(parser, "|");
+}
+
 static Expression *parse_case(Parser *parser, Span start) {
-    Expression whole = {.kind = EXPRESSION_CASE, .match = {.subject = parse_expression(parser)}};
+    static const TightMatch match = {parse_where, parse_traps, accept_bar};
+    Expression whole = {EXPRESSION_CASE, start, .match = {.subject = parse_expression(parser)}};
     parser_expect(parser, "of");
-    for (;;) {
-        Rule rule = parse_rule(parser, parse_where);
-        Expression *guarded = arena_copy(parser->arena, rule.body, sizeof(Expression));
-        whole.span = parser_since(parser, start);
-        Expression *trapped = parse_traps(parser, guarded);
-        bool is_last = !parser_accept(parser, "|");
-        rule.body = is_last ? rule.body : trapped;
-        VECTOR_PUSH_IN(parser->arena, &whole.match.rules, rule);
-        if (is_last) {
-            *guarded = whole;
-            trapped->span = parser_since(parser, start);
-            return trapped;
-        }
-    }
+    return parse_tight_match(parser, &match, &whole, &whole.match.rules);
 }
 
 // A form that starts with a keyword and runs as far to the right as it can; or NULL.
 static Expression *parse_open_form(Parser *parser, Span start) {
     if (parser_accept(parser, "if")) {
-        return parse_if(parser, start);
+        return parse_classic_if(parser, start, parse_tuple);
     }
     if (parser_accept(parser, "case")) {
         return parse_case(parser, start);
@@ -130,21 +58,7 @@ static Expression *parse_open_form(Parser *parser, Span start) {
 }
 
 static Expression *parse_operand(Parser *parser) {
-    parser_enter(parser);
-    Span start = parser_here(parser);
-    Expression *result = parse_open_form(parser, start);
-    if (result == NULL) {
-        result = expect_atom(parser);
-        for (Expression *argument; (argument = parse_atom(parser)) != NULL;) {
-            result = build_apply(parser->arena, result, argument, parser_since(parser, start));
-        }
-    }
-    while (parser_accept(parser, ":")) {
-        TypeSyntax *type = parse_type(parser);
-        result = build_constraint(parser->arena, result, type, parser_since(parser, start));
-    }
-    parser_leave(parser);
-    return result;
+    return parse_classic_operand(parser, parse_open_form, parse_classic_atom);
 }
 
 static Expression *parse_infixes(Parser *parser) {
@@ -172,7 +86,7 @@ static Expression *parse_where(Parser *parser) {
 // `e ?? strings h` is `e ?\ s. if s is among the strings then h else escape s`.
 static Expression *parse_selective_trap(Parser *parser, Expression *body) {
     Arena *arena = parser->arena;
-    Expression *strings = expect_atom(parser);
+    Expression *strings = expect_classic_atom(parser);
     Expression *handler = parse_where(parser);
     Span span = parser_since(parser, body->span);
     Symbol *reason = parser_temporary(parser);
@@ -213,23 +127,10 @@ static bool starts_declaration(const Token *token) {
     return token->kind == TOKEN_RESERVED && token_is_among(token, openers);
 }
 
-static bool at_string(Parser *parser) {
-    const Token *token = parser_peek(parser);
-    return token->kind == TOKEN_CONSTANT && token->constant.kind == CONSTANT_STRING;
-}
-
-static Name parse_string_name(Parser *parser, const char *what) {
-    const Constant *string = &parser_peek(parser)->constant;
-    if (!at_string(parser) || string->length == 0 || strlen(string->bytes) != string->length) {
-        parser_expected(parser, what);
-    }
-    Symbol *symbol = symbol_named(&parser->lexicon->symbols, string->bytes);
-    return (Name){symbol, parser_take(parser).span};
-}
-
 static Name parse_module_name(Parser *parser) {
     const char *what = "the name of a module";
-    return at_string(parser) ? parse_string_name(parser, what) : parser_expect_name(parser, what);
+    return token_is_string(parser_peek(parser)) ? parser_expect_string_name(parser, what)
+                                                : parser_expect_name(parser, what);
 }
 
 static Declaration *parse_import(Parser *parser) {
@@ -237,7 +138,7 @@ static Declaration *parse_import(Parser *parser) {
     do {
         VECTOR_PUSH_IN(parser->arena, &import->modules, parse_module_name(parser));
     } while (parser_accept(parser, ",") || parser_peek(parser)->kind == TOKEN_NAME ||
-             at_string(parser));
+             token_is_string(parser_peek(parser)));
     return import;
 }
 
@@ -300,18 +201,6 @@ static Declaration *parse_abstype(Parser *parser) {
     return abstype;
 }
 
-static Declaration *parse_local(Parser *parser) {
-    Declaration *local = new_declaration(parser->arena, DECLARE_LOCAL, parser_here(parser));
-    size_t scope = parser->lexicon->changes.count;
-    local->scoped.inner = parse_declarations(parser);
-    size_t inner_end = parser->lexicon->changes.count;
-    parser_expect(parser, "in");
-    local->scoped.outer = parse_declarations(parser);
-    parser_expect(parser, "end");
-    lexicon_undo(parser->lexicon, scope, inner_end);
-    return local;
-}
-
 static Declaration *parse_declaration(Parser *parser) {
     bool is_recursive = parser_accept(parser, "rec");
     if (parser_accept(parser, "val")) {
@@ -330,7 +219,7 @@ static Declaration *parse_declaration(Parser *parser) {
         return parse_export(parser);
     }
     if (parser_accept(parser, "local")) {
-        return parse_local(parser);
+        return parse_classic_local(parser);
     }
     if (parser_accept(parser, "import")) {
         return parse_import(parser);
@@ -394,7 +283,7 @@ static void parse_unix_phrase(Parser *parser, Phrase *phrase) {
         phrase->kind = PHRASE_EMPTY;
     } else if (parser_accept(parser, "use")) {
         phrase->kind = PHRASE_USE;
-        phrase->name = parse_string_name(parser, "a file name in quotes");
+        phrase->name = parser_expect_string_name(parser, "a file name in quotes");
     } else if (parser_accept(parser, "module")) {
         parse_module(parser, phrase);
     } else if (at_monitor(parser)) {
@@ -465,6 +354,7 @@ static const Grammar grammar = {
     .list_separator = ";",
     .rule_arrow = ".",
     .expression = parse_expression,
+    .declarations = parse_declarations,
 };
 
 const Syntax unix_syntax = {

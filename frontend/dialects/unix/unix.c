@@ -3,8 +3,7 @@
 #include "frontend/syntax/grammar.h"
 
 static void print_string_byte(Text *text, uint8_t byte) {
-    text_append(text, byte > INT8_MAX ? "\\#" : "");
-    write_classic_escape(text, (char)(byte & INT8_MAX), 'R');
+    write_classic_escape(text, byte, 'R');
 }
 
 static void print_typed_name(Printer *printer, const char *keyword, const Symbol *name,
