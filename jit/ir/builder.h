@@ -118,7 +118,7 @@ Path *split(Builder *builder, Test test, double probability);
 // These return false if the test never holds, and the current path has ended.
 bool guard(Builder *builder, Test test, ExitReason reason);
 bool require(Builder *builder, Test test); // for the fast case of a step
-void poll(Builder *builder);
+void poll_for_interrupt(Builder *builder);
 
 // merge.c
 Path *merge_paths(Builder *builder, Paths *paths);

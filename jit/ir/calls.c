@@ -121,7 +121,7 @@ void finish_both_cases(Builder *builder, const Step *step, Node *fast_result) {
 
 static void call(Builder *builder, Operation operation, Profile *callee,
                  const Arguments *arguments) {
-    poll(builder);
+    poll_for_interrupt(builder);
     end_with_call(builder, operation, arguments->count, arguments->items)->callee = callee;
     if (arguments->is_tail && builder->path->activation->caller == NULL) {
         builder->path = NULL;

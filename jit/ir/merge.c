@@ -276,7 +276,7 @@ void close_loop(Builder *builder, uint32_t head) {
         exit_region(builder, EXIT_ROUTINE);
         return;
     }
-    poll(builder);
+    poll_for_interrupt(builder);
     builder->path->index = head;
     builder->path->snapshot = NULL;
     if (check_variables(builder, loop)) {

@@ -167,7 +167,7 @@ bool require(Builder *builder, Test test) {
     return builder->path != NULL;
 }
 
-void poll(Builder *builder) {
+void poll_for_interrupt(Builder *builder) {
     if (!builder->path->has_polled) {
         guard(builder, test_of(TEST_StackHasRoom, NULL, NULL), EXIT_ROUTINE);
         builder->path->has_polled = true;
