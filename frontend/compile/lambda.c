@@ -204,3 +204,41 @@ bool is_pure(const Term *term) {
     int budget = EFFECT_BUDGET;
     return has_effect_within(term, EFFECT_NONE, &budget);
 }
+
+// How many of its parts a term is sure to evaluate, once each, before it does anything else.
+static uint32_t leading_parts(const Term *term) {
+    switch (term->kind) {
+    case TERM_APPLY:
+        return 2;
+    case TERM_SEQUENCE:
+    case TERM_IF:
+    case TERM_CASE:
+    case TERM_JOIN:
+        return 1;
+    case TERM_LOOP:
+        return term->count - 1;
+    case TERM_TRAP:
+        return 0;
+    default:
+        return term->count;
+    }
+}
+
+static Term **find_use_within(Term **place, const Local *local, int *budget) {
+    Term *term = *place;
+    if (term->kind == TERM_LOCAL && term->local == local) {
+        return place;
+    }
+    for (uint32_t i = 0; i < leading_parts(term) && --*budget > 0; i++) {
+        Term **use = find_use_within(&term->parts[i], local, budget);
+        if (use != NULL || !has_effect_within(term->parts[i], EFFECT_NONE, budget)) {
+            return use;
+        }
+    }
+    return NULL;
+}
+
+Term **find_early_use(Term **term, const Local *local) {
+    int budget = EFFECT_BUDGET;
+    return find_use_within(term, local, &budget);
+}

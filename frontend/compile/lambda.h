@@ -231,10 +231,12 @@ static inline bool is_operation(const Term *term, Opcode opcode) {
     return term->kind == TERM_OPERATION && term->opcode == opcode;
 }
 
-// Both give up on a large term, and so take constant time.
+// These give up on a large term, and so take constant time.
 // Evaluating it changes nothing and cannot fail, so it can be left out.
 bool is_removable(const Term *term);
 // It also gives the same result whenever it is evaluated, so it can be moved.
 bool is_pure(const Term *term);
+// Where the term uses the variable before it has evaluated anything impure; or NULL.
+Term **find_early_use(Term **term, const Local *local);
 
 #endif

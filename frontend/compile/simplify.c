@@ -148,11 +148,31 @@ static Term *finish_statement(Simplifier *simplifier, Term *statement) {
     return NULL;
 }
 
+// Any value may move to its only use if nothing happens in between. As an argument it is then the
+// callee's to let go of, where a variable of this frame would keep it alive for the whole call.
+static bool move_to_next(const Term *statement, Term **next) {
+    if (statement->kind != TERM_LET || statement->local->uses != 1 ||
+        is_operation(statement->parts[0], OP_Ref)) {
+        return false;
+    }
+    Term **use = find_early_use(next, statement->local);
+    if (use != NULL) {
+        *use = statement->parts[0];
+    }
+    return use != NULL;
+}
+
 static Term *finish_sequence(Simplifier *simplifier, size_t start, Term *result) {
     Terms *statements = &simplifier->program->statements;
-    for (size_t i = statements->count; i-- > start;) {
+    size_t end = statements->count;
+    for (size_t i = end, next = end; i-- > start;) {
         Term *statement = finish_statement(simplifier, statements->items[i]);
+        if (statement != NULL &&
+            move_to_next(statement, next < end ? &statements->items[next] : &result)) {
+            statement = NULL;
+        }
         statements->items[i] = statement;
+        next = statement != NULL ? i : next;
     }
     size_t kept = start;
     for (size_t i = start; i < statements->count; i++) {
@@ -161,11 +181,6 @@ static Term *finish_sequence(Simplifier *simplifier, size_t start, Term *result)
         }
     }
     statements->count = kept;
-    // `let x = e in x` is `e`, which may be a tail call.
-    if (kept > start && result->kind == TERM_LOCAL && VECTOR_LAST(statements)->kind == TERM_LET &&
-        VECTOR_LAST(statements)->local == result->local) {
-        result = VECTOR_POP(statements)->parts[0];
-    }
     return close_sequence(simplifier->program, start, result);
 }
 

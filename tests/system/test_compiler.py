@@ -65,6 +65,10 @@ class CodeTest(CompilerTest):
         code = self.opcodes("val rec f l == if null l then 0 else hd l + f(tl l);")
         self.assertEqual([op for op in code if op.startswith("Jump")], ["JumpIfFalse"])
 
+    def test_a_value_that_is_only_passed_on_is_not_kept_in_the_frame(self):
+        self.assertEqual(self.opcodes("val f g == let val s == g 0 in 1 + g s end;"),
+                         self.opcodes("val f g == 1 + g(g 0);"))
+
     def test_constant_data_is_a_literal(self):
         code = self.opcodes('val f () == [1 + 2, "a"; 4, "b"];')
         self.assertEqual(code, ["GetLiteral", "Return"])

@@ -40,3 +40,11 @@ report(note (if true or 1 div 0 = 0 then "no" else "never") () ? note "div" ());
 
 { An unused value is still computed if that can fail. }
 report(let val unused == 1 div (!cell - 2) in note "no" () end ? note "div" ());   { expect: div }
+
+{ A named value stays where it is when anything could happen before its use. }
+report(let val x == note "x" 1 in note "y" 2 + x end);       { expect: xy }
+report(let val x == note "x" 1 and y == note "y" 2 in y - x end);   { expect: xy }
+report(let val x == note "x" 1 in if !cell = 0 then x else 0 end);  { expect: x }
+report(let val x == note "x" 1 in staged 1 x end);           { expect: xf }
+report((let val x == escape "early" in x ? note "late" 0 end) ? note "outer" 0);   { expect: outer }
+report(let val x == (cell := 3; 1) in note (stringofint(!cell + x)) () end);   { expect: 4 }
