@@ -61,6 +61,16 @@ bool system_flush(System *system) {
     return !system->streams.output_lost;
 }
 
+bool system_take_unfinished_line(System *system) {
+    bool is_unfinished = system->streams.line_is_unfinished;
+    system->streams.line_is_unfinished = false;
+    return is_unfinished;
+}
+
+void system_note_unfinished_line(System *system) {
+    system->streams.line_is_unfinished = true;
+}
+
 int system_finish(System *system, int status) {
     streams_close(&system->streams);
     return status == STATUS_SUCCESS && system->streams.output_lost ? STATUS_FAILURE : status;

@@ -32,6 +32,11 @@ ReadResult system_read_line(System *system, Text *line);
 // lost, which is reported once on standard error.
 bool system_flush(System *system);
 
+// Whether the program has left the cursor inside a line; forgets it.
+bool system_take_unfinished_line(System *system);
+// Says that something else has. Safe in a signal handler.
+void system_note_unfinished_line(System *system);
+
 // Delivers all pending output, and returns the status for the process: `status`, or STATUS_FAILURE
 // in place of success if output was lost.
 int system_finish(System *system, int status);

@@ -23,9 +23,14 @@ frontend_sources = files(
   'syntax/source.c',
   'syntax/symbol.c',
   'toplevel/answers.c',
+  'toplevel/completion.c',
+  'toplevel/editor.c',
   'toplevel/guess.c',
+  'toplevel/history.c',
   'toplevel/input.c',
   'toplevel/library.c',
+  'toplevel/menu.c',
+  'toplevel/monitor.c',
   'toplevel/session.c',
   'types/checker.c',
   'types/coverage.c',
@@ -43,7 +48,11 @@ frontend_sources = files(
   'types/values.c',
 )
 
-frontend_library = static_library('frontend', frontend_sources, dependencies: [compile, ml_library])
+# Only its headers: the library is loaded when there is a line to edit.
+readline = dependency('readline').partial_dependency(includes: true)
+
+frontend_library = static_library('frontend', frontend_sources,
+  dependencies: [compile, ml_library, readline])
 frontend = declare_dependency(link_with: frontend_library, dependencies: [compile, ml_library])
 
 # What the two commands share. They are defined at the root, so that they are built there.

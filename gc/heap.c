@@ -76,13 +76,24 @@ static void resize_nursery(Heap *heap, size_t filled, size_t survived) {
     // Every collection reads the whole stack. A nursery in proportion to it keeps that to a few
     // words read for each word allocated, at any depth.
     size_t stack_used = heap->space.stack.end - heap->registers->stack_top;
-    heap->nursery_size = MAX(size, stack_used / 2);
+    size = MAX(size, stack_used / 2);
+    heap_notify(heap, HEAP_NURSERY, heap->nursery_size, size);
+    heap->nursery_size = size;
+}
+
+// An old space is told of in whole megabytes, not at every object.
+static void notify_old_size(const Heap *heap, size_t before) {
+    heap_notify(heap, HEAP_OLD, round_up(before, MIB), round_up(old_used(heap), MIB));
 }
 
 static void run_major(Heap *heap) {
     Area vacated = {old_space(heap).start + KEPT_IDLE_OLD, heap->old_next};
+    size_t old = old_used(heap), young = nursery_used(heap);
     collect_major(heap);
     space_discard(&heap->space, vacated);
+    heap_notify(heap, HEAP_MAJOR, old + young, old_used(heap));
+    notify_old_size(heap, old);
+    heap_notify(heap, HEAP_IDLE_OLD, old, MIN(old, KEPT_IDLE_OLD));
 
     size_t live = old_used(heap);
     size_t roots = heap->space.stack.end - heap->registers->stack_top;
@@ -110,6 +121,8 @@ static bool collect(Heap *heap, bool major, size_t extra) {
     } else {
         size_t before = old_used(heap);
         collect_minor(heap);
+        heap_notify(heap, HEAP_MINOR, filled, old_used(heap) - before);
+        notify_old_size(heap, before);
         resize_nursery(heap, filled, old_used(heap) - before);
     }
     set_heap_limit(heap);
@@ -137,6 +150,7 @@ static Address allocate_large(Heap *heap, size_t size) {
     Address address = heap->old_next;
     heap->old_next += (Address)size;
     heap->stats.allocated_bytes += size;
+    notify_old_size(heap, old_used(heap) - size);
     return address;
 }
 

@@ -59,6 +59,22 @@ typedef struct {
     double seconds;
 } HeapStats;
 
+// What an observer is told of, with a number of bytes before and after.
+typedef enum {
+    HEAP_MINOR, // a collection: what it was given, and what it kept
+    HEAP_MAJOR,
+    HEAP_NURSERY, // a space has changed its size
+    HEAP_OLD,
+    HEAP_IDLE_OLD,
+    HEAP_STACK,
+} HeapEvent;
+
+// `notify` may be NULL, and must not touch the heap.
+typedef struct {
+    void (*notify)(void *context, HeapEvent event, size_t before, size_t after);
+    void *context;
+} HeapObserver;
+
 typedef struct Heap {
     Base base;
     Space space;
@@ -84,7 +100,14 @@ typedef struct Heap {
     VECTOR(uint32_t) free_attachments;
     VECTOR(uint32_t) young_attachments;
     HeapStats stats;
+    HeapObserver observer;
 } Heap;
+
+static inline void heap_notify(const Heap *heap, HeapEvent event, size_t before, size_t after) {
+    if (heap->observer.notify != NULL && (before != after || event <= HEAP_MAJOR)) {
+        heap->observer.notify(heap->observer.context, event, before, after);
+    }
+}
 
 bool heap_create(Heap *heap, const HeapOptions *options, RootSource roots);
 void heap_destroy(Heap *heap);

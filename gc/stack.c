@@ -18,10 +18,17 @@ static void publish_limit(Heap *heap) {
     }
 }
 
+static void set_lowest(Heap *heap, Address lowest) {
+    Address end = heap->space.stack.end;
+    heap_notify(heap, HEAP_STACK, round_up(end - heap->stack_lowest, KIB),
+                round_up(end - lowest, KIB));
+    heap->stack_lowest = lowest;
+}
+
 static void reach_beyond(Heap *heap, Address address, size_t distance) {
     Address limit = hard_limit(heap);
     heap->stack_reach = address > limit + distance ? address - (Address)distance : limit;
-    heap->stack_lowest = MIN(heap->stack_lowest, heap->stack_reach);
+    set_lowest(heap, MIN(heap->stack_lowest, heap->stack_reach));
     publish_limit(heap);
 }
 
@@ -53,9 +60,9 @@ void heap_trim_stack(Heap *heap) {
     if (heap->stack_lowest + KEPT_STACK < top) {
         Area deep = {heap->space.stack.start, (top - KEPT_STACK) & ~(Address)(MIB - 1)};
         space_discard(&heap->space, deep);
-        heap->stack_reach = heap->stack_lowest = MAX(heap->stack_reach, top - KEPT_STACK - MIB);
+        heap->stack_reach = MAX(heap->stack_reach, top - KEPT_STACK - MIB);
         heap_clear_dead_stack(heap);
-        heap->stack_lowest = heap->stack_reach;
+        set_lowest(heap, heap->stack_reach);
     }
 }
 

@@ -28,6 +28,13 @@ typedef struct {
 // has no translator or no executable memory.
 void jit_attach(Machine *machine, const JitOptions *options);
 
+// Lists the VAX code of each function of a verified unit, with every path compiled, whatever the
+// engine. One of the texts may be NULL, and both may be the same. May collect.
+void jit_preview(Machine *machine, const Unit *unit, Text *assembly, Text *object);
+
+// The time spent compiling so far.
+double jit_compile_seconds(const Machine *machine);
+
 // "key: value" lines for --stats; zeros if the machine has no JIT.
 void jit_print_stats(const Machine *machine, FILE *out);
 

@@ -57,9 +57,10 @@ static void list_step(const Jit *jit, Text *text, const Site *site) {
     text_format(text, ", ran %u\n", site->count);
 }
 
-static void list_code(const Jit *jit, Text *text, Area area) {
+static void list_code(const Jit *jit, Text *text, const VaxAssembler *assembler, Area area) {
     if (jit->options.dump_vax) {
-        vax_disassemble(text, jit->base, area.start, area_size(area));
+        Base base = (Base)assembler->code.bytes - assembler->address;
+        vax_disassemble(text, base, area.start, area_size(area));
     }
     HostCode code = jit->options.dump_host && jit->host != NULL
                         ? host_code(jit->host, area.start, area_size(area))
@@ -73,35 +74,42 @@ static void list_code(const Jit *jit, Text *text, Area area) {
     }
 }
 
-static void list_region(const Jit *jit, const Region *region, const Graph *graph,
-                        const VaxRegion *code) {
-    Text text = {0};
-    text_append(&text, "region ");
-    format_site(&text, region->anchor);
-    text_format(&text, ", %zu bytes at %08X\n", area_size(region->code), region->code.start);
+void format_region(const Jit *jit, Text *text, const Region *region, const Graph *graph,
+                   const VaxRegion *code) {
+    text_append(text, "region ");
+    format_site(text, region->anchor);
+    text_format(text, ", %zu bytes at %08X\n", area_size(region->code), region->code.start);
     if (jit->options.dump_ir) {
-        graph_format(&text, graph);
+        graph_format(text, graph);
     }
     const Site *previous = NULL;
     VECTOR_EACH(mark, &code->marks) {
         const Site *site = mark->site;
         if (site == NULL) {
-            text_append(&text, "; exits, slow paths and gates\n");
+            text_append(text, "; exits, slow paths and gates\n");
         } else if (jit->options.dump_trace) {
             if (previous == NULL || previous->profile != site->profile ||
                 site_line(previous) != site_line(site)) {
-                list_source_line(jit, &text, site);
+                list_source_line(jit, text, site);
             }
-            list_step(jit, &text, site);
+            list_step(jit, text, site);
         }
         previous = site;
         Address end = mark == &VECTOR_LAST(&code->marks)
                           ? region->code.end
                           : vax_label_address(&code->assembler, mark[1].label);
-        list_code(jit, &text, (Area){vax_label_address(&code->assembler, mark->label), end});
+        list_code(jit, text, &code->assembler,
+                  (Area){vax_label_address(&code->assembler, mark->label), end});
     }
+    text_append_char(text, '\n');
+}
+
+static void list_region(const Jit *jit, const Region *region, const Graph *graph,
+                        const VaxRegion *code) {
+    Text text = {0};
+    format_region(jit, &text, region, graph, code);
     system_flush(jit->machine->system);
-    fprintf(stderr, "%s\n", text_string(&text));
+    fputs(text_string(&text), stderr);
     text_free(&text);
 }
 
@@ -178,6 +186,10 @@ static void print_hot_exits(const Jit *jit, FILE *out) {
         text_free(&place);
     }
     VECTOR_FREE(&taken);
+}
+
+double jit_compile_seconds(const Machine *machine) {
+    return machine->jit != NULL ? ((const Jit *)machine->jit)->stats.compile_seconds : 0;
 }
 
 void jit_print_stats(const Machine *machine, FILE *out) {

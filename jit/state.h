@@ -63,6 +63,8 @@ void unwind_native(JitHooks *hooks, Cursor *cursor);
 void learn_from_exit(Jit *jit, Exit *exit, Cursor cursor);
 
 // report.c
+void format_region(const Jit *jit, Text *text, const Region *region, const Graph *graph,
+                   const VaxRegion *code);
 void report_region(Jit *jit, const Region *region, const Graph *graph, const VaxRegion *code);
 
 static inline const Space *jit_space(const Jit *jit) {

@@ -183,6 +183,9 @@ int stream_wait(Streams *streams, Stream *stream, bool *ended) {
          error == 0 && !*ended && stream->arrived.length == before;) {
         error = exchange(streams, stream, FOR_EVER, ended);
     }
+    if (stream->kind == STREAM_TERMINAL && error == 0 && !*ended) {
+        streams->line_is_unfinished = false; // the user's Return ended it
+    }
     return error;
 }
 
@@ -247,6 +250,9 @@ static int write_channel(Streams *streams, Stream *channel, const char *bytes, s
 }
 
 int stream_write(Streams *streams, Stream *stream, const char *bytes, size_t length) {
+    if ((stream->kind == STREAM_TERMINAL || stream->kind == STREAM_ERRORS) && length > 0) {
+        streams->line_is_unfinished = bytes[length - 1] != '\n';
+    }
     switch (stream->kind) {
     case STREAM_INTERNAL:
         return queue_append(&stream->arrived, bytes, length) ? 0 : ENOMEM;

@@ -35,9 +35,10 @@ typedef struct {
 typedef struct {
     Machine *machine;
     Stream terminal, errors;
-    VECTOR(Stream *) channels; // those with a descriptor or a child
-    size_t surviving_channels; // how many of them the last channels_reclaim left
-    bool output_lost;          // on standard output
+    VECTOR(Stream *) channels;                // those with a descriptor or a child
+    size_t surviving_channels;                // how many of them the last channels_reclaim left
+    bool output_lost;                         // on standard output
+    volatile sig_atomic_t line_is_unfinished; // on the screen
 } Streams;
 
 // The system owns the two standard streams; a handle owns any other.

@@ -3,6 +3,7 @@
 #include "frontend/cli/process.h"
 #include "frontend/toplevel/input.h"
 #include "frontend/toplevel/session.h"
+#include "jit/jit.h"
 
 #include <sys/resource.h>
 #include <sys/stat.h>
@@ -92,6 +93,7 @@ static uint32_t make_room_for_nesting(void) {
 }
 
 static SessionOptions session_options(const Request *request) {
+    static const VaxHooks vax = {jit_preview, jit_compile_seconds};
     const bool *listings = request->run.listings;
     SessionMode mode = request->file ? SESSION_SCRIPT : SESSION_TOP_LEVEL;
     return (SessionOptions){
@@ -101,6 +103,7 @@ static SessionOptions session_options(const Request *request) {
         .dumps = (listings[LIST_AST] ? DUMP_AST : 0) | (listings[LIST_TYPES] ? DUMP_TYPES : 0) |
                  (listings[LIST_MATCH] ? DUMP_MATCH : 0) | (listings[LIST_FAM] ? DUMP_FAM : 0),
         .max_nesting = make_room_for_nesting(),
+        .vax = &vax,
     };
 }
 
@@ -141,14 +144,14 @@ static int write_image(const Request *request, Session *session) {
 // Mistakes made at a keyboard do not count against the exit status.
 static int run_top_level(Session *session, Source *source) {
     const Dialect *dialect = session->options.dialect;
-    StandardInput input = standard_input(session->machine->system, dialect);
-    if (input.is_terminal) {
+    StandardInput *input = standard_input(session);
+    if (input->is_terminal) {
         printf("Fam ML %s: %s. End each phrase with \"%s\", and leave with Ctrl-D.\n\n",
                FAM_VERSION, dialect->title, dialect->syntax->terminator);
     }
-    *source = source_of_reader("stdin", &input.reader);
+    *source = source_of_reader("stdin", &input->reader);
     session_run(session, source);
-    return session->has_failed && !input.is_terminal ? STATUS_FAILURE : STATUS_SUCCESS;
+    return session->has_failed && !input->is_terminal ? STATUS_FAILURE : STATUS_SUCCESS;
 }
 
 static int run_session(const Request *request, Machine *machine, Source *source) {

@@ -13,6 +13,7 @@ static void on_interrupt(int signal_number) {
     (void)signal_number;
     if (interruptible != NULL) {
         machine_interrupt(interruptible);
+        system_note_unfinished_line(interruptible->system); // the terminal echoes ^C
     }
 }
 

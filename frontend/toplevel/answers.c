@@ -24,13 +24,16 @@ static TypePrinter type_printer(Session *session, Text *text) {
     return (TypePrinter){&session->checker.types, session->checker.style, .text = text};
 }
 
-void answer_bindings(Session *session, size_t mark, bool is_expression) {
-    if (!gives_answers(session)) {
-        return;
+void start_fresh_line(const Session *session) {
+    if (system_take_unfinished_line(session->machine->system) && isatty(STDOUT_FILENO)) {
+        putchar('\n');
     }
+}
+
+static void list_bindings(Session *session, Text *answer, size_t mark, bool is_expression) {
     const Style *style = session->options.dialect->style;
     size_t width = window_width();
-    Text line = {0}, answer = {0};
+    Text line = {0};
     Printer printer = {&line, type_printer(session, &line), style, session->machine, width > 0};
     Bindings bindings = scope_since(&session->checker.scope, mark, &session->arena);
     session->checker.types.allowance = SIZE_MAX; // the printer flattens records
@@ -38,19 +41,33 @@ void answer_bindings(Session *session, size_t mark, bool is_expression) {
         if (binding->is_quiet || symbol_is_hidden(binding->name)) {
             continue;
         }
-        AnswerPlace place = answer.length == 0 ? ANSWER_FIRST : ANSWER_FURTHER;
+        AnswerPlace place = answer->length == 0 ? ANSWER_FIRST : ANSWER_FURTHER;
         style->answer(&printer, binding, is_expression ? ANSWER_EXPRESSION : place);
         if (width > 0) {
-            wrap_line(&answer, text_string(&line), width, style->quote);
+            wrap_line(answer, text_string(&line), width, style->quote);
         } else {
-            text_append_bytes(&answer, line.bytes, line.length);
+            text_append_bytes(answer, line.bytes, line.length);
         }
-        text_append(&answer, line.length > 0 ? "\n" : "");
+        text_append(answer, line.length > 0 ? "\n" : "");
         text_truncate(&line, 0);
         type_printer_restart(&printer.types);
     }
-    fwrite(text_string(&answer), 1, answer.length, stdout);
     text_free(&line);
+}
+
+void list_environment(Session *session, Text *listing) {
+    list_bindings(session, listing, 0, false);
+    text_append(listing, "\n");
+}
+
+void answer_bindings(Session *session, size_t mark, bool is_expression) {
+    if (!gives_answers(session)) {
+        return;
+    }
+    Text answer = {0};
+    list_bindings(session, &answer, mark, is_expression);
+    start_fresh_line(session);
+    fwrite(text_string(&answer), 1, answer.length, stdout);
     text_free(&answer);
     end_answer(session);
 }
@@ -66,6 +83,7 @@ static Value exception_name(const Machine *machine) {
 void answer_exception(Session *session) {
     const Machine *machine = session->machine;
     FILE *out = stdout;
+    start_fresh_line(session);
     if (session->options.mode != SESSION_TOP_LEVEL) {
         system_flush(machine->system);
         out = stderr;

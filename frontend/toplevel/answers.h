@@ -9,6 +9,11 @@ void answer_bindings(Session *session, size_t mark, bool is_expression);
 // The machine's uncaught exception: an answer at the top level, otherwise on standard error.
 void answer_exception(Session *session);
 void end_answer(const Session *session);
+// On a terminal, ends a line that the program has left unfinished.
+void start_fresh_line(const Session *session);
+
+// Appends the answer line of every visible binding.
+void list_environment(Session *session, Text *listing);
 
 // Whether the machine's last exception was this plain failure.
 bool exception_is(const Session *session, const char *reason);

@@ -1,16 +1,35 @@
-// Standard input as the top level's line reader.
+// Standard input as the top level's line reader: edited at a keyboard, and plain otherwise.
 #ifndef FRONTEND_TOPLEVEL_INPUT_H
 #define FRONTEND_TOPLEVEL_INPUT_H
 
-#include "frontend/dialects/dialect.h"
+#include "frontend/toplevel/editor.h"
 
-typedef struct {
+struct StandardInput {
     LineReader reader;
-    System *system;
-    const Dialect *dialect;
+    Session *session;
     bool is_terminal; // and so gets prompts
-} StandardInput;
+    Editor *editor;   // NULL if lines are read as they come
+    // Lines that have been entered and not yet asked for. They are given out one at a time, so that
+    // the phrases of a paste are like typed ones.
+    Text pending;
+    size_t pending_start;
+    Text entry;            // the lines of the phrase being typed, for the history
+    double waited_seconds; // for lines
+};
 
-StandardInput standard_input(System *system, const Dialect *dialect);
+// The session's one reader, made when it is first wanted.
+StandardInput *standard_input(Session *session);
+void input_destroy(StandardInput *input);
+
+// The phrase has been parsed, and `rest` is what is left of its line. It goes into the history now,
+// since running it may end the process.
+void input_end_phrase(StandardInput *input, const char *rest);
+// Forgets the lines that are pending.
+void input_discard(StandardInput *input);
+
+// Asks a question on standard output, and gives the line that answers it, with its newline.
+ReadResult input_ask(StandardInput *input, const char *question, Text *answer);
+// Puts back a line that was no answer, to be read next.
+void input_put_back(StandardInput *input, const Text *line);
 
 #endif

@@ -6,7 +6,9 @@
 #include "frontend/syntax/print_tree.h"
 #include "frontend/toplevel/answers.h"
 #include "frontend/toplevel/guess.h"
+#include "frontend/toplevel/input.h"
 #include "frontend/toplevel/library.h"
+#include "frontend/toplevel/monitor.h"
 
 #include <unistd.h>
 
@@ -43,6 +45,8 @@ Session *session_create(Machine *machine, const SessionOptions *options) {
 }
 
 void session_destroy(Session *session) {
+    session->machine->heap.observer = (HeapObserver){0};
+    input_destroy(session->input);
     VECTOR_EACH(unit, &session->units) {
         unit_destroy(*unit);
     }
@@ -60,6 +64,7 @@ void session_destroy(Session *session) {
 
 void session_dump(Session *session, Text *listing) {
     if (listing->length > 0) {
+        start_fresh_line(session);
         system_flush(session->machine->system);
         fputs(listing->bytes, stderr);
     }
@@ -134,6 +139,7 @@ static Outcome evaluate(Session *session, const Phrase *phrase) {
             build_binding(&session->arena, DECLARE_VALUES,
                           build_binder(&session->arena, it, phrase->span), phrase->expression);
     }
+    monitor_lap(session, STAGE_PARSE);
     if (session->options.dumps & DUMP_AST) {
         Text listing = {0};
         print_tree(&listing, declaration);
@@ -141,14 +147,23 @@ static Outcome evaluate(Session *session, const Phrase *phrase) {
     }
     size_t mark = scope_mark(&checker->scope);
     Definitions definitions = check_phrase(checker, &session->arena, declaration, phrase->span);
+    monitor_lap(session, STAGE_ANALYSE);
     if (session->options.dumps & DUMP_TYPES) {
         dump_types(session, mark);
     }
-    if (!session_execute(session, session_compile(session, definitions, mark, phrase->span))) {
+    Unit *unit = session_compile(session, definitions, mark, phrase->span);
+    if (!monitor_before_run(session, unit)) {
+        unit_destroy(unit);
+        checker_abandon(checker);
+        return OUTCOME_FAILED;
+    }
+    if (!session_execute(session, unit)) {
         // What it has learnt of weak variables stands, since it may have stored such a value.
         scope_close(&checker->scope, mark);
+        monitor_after_run(session, mark);
         return exception_is(session, "interrupt") ? OUTCOME_STOPPED : OUTCOME_FAILED;
     }
+    monitor_after_run(session, mark);
     answer_bindings(session, mark, phrase->kind == PHRASE_EXPRESSION);
     release_hidden(session, mark);
     return OUTCOME_DONE;
@@ -214,7 +229,7 @@ static Outcome use_file(Session *session, Name name) {
 }
 
 static Outcome obey(Session *session, const Phrase *phrase) {
-    switch (phrase->kind) {
+    switch (asks_for_monitor(session, phrase) ? PHRASE_MONITOR : phrase->kind) {
     case PHRASE_END_OF_INPUT:
         return OUTCOME_END;
     case PHRASE_EXPRESSION:
@@ -225,7 +240,8 @@ static Outcome obey(Session *session, const Phrase *phrase) {
     case PHRASE_MODULE:
         fail_at(&session->reporter, phrase->name.span, "Modules are not available");
     case PHRASE_MONITOR:
-        fail_at(&session->reporter, phrase->span, "The monitor is not available");
+        run_monitor_menu(session);
+        return OUTCOME_DONE;
     case PHRASE_BEGIN_SECTION:
         VECTOR_PUSH(&session->sections,
                     (Section){phrase->name.symbol, scope_mark(&session->checker.scope)});
@@ -279,7 +295,11 @@ static Outcome take_phrase(Session *session, Parser *parser) {
     session->reporter.source = source;
     size_t fixities = session->lexicon.changes.count;
     Phrase phrase = {0};
+    monitor_lap(session, STAGE_OTHER);
     bool parsed = try_to_parse(session, parser, &phrase);
+    if (parsed && source->reader != NULL) {
+        input_end_phrase(session->input, text_string(&source->text) + parser->lexer.position);
+    }
     bool is_dropped = source->interrupted;
     Outcome outcome = OUTCOME_DONE;
     if (is_dropped) {
@@ -293,7 +313,10 @@ static Outcome take_phrase(Session *session, Parser *parser) {
     } else {
         outcome = try_to_obey(session, &phrase);
     }
-    if (source->interrupted) {
+    // At a keyboard, Ctrl-C also drops whatever was entered after the phrase that it stops.
+    if (source->interrupted ||
+        (outcome == OUTCOME_STOPPED && source->reader != NULL && session->input->is_terminal)) {
+        input_discard(session->input);
         parser_discard_input(parser);
         source->interrupted = false;
     }

@@ -13,7 +13,46 @@ typedef enum {
 } SessionMode;
 
 // Listings of each phrase, on standard error.
-enum { DUMP_AST = 1, DUMP_TYPES = 2, DUMP_MATCH = 4, DUMP_FAM = 8 };
+enum {
+    DUMP_AST = 1 << 0,
+    DUMP_TYPES = 1 << 1,
+    DUMP_MATCH = 1 << 2,
+    DUMP_FAM = 1 << 3,
+    DUMP_ASSEMBLER = 1 << 4,
+    DUMP_OBJECT = 1 << 5,
+    DUMP_ENVIRONMENT = 1 << 6,
+    DUMP_HEAP_CHECK = 1 << 7,
+    DUMP_MEMORY = 1 << 8,
+    DUMP_TIMING = 1 << 9,
+};
+
+// What the monitor needs of the JIT, which only the commands may name: see jit/jit.h.
+typedef struct {
+    void (*list)(Machine *machine, const Unit *unit, Text *assembly, Text *object);
+    double (*compile_seconds)(const Machine *machine);
+} VaxHooks;
+
+enum { WATCH_MINOR = 1, WATCH_MAJOR = 2, WATCH_VALUES = 4, WATCH_ALL = 7 };
+
+typedef enum {
+    STAGE_PARSE,
+    STAGE_ANALYSE,
+    STAGE_COMPILE,
+    STAGE_ASSEMBLE,
+    STAGE_RUN,
+    STAGE_OTHER,
+    STAGE_COUNT
+} Stage;
+
+// The monitor's state, beyond the listings that it has asked for.
+typedef struct {
+    bool stops; // before running each phrase
+    unsigned watch;
+    double lap, jit_lap; // the clocks at the end of the last stage
+    double seconds[STAGE_COUNT];
+} Monitor;
+
+typedef struct StandardInput StandardInput;
 
 typedef struct {
     const Dialect *dialect;
@@ -21,6 +60,7 @@ typedef struct {
     bool optimise;
     unsigned dumps;
     uint32_t max_nesting; // what the C stack has room for; at most MAX_NESTING
+    const VaxHooks *vax;
 } SessionOptions;
 
 // What a top-level section will put back when it ends.
@@ -43,6 +83,8 @@ typedef struct {
     int32_t library_globals;
     VECTOR(Section) sections;
     VECTOR(Unit *) units; // in SESSION_COMPILE, the library's first
+    StandardInput *input; // NULL until it is first read
+    Monitor monitor;
     int use_depth;
     bool has_failed;
 } Session;

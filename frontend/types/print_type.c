@@ -11,10 +11,26 @@ void print_primed_variable(Text *text, size_t index, bool is_weak) {
     text_format(text, "%s%c", is_weak ? "_" : "", (char)('a' + index % LETTERS));
 }
 
+// _'a[0] is weak, !'a[2] is otherwise not generic, and 'a[I] is generic: its level is infinite.
+static void print_attributes(TypePrinter *printer, const Type *variable, size_t index) {
+    bool is_generic = variable->flags & TYPE_GENERIC;
+    text_append(printer->text, variable->flags & TYPE_WEAK ? "_" : is_generic ? "" : "!");
+    printer->style->variable(printer->text, index, false);
+    if (is_generic) {
+        text_append(printer->text, "[I]");
+    } else {
+        text_format(printer->text, "[%u]", variable->level);
+    }
+}
+
 static void print_variable(TypePrinter *printer, const Type *variable) {
     TableEntry *entry = table_insert(&printer->names, (uintptr_t)variable);
     if (entry->number == 0) {
         entry->number = printer->names.count;
+    }
+    if (printer->types->shows_attributes) {
+        print_attributes(printer, variable, entry->number - 1);
+        return;
     }
     // An operand of = is held back too, but only until the end of its phrase.
     bool is_weak = variable->level == 0 && !(variable->flags & (TYPE_GENERIC | TYPE_COMPARED));

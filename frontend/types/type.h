@@ -100,6 +100,7 @@ typedef struct {
     uint32_t clock;
     uint32_t mark;
     Clash clash;
+    bool shows_attributes; // of each variable that is printed
     // The phrase being checked.
     Span phrase;
     uint32_t phrase_clock;
