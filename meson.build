@@ -15,4 +15,7 @@ subdir('frontend')
 executable('ml', 'frontend/cli/ml.c', dependencies: [cli, frontend], install: true)
 executable('famrun', 'frontend/cli/famrun.c', dependencies: cli, install: true)
 
+executable('superinstructions', 'bench/tool/superinstructions.c', dependencies: fam,
+  build_by_default: false)
+
 subdir('tests')

@@ -21,7 +21,7 @@ struct JitHooks {
 
     // A function that has a profile is about to be freed.
     void (*forget)(JitHooks *jit, Function *function);
-    // As in RootSource.
+    // As in RootSource; NULL if there is no native code.
     void (*visit_native)(JitHooks *jit, Address address, RootVisitor *visitor, void *context);
     void (*destroy)(JitHooks *jit);
 };

@@ -39,7 +39,7 @@ static void visit_roots(void *context, bool all, RootVisitor *visitor, void *vis
 static void visit_native(void *context, Address address, RootVisitor *visitor,
                          void *visitor_context) {
     JitHooks *jit = ((Machine *)context)->jit;
-    if (jit != NULL) {
+    if (jit != NULL && jit->visit_native != NULL) {
         jit->visit_native(jit, address, visitor, visitor_context);
     }
 }

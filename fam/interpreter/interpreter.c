@@ -5,17 +5,18 @@
 #include "fam/interpreter/superinstructions.h"
 
 typedef struct {
-    uint8_t kinds[3];
     uint8_t length;
+    uint8_t kinds[MAX_FUSED_STEPS];
 } Run;
 
-// Longest first, as the first that matches is taken.
 static const Run fused_runs[] = {
-#define TRIPLE(first, second, third) {{STEP_##first, STEP_##second, STEP_##third}, 3},
-#define PAIR(first, second) {{STEP_##first, STEP_##second}, 2},
-    FUSED_TRIPLES(TRIPLE) FUSED_PAIRS(PAIR)
-#undef TRIPLE
-#undef PAIR
+#define X2(a, b) {2, {STEP_##a, STEP_##b}},
+#define X3(a, b, c) {3, {STEP_##a, STEP_##b, STEP_##c}},
+#define X4(a, b, c, d) {4, {STEP_##a, STEP_##b, STEP_##c, STEP_##d}},
+    SUPERINSTRUCTIONS(X2, X3, X4)
+#undef X2
+#undef X3
+#undef X4
 };
 
 typedef struct {
@@ -52,15 +53,15 @@ typedef struct {
 // table, when it is called with somewhere to put it.
 static Value dispatch(Machine *machine, Cursor cursor, const Handlers **table) {
     // clang-format off
-#define STEP(name, roles, flow) &&name,
-#define TRIPLE(first, second, third) &&first##_##second##_##third,
-#define PAIR(first, second) &&first##_##second,
-    static const Handlers handlers = {
-        {FAM_STEPS(STEP)}, {FUSED_TRIPLES(TRIPLE) FUSED_PAIRS(PAIR)}, &&probe,
-    };
-#undef STEP
-#undef TRIPLE
-#undef PAIR
+#define X1(a, roles, flow) &&a,
+#define X2(a, b) &&a##_##b,
+#define X3(a, b, c) &&a##_##b##_##c,
+#define X4(a, b, c, d) &&a##_##b##_##c##_##d,
+    static const Handlers handlers = {{FAM_STEPS(X1)}, {SUPERINSTRUCTIONS(X2, X3, X4)}, &&probe};
+#undef X1
+#undef X2
+#undef X3
+#undef X4
     if (table != NULL) {
         *table = &handlers;
         return NO_VALUE;
@@ -73,16 +74,13 @@ resume:
     core.heap_next = registers_at(core.base)->heap_next;
     goto *core.step->handler;
 
-#define STEP(name, roles, flow) name: RUN(name) goto *core.step->handler;
-#define TRIPLE(first, second, third) \
-    first##_##second##_##third: RUN(first) RUN(second) RUN(third) goto *core.step->handler;
-#define PAIR(first, second) first##_##second: RUN(first) RUN(second) goto *core.step->handler;
-    FAM_STEPS(STEP)
-    FUSED_TRIPLES(TRIPLE)
-    FUSED_PAIRS(PAIR)
-#undef STEP
-#undef TRIPLE
-#undef PAIR
+#define NEXT goto *core.step->handler;
+#define X1(a, roles, flow) a: RUN(a) NEXT
+#define X2(a, b) a##_##b: RUN(a) RUN(b) NEXT
+#define X3(a, b, c) a##_##b##_##c: RUN(a) RUN(b) RUN(c) NEXT
+#define X4(a, b, c, d) a##_##b##_##c##_##d: RUN(a) RUN(b) RUN(c) RUN(d) NEXT
+    FAM_STEPS(X1)
+    SUPERINSTRUCTIONS(X2, X3, X4)
     // clang-format on
 
 general:

@@ -7,6 +7,8 @@
 // Runs until a Halt step, and returns its operand.
 Value interpret(Machine *machine, Cursor cursor);
 
+enum { MAX_FUSED_STEPS = 4 };
+
 // Gives steps their handlers. With `fuse`, a step's handler also runs the steps after it where a
 // superinstruction exists. Those keep their own handlers, so any step can still be jumped to.
 void thread_steps(Step *steps, size_t count, bool fuse);
