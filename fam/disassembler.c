@@ -33,7 +33,7 @@ static void show_literal(Text *text, const Literal *literal) {
         show_string(text, literal);
         break;
     case LITERAL_REAL:
-        format_real(text, literal->real, '-');
+        format_real(text, literal->real, 0, '-');
         break;
     case LITERAL_BLOCK:
         text_format(text, "block %d of", literal->number);

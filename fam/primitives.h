@@ -47,6 +47,7 @@ enum { MAX_PRIMITIVE_ARITY = 4 };
     X(array_lower_bound, 1) \
     \
     X(string_of_real, 1)      /* see format_real; with '-' if negative */ \
+    X(rounded_string_of_real, 2) /* real, most digits */ \
     X(real_of_string, 1)      /* takes '-' or '~'; "realofstring" */ \
     X(real_floor, 1)          /* to an integer; "floor" unless finite */ \
     X(real_ceiling, 1)        /* "ceiling" */ \

@@ -2,6 +2,11 @@ subdir('compile')
 
 frontend_sources = files(
   'dialects/dialect.c',
+  'dialects/miniml/miniml.c',
+  'dialects/miniml/parser.c',
+  'dialects/miniml/rules.c',
+  'dialects/miniml/script_answers.c',
+  'dialects/miniml/tokens.c',
   'dialects/printer.c',
   'dialects/sml83/declarations.c',
   'dialects/sml83/expressions.c',

@@ -102,13 +102,13 @@ Value primitive_int_of_string(Machine *machine, Value *arguments) {
 }
 
 // The significant digits of a finite number that is not negative, and the exponent of the first.
-static int shortest_digits(double number, char digits[static DBL_DECIMAL_DIG + 1]) {
+static int significant_digits(double number, int most, char digits[static DBL_DECIMAL_DIG + 1]) {
     char buffer[2 * DBL_DECIMAL_DIG];
     // A normal number that needs under DBL_DIG digits shows them at that precision, then zeros.
-    int precision = isnormal(number) ? DBL_DIG : 1;
+    int precision = most < DBL_DIG ? most : isnormal(number) ? DBL_DIG : 1;
     do {
         snprintf(buffer, sizeof buffer, "%.*e", precision - 1, number);
-    } while (strtod(buffer, NULL) != number && ++precision <= DBL_DECIMAL_DIG);
+    } while (strtod(buffer, NULL) != number && ++precision <= most);
     const char *exponent = strchr(buffer, 'e');
     int count = 0;
     for (const char *at = buffer; at < exponent; at++) {
@@ -123,16 +123,17 @@ static int shortest_digits(double number, char digits[static DBL_DECIMAL_DIG + 1
     return (int)strtol(exponent + 1, NULL, 10);
 }
 
-void format_real(Text *text, double number, char minus) {
+void format_real(Text *text, double number, int most_digits, char minus) {
+    int most = most_digits > 0 ? MIN(most_digits, DBL_DECIMAL_DIG) : DBL_DECIMAL_DIG;
     text_append_bytes(text, &minus, signbit(number) && !isnan(number));
     if (!isfinite(number)) {
         text_append(text, isnan(number) ? "nan" : "inf");
         return;
     }
     char digits[DBL_DECIMAL_DIG + 1];
-    int exponent = shortest_digits(fabs(number), digits);
+    int exponent = significant_digits(fabs(number), most, digits);
     int count = (int)strlen(digits);
-    if (exponent < LEAST_PLAIN_EXPONENT || exponent > GREATEST_PLAIN_EXPONENT) {
+    if (exponent < LEAST_PLAIN_EXPONENT || exponent > MIN(GREATEST_PLAIN_EXPONENT, most - 1)) {
         text_format(text, "%c%s%sE%.*s%d", digits[0], count > 1 ? "." : "", digits + 1,
                     exponent < 0, &minus, abs(exponent));
         return;
@@ -144,12 +145,20 @@ void format_real(Text *text, double number, char minus) {
     }
 }
 
-Value primitive_string_of_real(Machine *machine, Value *arguments) {
+static Value string_of_real(Machine *machine, Value real, int most_digits) {
     Text text = {0};
-    format_real(&text, real_number(machine->base, arguments[0]), '-');
+    format_real(&text, real_number(machine->base, real), most_digits, '-');
     Value string = machine_new_string(machine, text.bytes, text.length);
     text_free(&text);
     return string;
+}
+
+Value primitive_string_of_real(Machine *machine, Value *arguments) {
+    return string_of_real(machine, arguments[0], 0);
+}
+
+Value primitive_rounded_string_of_real(Machine *machine, Value *arguments) {
+    return string_of_real(machine, arguments[0], small_number(arguments[1]));
 }
 
 static bool is_real_text(const char *text) {

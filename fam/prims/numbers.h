@@ -9,8 +9,8 @@
 bool format_integer(Text *text, Base base, Value integer, char minus);
 
 // Appends the fewest digits that read back as `number`, in a form that is plainly real: 1.0, 0.25,
-// 1E20, 1.5E-7, inf, nan.
-void format_real(Text *text, double number, char minus);
+// 1E20, 1.5E-7, inf, nan. If `most_digits` is positive, it rounds to that many.
+void format_real(Text *text, double number, int most_digits, char minus);
 
 // The integer written as decimal digits, after a '-' if negative. `digits` must not point into the
 // heap. May collect, and returns NO_VALUE after failing with "collect".

@@ -1,5 +1,6 @@
 #include "frontend/dialects/dialect.h"
 
+#include "frontend/dialects/miniml/miniml.h"
 #include "frontend/dialects/sml83/sml83.h"
 #include "frontend/dialects/unix/unix.h"
 
@@ -7,6 +8,7 @@
 const Dialect *const dialects[] = {
     &unix_dialect,
     &sml83_dialect,
+    &miniml_dialect,
     NULL,
 };
 // clang-format on

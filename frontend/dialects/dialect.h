@@ -31,7 +31,10 @@ typedef struct {
     const char *match_failure, *bind_failure;
     const LibraryFile *library; // ends with a zeroed one
     const Renaming *renamings;  // likewise
-    bool scripts_answer;        // a script prints its answers too
+    // NULL if scripts are silent. Otherwise it gives code that prints the answer for a binding, so
+    // that an image can answer too. It may use the printer's text as scratch.
+    Expression *(*script_answer)(Arena *arena, TypePrinter *printer, const Binding *binding,
+                                 Span span);
 } Dialect;
 
 // Ends with NULL. The first is the default.

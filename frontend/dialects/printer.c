@@ -75,7 +75,7 @@ static void print_string(Walk *walk, Value string) {
     while (i < length && walk->text->length <= walk->end) {
         uint32_t code;
         size_t size = utf8_decode(bytes + i, length - i, &code);
-        if (size > 0 && code >= FIRST_PRINTABLE_CODE) {
+        if (size > 0 && code >= FIRST_PRINTABLE_CODE && !walk->style->ascii_strings) {
             text_append_bytes(walk->text, bytes + i, size);
             i += size;
         } else {
@@ -210,7 +210,8 @@ static void print_form(Walk *walk, Typed typed, Place place) {
         bool fits = format_integer(walk->text, walk->base, typed.value, walk->style->minus);
         text_append(walk->text, fits ? "" : "...");
     } else if (is_builtin(walk->types, type, BUILTIN_REAL)) {
-        format_real(walk->text, real_number(walk->base, typed.value), walk->style->minus);
+        format_real(walk->text, real_number(walk->base, typed.value), walk->style->real_digits,
+                    walk->style->minus);
     } else if (is_builtin(walk->types, type, BUILTIN_STRING)) {
         print_string(walk, typed.value);
     } else if (is_builtin(walk->types, type, BUILTIN_LIST)) {

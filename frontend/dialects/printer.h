@@ -22,11 +22,12 @@ typedef struct {
     const char *before_bracket; // between a constructor and a bracketed argument
     const char *failure;        // before the name of an uncaught exception
     char minus, quote;
-    bool bare_tuples;  // one that is inside nothing has no parentheses
-    bool nested_pairs; // (a, (b, c)) is shown as (a, b, c)
-    bool blank_line;   // follows each answer
-    // Appends one byte of a string. Characters of UTF-8 are shown as they are, and do not come
-    // here.
+    int real_digits;  // the most that are shown; or zero, for as many as tell a real from any other
+    bool bare_tuples; // one that is inside nothing has no parentheses
+    bool nested_pairs;  // (a, (b, c)) is shown as (a, b, c)
+    bool blank_line;    // follows each answer
+    bool ascii_strings; // otherwise characters of UTF-8 are shown as they are
+    // Appends any other byte of a string.
     void (*string_byte)(Text *text, uint8_t byte);
     // Appends the line for a binding, without its newline; or nothing.
     void (*answer)(Printer *printer, const Binding *binding, AnswerPlace place);

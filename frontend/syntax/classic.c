@@ -19,15 +19,6 @@ static Expression *parse_let(Parser *parser, Span start) {
 
 Expression *parse_classic_atom(Parser *parser) {
     Span start = parser_here(parser);
-    Name name = parse_prefix_name(parser);
-    if (name.symbol != NULL) {
-        return build_name(parser->arena, name.symbol, parser_since(parser, start));
-    }
-    if (parser_peek(parser)->kind == TOKEN_CONSTANT) {
-        Expression *constant = new_expression(parser->arena, EXPRESSION_CONSTANT, start);
-        constant->constant = parser_take(parser).constant;
-        return constant;
-    }
     if (parser_accept(parser, "(")) {
         Expression *inner = parser_accept(parser, ")") ? build_unit(parser->arena, start)
                                                        : parse_sequence(parser, ")", start);
@@ -37,19 +28,13 @@ Expression *parse_classic_atom(Parser *parser) {
     if (parser_accept(parser, "[")) {
         return parse_list(parser, start);
     }
-    return parser_accept(parser, "let") ? parse_let(parser, start) : NULL;
+    return parser_accept(parser, "let") ? parse_let(parser, start) : parse_name_or_constant(parser);
 }
 
 Expression *expect_classic_atom(Parser *parser) {
     Expression *atom = parse_classic_atom(parser);
-    if (atom == NULL && parser_peek(parser)->kind == TOKEN_NAME) {
-        const char *name = parser_peek(parser)->symbol->text;
-        syntax_error(parser,
-                     "I was expecting an expression; \"%s\" is an infix, so write \"op %s\"%s",
-                     name, name, strcmp(name, "-") == 0 ? ", or \"~\" to negate" : "");
-    }
     if (atom == NULL) {
-        parser_expected(parser, "an expression");
+        expected_expression(parser);
     }
     return atom;
 }

@@ -96,15 +96,13 @@ Name parse_prefix_name(Parser *parser) {
     return (Name){token.symbol, token.span};
 }
 
-static Pattern *parse_element(Parser *parser);
-
 static Patterns parse_patterns_until(Parser *parser, const char *separator, const char *closing) {
     Patterns items = {0};
     if (!parser_accept(parser, closing)) {
         bool commas = strcmp(separator, ",") == 0;
         do {
             VECTOR_PUSH_IN(parser->arena, &items,
-                           commas ? parse_element(parser) : parse_pattern(parser));
+                           commas ? parse_pattern_element(parser) : parse_pattern(parser));
         } while (parser_accept(parser, separator));
         parser_expect(parser, closing);
     }
@@ -189,16 +187,20 @@ static Pattern *finish_element(Parser *parser, Pattern *first) {
     }
     parser_take(parser);
     variable->kind = PATTERN_VARIABLE;
-    variable->argument = parse_element(parser);
+    variable->argument = parse_pattern_element(parser);
     pattern->span = parser_since(parser, pattern->span);
     return pattern;
 }
 
-static Pattern *parse_element(Parser *parser) {
+Pattern *parse_pattern_element(Parser *parser) {
     parser_enter(parser);
     Pattern *pattern = finish_element(parser, parse_pattern_operand(parser));
     parser_leave(parser);
     return pattern;
+}
+
+Pattern *finish_pattern_element(Parser *parser, Pattern *first) {
+    return finish_element(parser, parse_pattern_constraints(parser, first));
 }
 
 static Pattern *finish_pattern(Parser *parser, Pattern *first) {
@@ -208,16 +210,40 @@ static Pattern *finish_pattern(Parser *parser, Pattern *first) {
     Patterns items = {0};
     VECTOR_PUSH_IN(parser->arena, &items, first);
     while (parser_accept(parser, ",")) {
-        VECTOR_PUSH_IN(parser->arena, &items, parse_element(parser));
+        VECTOR_PUSH_IN(parser->arena, &items, parse_pattern_element(parser));
     }
     return build_tuple_pattern(parser->arena, items, parser_since(parser, first->span));
 }
 
 Pattern *parse_pattern(Parser *parser) {
-    return finish_pattern(parser, parse_element(parser));
+    return finish_pattern(parser, parse_pattern_element(parser));
 }
 
-// ---- Lists and matches
+// ---- Expressions and matches
+
+Expression *parse_name_or_constant(Parser *parser) {
+    Span start = parser_here(parser);
+    Name name = parse_prefix_name(parser);
+    if (name.symbol != NULL) {
+        return build_name(parser->arena, name.symbol, parser_since(parser, start));
+    }
+    if (parser_peek(parser)->kind == TOKEN_CONSTANT) {
+        Expression *constant = new_expression(parser->arena, EXPRESSION_CONSTANT, start);
+        constant->constant = parser_take(parser).constant;
+        return constant;
+    }
+    return NULL;
+}
+
+void expected_expression(Parser *parser) {
+    if (parser_peek(parser)->kind == TOKEN_NAME) {
+        const char *name = parser_peek(parser)->symbol->text;
+        syntax_error(parser,
+                     "I was expecting an expression; \"%s\" is an infix, so write \"op %s\"%s",
+                     name, name, strcmp(name, "-") == 0 ? ", or \"~\" to negate" : "");
+    }
+    parser_expected(parser, "an expression");
+}
 
 Expressions parse_separated(Parser *parser, Expression *(*item)(Parser *parser),
                             const char *separator) {

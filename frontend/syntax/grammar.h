@@ -34,6 +34,13 @@ Name parse_prefix_name(Parser *parser);
 Pattern *parse_atomic_pattern(Parser *parser);
 // Includes bare tuples, and layered patterns if `as` is reserved.
 Pattern *parse_pattern(Parser *parser);
+// The same, but for bare tuples; and the same again, when its first name has been read.
+Pattern *parse_pattern_element(Parser *parser);
+Pattern *finish_pattern_element(Parser *parser, Pattern *first);
+
+// NULL if neither is next.
+Expression *parse_name_or_constant(Parser *parser);
+_Noreturn void expected_expression(Parser *parser);
 
 // One or more, between separators.
 Expressions parse_separated(Parser *parser, Expression *(*item)(Parser *parser),

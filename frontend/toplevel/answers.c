@@ -1,15 +1,11 @@
 #include "frontend/toplevel/answers.h"
 
+#include "frontend/syntax/build.h"
+
 #include <sys/ioctl.h>
 #include <unistd.h>
 
 enum { DEFAULT_WIDTH = 80 };
-
-static bool gives_answers(const Session *session) {
-    const SessionOptions *options = &session->options;
-    return options->mode == SESSION_TOP_LEVEL ||
-           (options->mode == SESSION_SCRIPT && options->dialect->scripts_answer);
-}
 
 // Zero if standard output is not a terminal.
 static size_t window_width(void) {
@@ -61,7 +57,7 @@ void list_environment(Session *session, Text *listing) {
 }
 
 void answer_bindings(Session *session, size_t mark, bool is_expression) {
-    if (!gives_answers(session)) {
+    if (session->options.mode != SESSION_TOP_LEVEL) {
         return;
     }
     Text answer = {0};
@@ -70,6 +66,41 @@ void answer_bindings(Session *session, size_t mark, bool is_expression) {
     fwrite(text_string(&answer), 1, answer.length, stdout);
     text_free(&answer);
     end_answer(session);
+}
+
+static bool run_answer(Session *session, Expression *code, Span span) {
+    Pattern *nothing = new_pattern(&session->arena, PATTERN_ANY, span);
+    Declaration *declaration = build_binding(&session->arena, DECLARE_TEMPORARY, nothing, code);
+    Definitions definitions = check_phrase(&session->checker, &session->arena, declaration, span);
+    size_t mark = scope_mark(&session->checker.scope);
+    return session_execute(session, session_compile(session, definitions, mark, span));
+}
+
+bool answer_in_script(Session *session, size_t mark, Span span) {
+    const Dialect *dialect = session->options.dialect;
+    if (session->options.mode == SESSION_TOP_LEVEL || dialect->script_answer == NULL) {
+        return true;
+    }
+    Bindings bindings = scope_since(&session->checker.scope, mark, &session->arena);
+    Text scratch = {0};
+    TypePrinter printer = type_printer(session, &scratch);
+    Expressions answers = {0};
+    session->checker.types.allowance = SIZE_MAX; // the printer flattens records
+    VECTOR_EACH(binding, &bindings) {
+        VECTOR_PUSH_IN(&session->arena, &answers,
+                       dialect->script_answer(&session->arena, &printer, binding, span));
+        type_printer_restart(&printer);
+    }
+    text_free(&scratch);
+    // Listings are of the program alone. A script does not go on after a failure.
+    unsigned dumps = session->options.dumps;
+    session->options.dumps = 0;
+    bool answered = true;
+    VECTOR_EACH(code, &answers) {
+        answered = answered && run_answer(session, *code, span);
+    }
+    session->options.dumps = dumps;
+    return answered;
 }
 
 // A generative exception's identity is a reference to its name.

@@ -6,6 +6,9 @@
 
 // The bindings since the mark, if this session gives answers. Ends the answer.
 void answer_bindings(Session *session, size_t mark, bool is_expression);
+// In a script whose dialect answers, compiles code that does so, and runs or keeps it. Fails
+// through the reporter; false if an exception escapes.
+bool answer_in_script(Session *session, size_t mark, Span span);
 // The machine's uncaught exception: an answer at the top level, otherwise on standard error.
 void answer_exception(Session *session);
 void end_answer(const Session *session);

@@ -157,7 +157,7 @@ static Outcome evaluate(Session *session, const Phrase *phrase) {
         checker_abandon(checker);
         return OUTCOME_FAILED;
     }
-    if (!session_execute(session, unit)) {
+    if (!session_execute(session, unit) || !answer_in_script(session, mark, phrase->span)) {
         // What it has learnt of weak variables stands, since it may have stored such a value.
         scope_close(&checker->scope, mark);
         monitor_after_run(session, mark);

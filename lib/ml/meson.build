@@ -1,4 +1,6 @@
 ml_sources = files(
+  'miniml/answers.ml',
+  'miniml/prelude.ml',
   'sml83/prelude.sml83',
   'unix/modules/Foreign.ml',
   'unix/modules/Real.ml',

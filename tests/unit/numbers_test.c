@@ -147,7 +147,7 @@ static void test_real_text(void) {
     };
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         Text text = {0};
-        format_real(&text, cases[i].number, '~');
+        format_real(&text, cases[i].number, 0, '~');
         CHECK_STRING(text_string(&text), cases[i].text);
         text_free(&text);
     }
