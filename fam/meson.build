@@ -25,6 +25,7 @@ fam_sources = files(
   'prims/numbers.c',
   'prims/queue.c',
   'prims/reals.c',
+  'prims/records.c',
   'prims/stream.c',
   'prims/stream_primitives.c',
   'prims/strings.c',

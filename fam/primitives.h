@@ -46,6 +46,10 @@ enum { MAX_PRIMITIVE_ARITY = 4 };
     X(array_of_list, 2)       /* lower bound, list */ \
     X(array_lower_bound, 1) \
     \
+    X(record_clone, 1)        /* with a new Ref in place of each old one */ \
+    X(record_insert, 3)       /* record, position, field; gives a new record; "record" */ \
+    X(record_replace, 3)      /* likewise */ \
+    \
     X(string_of_real, 1)      /* see format_real; with '-' if negative */ \
     X(rounded_string_of_real, 2) /* real, most digits */ \
     X(real_of_string, 1)      /* takes '-' or '~'; "realofstring" */ \

@@ -45,6 +45,7 @@ frontend_sources = files(
   'types/intrinsics.c',
   'types/mismatch.c',
   'types/patterns.c',
+  'types/positions.c',
   'types/print_type.c',
   'types/records.c',
   'types/scope.c',

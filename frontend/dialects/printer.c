@@ -1,6 +1,7 @@
 #include "frontend/dialects/printer.h"
 
 #include "fam/prims/numbers.h"
+#include "frontend/types/checker.h"
 
 enum {
     MAX_DEPTH = 200,
@@ -233,9 +234,21 @@ static void print_typed(Walk *walk, Typed typed, Place place) {
     }
 }
 
+// Only the functions in a row-polymorphic value use its field positions, so any will do to show it.
+static Value value_to_show(Machine *machine, const Variable *variable) {
+    uint32_t count = variable->indices ? (uint32_t)position_count(variable) : 0;
+    Value positions = count > 1 ? machine_new_object(machine, KIND_BLOCK, count, 0) : VALUE_UNIT;
+    Value value = machine_global(machine, (uint32_t)variable->global);
+    if (variable->indices == NULL) {
+        return value;
+    }
+    return positions == NO_VALUE ? NO_VALUE : machine_apply(machine, value, positions);
+}
+
 void print_variable_value(Printer *printer, const Variable *variable) {
     bool is_function = resolve(variable->type)->kind == TYPE_FUNCTION;
-    if (is_function || variable->indices != NULL) {
+    Value value = is_function ? NO_VALUE : value_to_show(printer->machine, variable);
+    if (value == NO_VALUE) {
         text_append(printer->text, is_function ? printer->style->function : "-");
         return;
     }
@@ -245,7 +258,6 @@ void print_variable_value(Printer *printer, const Variable *variable) {
                  .base = printer->machine->base,
                  .end = printer->text->length + (printer->is_brief ? BRIEF_LENGTH : MAX_LENGTH),
                  .max_depth = printer->is_brief ? BRIEF_DEPTH : MAX_DEPTH};
-    Value value = machine_global(printer->machine, (uint32_t)variable->global);
     value = variable->is_assignable ? field_of(&walk, value, 0) : value;
     print_typed(&walk, (Typed){value, variable->type, NULL}, AT_TOP);
 }

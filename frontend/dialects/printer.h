@@ -37,7 +37,7 @@ struct Printer {
     Text *text;
     TypePrinter types;
     const Style *style;
-    const Machine *machine;
+    Machine *machine;
     bool is_brief; // for a terminal
 };
 

@@ -84,6 +84,8 @@ void checker_free(Checker *checker);
 
 // Leaves what the declaration binds in the scope. Fails through the reporter.
 Definitions check_phrase(Checker *checker, Arena *arena, Declaration *declaration, Span span);
+// How many field positions a variable with `indices` is applied to, as a tuple, to get its value.
+size_t position_count(const Variable *variable);
 // `checker_abandon` forgets all that was checked since `checker_begin`. None of it must have run.
 void checker_begin(Checker *checker);
 void checker_abandon(Checker *checker);

@@ -44,6 +44,7 @@ typedef struct Variable {
     uint32_t function_depth;         // how many functions enclose its binding
     const struct Operation *inlined; // for a library name that stands for an intrinsic
     struct RowIndices *indices;      // the field positions it takes first, if it is row-polymorphic
+    const struct Members *members;   // of a library's record, whose fields then compile in line
 } Variable;
 
 typedef enum {

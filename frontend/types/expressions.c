@@ -30,14 +30,17 @@ static Type *infer_name(Checker *checker, Expression *expression) {
         }
         return type;
     }
-    Variable *variable = binding->variable;
+    return infer_variable(checker, expression, binding->variable);
+}
+
+Type *infer_variable(Checker *checker, Expression *expression, Variable *variable) {
     Type *type = instantiate(&checker->types, variable->type);
     expression->kind = EXPRESSION_VARIABLE;
     expression->variable = variable;
     if (variable->inlined != NULL) {
         use_operation(checker, expression, variable->inlined, type);
     } else if (variable->is_assignable) {
-        Expression *cell = build_variable(checker->arena, variable, span);
+        Expression *cell = build_variable(checker->arena, variable, expression->span);
         *expression = *build_instruction(checker->arena, OP_Deref, cell, NULL);
     } else if (checker->policies->polymorphic_records) {
         supply_indices(checker, expression);

@@ -34,6 +34,8 @@ _Noreturn void fail_with_type(Checker *checker, Span span, const char *before, T
 // ---- expressions.c
 
 Type *infer(Checker *checker, Expression *expression);
+// Makes the expression a use of the variable.
+Type *infer_variable(Checker *checker, Expression *expression, Variable *variable);
 // `self`, unless NULL, is unified with the function's type before its body is looked at.
 Type *infer_function(Checker *checker, Expression *function, Type *self);
 // Of an expression that has not been checked yet.
@@ -106,6 +108,20 @@ const Label *sort_fields(Checker *checker, Fields *fields);
 Type *infer_record(Checker *checker, Expression *expression);
 Type *infer_selection(Checker *checker, Expression *selection);
 Type *infer_record_pattern(Checker *checker, Pattern *pattern, size_t mark);
+typedef struct Members Members;
+// Of a record expression that has not been checked yet.
+const Members *record_members(Checker *checker, const Expression *record);
+
+// ---- positions.c
+
+// The final form of a record, or of a row. A row is empty unless something has determined it or
+// takes its positions.
+Type *settle_row(Checker *checker, const Obligation *obligation, Type *type);
+// How many fields of a record or row come before the label.
+Expression *position_in(Checker *checker, const Obligation *obligation, Type *type,
+                        const Symbol *label);
+// Adds to the rows just generalised those weak ones whose layout the phrase needs.
+void add_weak_rows(Checker *checker);
 // Brackets the checking of a binding's value, which may turn out to need field positions.
 IndexScope *open_index_scope(Checker *checker);
 void close_index_scope(Checker *checker);

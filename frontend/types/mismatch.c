@@ -23,6 +23,18 @@ static bool is_parenthesised(const Source *source, Span span) {
     return position == span.end;
 }
 
+static void describe_field(Text *text, const Clash *clash) {
+    const char *label = clash->label.name->text;
+    if (clash->kind == CLASH_MISSING) {
+        text_format(text, "\nThe record has no field %s", label);
+    } else if (clash->kind == CLASH_MUTABILITY) {
+        text_format(text, "\nThe record's field %s is %smutable", label,
+                    clash->label.is_mutable ? "" : "not ");
+    } else {
+        text_format(text, "\nThe record must not have a field %s", label);
+    }
+}
+
 static void describe_clash(Checker *checker, Type *wanted, Type *found) {
     const Clash *clash = &checker->types.clash;
     TypePrinter printer = message_printer(checker);
@@ -38,8 +50,8 @@ static void describe_clash(Checker *checker, Type *wanted, Type *found) {
     text_append(printer.text, is_circular ? "\nto type expr: " : "\nI have found : ");
     print_type(&printer, found);
     type_printer_restart(&printer);
-    if (clash->kind == CLASH_LABEL) {
-        text_format(printer.text, "\nThe record must not have a field %s", clash->label->text);
+    if (clash->label.name != NULL) {
+        describe_field(printer.text, clash);
     } else if (wanted->kind == TYPE_NAMED && found->kind == TYPE_NAMED &&
                wanted->constructor->name == found->constructor->name) {
         text_format(printer.text, "\nClash between two different types having the same name: %s",

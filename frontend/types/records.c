@@ -1,28 +1,10 @@
 // Records. At run time one is a tuple of its fields in the order of their labels, and a mutable
 // field holds a Ref.
 //
-// Selecting from a record whose other fields are unknown needs the field's position. So a binding
-// that is polymorphic in a row takes, as a first argument, the position in that row of each label
-// that the row lacks; and each use of the binding supplies them. A row that is copied by an update
-// is never generalised, so an update always knows the whole layout.
+// Selection takes constant time: see positions.c. A row that is copied by an update is never
+// generalised, so an update knows the whole layout, unless a later phrase is to determine it.
+#include "fam/primitives.h"
 #include "frontend/types/inference.h"
-
-// One position: how many of the row's fields come before the label.
-typedef struct {
-    Type *row;
-    const Symbol *label;
-} RowIndex;
-
-typedef struct RowIndices {
-    VECTOR(RowIndex) all;
-} RowIndices;
-
-// The value of a binding, inside which its parameters hold the positions.
-struct IndexScope {
-    IndexScope *outer;
-    const RowIndices *indices;
-    Variable **parameters;
-};
 
 static int compare_fields(const void *first, const void *second) {
     return compare_labels(((const Field *)first)->label.symbol,
@@ -53,120 +35,8 @@ static size_t find_field(Fields sorted, Name label) {
 
 static Type *open_row(Checker *checker, const Label *labels, size_t count, bool is_copied) {
     Type *row = fresh_row(&checker->types, labels, (uint32_t)count);
-    row->flags |= is_copied || !checker->policies->polymorphic_records ? TYPE_HELD : 0;
+    row->flags |= is_copied || !checker->policies->polymorphic_records ? TYPE_LAID_OUT : 0;
     return row;
-}
-
-// The final form of a record, or of a row. A row that nothing has determined or generalised is
-// empty.
-static Type *settle_row(Checker *checker, Type *type, Span span) {
-    Types *types = &checker->types;
-    type = resolve(type);
-    Type *record = type->kind == TYPE_RECORD ? flatten_record(types, type)
-                                             : record_type(types, NULL, NULL, 0, type);
-    if (record->rest == NULL || (resolve(record->rest)->flags & TYPE_GENERIC)) {
-        return record;
-    }
-    if (!checker->policies->polymorphic_records) {
-        fail_with_type(checker, span, "I cannot tell all the fields of this record: ", record,
-                       "\nGive it a type");
-    }
-    unify(types, record->rest, types->unit);
-    return flatten_record(types, record);
-}
-
-// ---- Positions
-
-IndexScope *open_index_scope(Checker *checker) {
-    IndexScope *scope = ARENA_NEW(checker->arena, IndexScope);
-    scope->outer = checker->index_scope;
-    return checker->index_scope = scope;
-}
-
-void close_index_scope(Checker *checker) {
-    checker->index_scope = checker->index_scope->outer;
-}
-
-void abstract_indices(Checker *checker, IndexScope *scope, Variable *variable, Expression **value) {
-    Arena *arena = checker->arena;
-    Span span = (*value)->span;
-    RowIndices *indices = ARENA_NEW(&checker->types.arena, RowIndices);
-    VECTOR_EACH(row, &checker->types.generic_rows) {
-        for (uint32_t i = 0; i < (*row)->count; i++) {
-            VECTOR_PUSH_IN(&checker->types.arena, &indices->all,
-                           (RowIndex){*row, (*row)->labels[i].name});
-        }
-    }
-    if (indices->all.count > MAX_FIELDS) {
-        fail_at(checker->reporter, span,
-                "This binding is polymorphic in more than %d record fields", MAX_FIELDS);
-    }
-    scope->indices = variable->indices = indices;
-    scope->parameters = ARENA_ARRAY(arena, Variable *, indices->all.count);
-    Patterns patterns = {0};
-    for (size_t i = 0; i < indices->all.count; i++) {
-        scope->parameters[i] = new_variable(checker, NULL, NULL);
-        VECTOR_PUSH_IN(arena, &patterns, build_variable_pattern(arena, scope->parameters[i], span));
-    }
-    Pattern *positions = build_tuple_pattern(arena, patterns, span);
-    *value = build_function(arena, build_rules(arena, positions, *value), span);
-}
-
-static Variable *find_index(const IndexScope *scope, const Type *row, const Symbol *label) {
-    for (; scope != NULL; scope = scope->outer) {
-        for (size_t i = 0; scope->indices != NULL && i < scope->indices->all.count; i++) {
-            const RowIndex *index = &scope->indices->all.items[i];
-            if (index->row == row && index->label == label) {
-                return scope->parameters[i];
-            }
-        }
-    }
-    return NULL;
-}
-
-// How many fields of a record or row come before the label. A row that no enclosing binding takes
-// positions for is in no value that can get here.
-static Expression *position_in(Checker *checker, const Obligation *obligation, Type *type,
-                               const Symbol *label) {
-    Arena *arena = checker->arena;
-    Span span = obligation->span;
-    Type *record = settle_row(checker, type, span);
-    uint32_t known = record_position(&checker->types, record, label);
-    Expression *constant = build_small(arena, (int32_t)known, span);
-    Variable *index =
-        record->rest ? find_index(obligation->index_scope, resolve(record->rest), label) : NULL;
-    if (index == NULL) {
-        return constant;
-    }
-    Expression *unknown = build_variable(arena, index, span);
-    return known == 0 ? unknown : build_instruction(arena, OP_Add, unknown, constant);
-}
-
-static void settle_use(Checker *checker, const Obligation *obligation) {
-    Expression *use = obligation->expression;
-    const RowIndices *indices = use->variable->indices;
-    if (indices == NULL) {
-        return;
-    }
-    Arena *arena = checker->arena;
-    Expressions positions = {0};
-    for (size_t i = 0; i < indices->all.count; i++) {
-        const RowIndex *index = &indices->all.items[i];
-        Type *row = obligation->rows ? obligation->rows[i] : index->row;
-        VECTOR_PUSH_IN(arena, &positions, position_in(checker, obligation, row, index->label));
-    }
-    *use = *build_apply(arena, build_variable(arena, use->variable, use->span),
-                        build_items(arena, EXPRESSION_TUPLE, positions, use->span), use->span);
-}
-
-// A recursive use comes before its variable is generalised, and passes on the positions it got.
-void supply_indices(Checker *checker, Expression *use) {
-    const RowIndices *indices = use->variable->indices;
-    Type **rows = indices ? ARENA_ARRAY(checker->arena, Type *, indices->all.count) : NULL;
-    for (size_t i = 0; rows != NULL && i < indices->all.count; i++) {
-        rows[i] = instantiate_further(&checker->types, indices->all.items[i].row);
-    }
-    oblige(checker, (Obligation){settle_use, use->span, .expression = use, .rows = rows});
 }
 
 // ---- Selection
@@ -187,9 +57,49 @@ static void settle_selection(Checker *checker, const Obligation *obligation) {
     *selection = *field;
 }
 
+// The variables that a library's record is made of.
+struct Members {
+    const Members *next;
+    const Symbol *label;
+    Variable *variable;
+};
+
+// NULL unless the expression is a name that is bound to one.
+static Variable *variable_named(const Checker *checker, const Expression *expression) {
+    const Binding *binding = expression->kind == EXPRESSION_NAME
+                                 ? scope_find(&checker->scope, expression->name, SPACE_VALUE)
+                                 : NULL;
+    bool is_variable = binding != NULL && binding->kind == BINDING_VARIABLE;
+    return is_variable && !binding->variable->is_assignable ? binding->variable : NULL;
+}
+
+const Members *record_members(Checker *checker, const Expression *record) {
+    const Members *members = NULL;
+    VECTOR_EACH(field, &record->record.fields) {
+        Members member = {members, field->label.symbol, variable_named(checker, field->value)};
+        if (member.variable != NULL && !field->is_mutable) {
+            members = arena_copy(&checker->types.arena, &member, sizeof member);
+        }
+    }
+    return members;
+}
+
+static Variable *selected_member(const Checker *checker, const Expression *selection) {
+    const Variable *record = variable_named(checker, selection->field.record);
+    const Members *member = record && !selection->field.is_mutable ? record->members : NULL;
+    while (member != NULL && member->label != selection->field.label) {
+        member = member->next;
+    }
+    return member ? member->variable : NULL;
+}
+
 Type *infer_selection(Checker *checker, Expression *selection) {
     Types *types = &checker->types;
     bool stores = selection->kind == EXPRESSION_STORE;
+    Variable *member = stores ? NULL : selected_member(checker, selection);
+    if (member != NULL) {
+        return infer_variable(checker, selection, member);
+    }
     Label *label = ARENA_NEW(&types->arena, Label);
     *label = (Label){selection->field.label, stores || selection->field.is_mutable};
     Type *field = fresh_variable(types, 0);
@@ -206,46 +116,92 @@ Type *infer_selection(Checker *checker, Expression *selection) {
 
 // ---- Construction and update
 
-// The base and the fields are evaluated as written, and then put in order.
-static void settle_record(Checker *checker, const Obligation *obligation) {
+// In these, each of the expression's fields is a variable, and so is its base.
+static Expression *lay_out(Checker *checker, const Obligation *obligation, const Type *record) {
     Arena *arena = checker->arena;
     Types *types = &checker->types;
-    Expression *expression = obligation->expression;
-    Span span = expression->span;
-    const Type *record = settle_row(checker, obligation->type, span);
-    Expressions items = {ARENA_ARRAY(arena, Expression *, record->count), record->count,
-                         record->count};
-    Definitions steps = {0};
-    Expression *old = expression->record.base;
-    Variable *base = old ? define_temporary(checker, &steps, old) : NULL;
+    const Expression *expression = obligation->expression, *base = expression->record.base;
+    Expression **items = ARENA_ARRAY(arena, Expression *, record->count);
     VECTOR_EACH(field, &expression->record.fields) {
-        items.items[record_position(types, record, field->label.symbol)] =
-            build_variable(arena, define_temporary(checker, &steps, field->value), span);
+        items[record_position(types, record, field->label.symbol)] = field->value;
     }
     for (uint32_t i = 0, old_index = 0; i < record->count; i++) {
-        Expression **item = &items.items[i];
+        Expression **item = &items[i];
         bool is_mutable = record_label(types, record, i).is_mutable;
         if (*item == NULL) {
-            *item = build_field(arena, build_variable(arena, base, span), old_index++);
+            *item =
+                build_field(arena, build_variable(arena, base->variable, base->span), old_index++);
             *item = is_mutable ? build_instruction(arena, OP_Deref, *item, NULL) : *item;
         } else if (expression->kind == EXPRESSION_REPLACE) {
             old_index++;
         }
         *item = is_mutable ? build_instruction(arena, OP_Ref, *item, NULL) : *item;
     }
-    Expression *tuple = new_expression(arena, EXPRESSION_TUPLE, span);
-    tuple->items = items;
-    become_let(expression, steps, tuple);
+    Expression *tuple = new_expression(arena, EXPRESSION_TUPLE, obligation->span);
+    tuple->items = (Expressions){items, record->count, record->count};
+    return tuple;
 }
 
-// The type of what is updated: just the row, or else with old fields of any type.
-static Type *base_type(Types *types, const Expression *update, const Label *labels, Type *row) {
-    uint32_t count = update->kind == EXPRESSION_REPLACE ? (uint32_t)update->record.fields.count : 0;
+static Expression *call_primitive(Arena *arena, PrimitiveId primitive, Expression **operands) {
+    uint8_t arity = (uint8_t)primitive_info[primitive].arity;
+    Span span = operands[0]->span;
+    Expression *function = new_expression(arena, EXPRESSION_INTRINSIC, span);
+    function->intrinsic = (Intrinsic){INTRINSIC_PRIMITIVE, (int32_t)primitive, .arity = arity};
+    Expressions items = {arena_copy(arena, operands, arity * sizeof(Expression *)), arity, arity};
+    return build_apply(arena, function, build_items(arena, EXPRESSION_TUPLE, items, span), span);
+}
+
+// Fields go in from the left, so each has its final position as it arrives.
+static Expression *splice_in(Checker *checker, const Obligation *obligation, Type *record) {
+    Arena *arena = checker->arena;
+    Expression *update = obligation->expression;
+    PrimitiveId splice =
+        update->kind == EXPRESSION_EXTEND ? PRIMITIVE_record_insert : PRIMITIVE_record_replace;
+    Expression *result = call_primitive(arena, PRIMITIVE_record_clone, &update->record.base);
+    sort_fields(checker, &update->record.fields);
+    VECTOR_EACH(field, &update->record.fields) {
+        Expression *position = position_in(checker, obligation, record, field->label.symbol);
+        Expression *value =
+            field->is_mutable ? build_instruction(arena, OP_Ref, field->value, NULL) : field->value;
+        result = call_primitive(arena, splice, (Expression *[]){result, position, value});
+    }
+    return result;
+}
+
+static void evaluate_first(Checker *checker, Definitions *steps, Expression **value) {
+    *value =
+        build_variable(checker->arena, define_temporary(checker, steps, *value), (*value)->span);
+}
+
+// The base and the fields are evaluated as written, and then put in order.
+static void settle_record(Checker *checker, const Obligation *obligation) {
+    Expression *expression = obligation->expression;
+    Definitions steps = {0};
+    if (expression->record.base != NULL) {
+        evaluate_first(checker, &steps, &expression->record.base);
+    }
+    VECTOR_EACH(field, &expression->record.fields) {
+        evaluate_first(checker, &steps, &field->value);
+    }
+    Type *record = settle_row(checker, obligation, obligation->type);
+    become_let(expression, steps,
+               record->rest == NULL ? lay_out(checker, obligation, record)
+                                    : splice_in(checker, obligation, record));
+}
+
+// An old field may have any type. It is as mutable as the new one, unless it is known not to be.
+static Type *replaced_type(Types *types, Type *base, const Label *labels, uint32_t count,
+                           Type *row) {
+    base = resolve(base)->kind == TYPE_RECORD ? flatten_record(types, base) : types->unit;
+    Label *old = ARENA_ARRAY(&types->arena, Label, count);
     Type **fields = ARENA_ARRAY(&types->arena, Type *, count);
     for (uint32_t i = 0; i < count; i++) {
+        uint32_t position = record_position(types, base, labels[i].name);
+        Label there = position < base->count ? record_label(types, base, position) : labels[i];
+        old[i] = there.name == labels[i].name ? there : labels[i];
         fields[i] = fresh_variable(types, 0);
     }
-    return record_type(types, labels, fields, count, row);
+    return record_type(types, old, fields, count, row);
 }
 
 Type *infer_record(Checker *checker, Expression *expression) {
@@ -256,7 +212,8 @@ Type *infer_record(Checker *checker, Expression *expression) {
     Type *row = base ? open_row(checker, labels, sorted.count, true) : NULL;
     if (base != NULL) {
         Type *found = infer(checker, base);
-        expect(checker, base_type(types, expression, labels, row), found, base->span,
+        uint32_t replaced = expression->kind == EXPRESSION_REPLACE ? (uint32_t)sorted.count : 0;
+        expect(checker, replaced_type(types, found, labels, replaced, row), found, base->span,
                expression->span);
     }
     Type **fields = ARENA_ARRAY(checker->arena, Type *, sorted.count);
@@ -276,7 +233,7 @@ Type *infer_record(Checker *checker, Expression *expression) {
 
 static void settle_pattern(Checker *checker, const Obligation *obligation) {
     Pattern *pattern = obligation->pattern;
-    const Type *record = settle_row(checker, obligation->type, pattern->span);
+    const Type *record = settle_row(checker, obligation, obligation->type);
     Patterns items = {0};
     while (items.count < record->count) {
         VECTOR_PUSH_IN(checker->arena, &items,

@@ -199,7 +199,7 @@ static uint8_t generalise_within(Types *types, Type *type, uint32_t depth) {
         return type->flags & TYPE_GENERIC;
     }
     if (type->kind == TYPE_VARIABLE && type->level > types->level) {
-        if (type->flags & (TYPE_HELD | TYPE_COMPARED)) {
+        if (type->flags & (TYPE_HELD | TYPE_COMPARED | TYPE_LAID_OUT)) {
             type->level = types->level;
         } else if (!(type->flags & TYPE_GENERIC)) {
             type->flags |= TYPE_GENERIC;

@@ -19,13 +19,14 @@ typedef enum {
     TYPE_RECORD,
 } TypeKind;
 
-// The last three restrain a variable, and pass to the variables of whatever it is bound to.
+// The last four restrain a variable, and pass to the variables of whatever it is bound to.
 enum {
     TYPE_GENERIC = 1,   // a quantified variable, or a type that holds one
     TYPE_ROW = 2,       // a variable that stands for the rest of a record
     TYPE_WEAK = 4,      // reaches a reference, so is generalised only in a syntactic value
     TYPE_HELD = 8,      // is never generalised
     TYPE_COMPARED = 16, // likewise, but this does not pass into a reference
+    TYPE_LAID_OUT = 32, // likewise, but this passes only from a row to the rest of that row
 };
 
 typedef struct {
@@ -74,13 +75,20 @@ typedef enum {
     BUILTIN_COUNT
 } Builtin;
 
-typedef enum { CLASH_SHAPE, CLASH_CIRCULAR, CLASH_LABEL } ClashKind;
+typedef enum {
+    CLASH_SHAPE,
+    CLASH_CIRCULAR,
+    CLASH_LABEL,      // that a row must lack
+    CLASH_MISSING,    // a field that was wanted but not found
+    CLASH_SURPLUS,    // the reverse
+    CLASH_MUTABILITY, // of the field that was found
+} ClashKind;
 
 // The innermost parts that failed to unify. In a circular one, `wanted` is the variable.
 typedef struct {
     ClashKind kind;
     Type *wanted, *found;
-    const Symbol *label; // that a row must lack
+    Label label; // of a clash between records
 } Clash;
 
 typedef struct {

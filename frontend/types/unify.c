@@ -8,6 +8,11 @@ static bool clash(Types *types, ClashKind kind, Type *wanted, Type *found) {
     return false;
 }
 
+static bool field_clash(Types *types, ClashKind kind, Type *wanted, Type *found, Label label) {
+    types->clash = (Clash){kind, wanted, found, label};
+    return false;
+}
+
 static void link_type(Types *types, Type *from, Type *to) {
     type_will_change(types, from);
     from->kind = TYPE_LINK;
@@ -75,15 +80,15 @@ static void inherit_lacks(Types *types, Type *heir, const Type *row) {
 // `type` is another row variable, or a flat record.
 static bool respect_lacks(Types *types, Type *row, Type *type) {
     for (uint32_t i = 0; i < type_width(type); i++) {
-        const Symbol *label = record_label(types, type, i).name;
-        if (lacks(row, label)) {
-            types->clash = (Clash){CLASH_LABEL, row, type, label};
-            return false;
+        Label label = record_label(types, type, i);
+        if (lacks(row, label.name)) {
+            return field_clash(types, CLASH_LABEL, row, type, label);
         }
     }
     Type *heir = type->kind == TYPE_VARIABLE ? type : type->rest;
     if (heir != NULL) {
         inherit_lacks(types, resolve(heir), row);
+        resolve(heir)->flags |= row->flags & TYPE_LAID_OUT;
     }
     return true;
 }
@@ -115,7 +120,7 @@ static void add_surplus(Types *types, Surplus *surplus, const Type *record, uint
 
 // Makes a record's rest, if it has one, stand for the other's surplus and then `rest`.
 static bool absorb(Types *types, const Type *record, const Surplus *surplus, Type *rest) {
-    if (record->rest == NULL) {
+    if (record->rest == NULL || resolve(record->rest) == rest) {
         return true;
     }
     uint32_t count = (uint32_t)surplus->fields.count;
@@ -123,6 +128,15 @@ static bool absorb(Types *types, const Type *record, const Surplus *surplus, Typ
                                             : record_type(types, surplus->labels.items,
                                                           surplus->fields.items, count, rest);
     return bind(types, resolve(record->rest), more);
+}
+
+// The row that two open records will end in. One that gains no field keeps its own.
+static Type *common_rest(Types *types, Type *wanted, bool wanted_grows, Type *found,
+                         bool found_grows) {
+    if (wanted_grows || found_grows) {
+        return !wanted_grows ? wanted : !found_grows ? found : fresh_row(types, NULL, 0);
+    }
+    return wanted->serial < found->serial ? wanted : found;
 }
 
 // Gives both the same labels.
@@ -139,18 +153,22 @@ static bool align_records(Types *types, Type *wanted, Type *found) {
             add_surplus(types, &only_found, found, j++);
         } else if (record_label(types, wanted, i++).is_mutable !=
                    record_label(types, found, j++).is_mutable) {
-            return clash(types, CLASH_SHAPE, wanted, found);
+            return field_clash(types, CLASH_MUTABILITY, wanted, found,
+                               record_label(types, found, j - 1));
         }
     }
     bool both_open = wanted->rest != NULL && found->rest != NULL;
     bool same_rest = both_open && resolve(wanted->rest) == resolve(found->rest);
-    if ((only_wanted.fields.count > 0 && (found->rest == NULL || same_rest)) ||
-        (only_found.fields.count > 0 && (wanted->rest == NULL || same_rest))) {
-        return clash(types, CLASH_SHAPE, wanted, found);
+    if (only_wanted.fields.count > 0 && (found->rest == NULL || same_rest)) {
+        return field_clash(types, CLASH_MISSING, wanted, found, only_wanted.labels.items[0]);
     }
-    Type *rest = both_open ? fresh_row(types, NULL, 0) : NULL;
-    return same_rest ||
-           (absorb(types, wanted, &only_found, rest) && absorb(types, found, &only_wanted, rest));
+    if (only_found.fields.count > 0 && (wanted->rest == NULL || same_rest)) {
+        return field_clash(types, CLASH_SURPLUS, wanted, found, only_found.labels.items[0]);
+    }
+    Type *rest = both_open ? common_rest(types, resolve(wanted->rest), only_found.fields.count > 0,
+                                         resolve(found->rest), only_wanted.fields.count > 0)
+                           : NULL;
+    return absorb(types, wanted, &only_found, rest) && absorb(types, found, &only_wanted, rest);
 }
 
 static bool unify_arguments(Types *types, Type *wanted, Type *found, uint32_t depth) {
@@ -162,14 +180,24 @@ static bool unify_arguments(Types *types, Type *wanted, Type *found, uint32_t de
     return true;
 }
 
+// Flattens a record for good, so that one that gains fields one by one is not merged again and
+// again.
+static Type *flatten(Types *types, Type *record) {
+    record = resolve(record);
+    Type *flat = flatten_record(types, record);
+    if (flat != record) {
+        link_type(types, record, flat);
+    }
+    return flat;
+}
+
 static bool unify_compounds(Types *types, Type *wanted, Type *found, uint32_t depth) {
     if (wanted->kind != found->kind) {
         return clash(types, CLASH_SHAPE, wanted, found);
     }
     if (wanted->kind == TYPE_RECORD && !(is_tuple(wanted) && is_tuple(found))) {
-        return align_records(types, flatten_record(types, wanted), flatten_record(types, found)) &&
-               unify_arguments(types, flatten_record(types, wanted), flatten_record(types, found),
-                               depth);
+        return align_records(types, flatten(types, wanted), flatten(types, found)) &&
+               unify_arguments(types, flatten(types, wanted), flatten(types, found), depth);
     }
     if (wanted->count != found->count || wanted->constructor != found->constructor) {
         return clash(types, CLASH_SHAPE, wanted, found);

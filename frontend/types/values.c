@@ -8,6 +8,7 @@ typedef struct {
     bool is_value;
     IndexScope *index_scope;
     const Operation *operation; // if its value is just that
+    const Members *members;
 } Inferred;
 
 typedef VECTOR(Inferred) Group;
@@ -38,6 +39,9 @@ static void infer_value(Checker *checker, Inferred *inferred) {
     Expression *value = inferred->binding->value;
     Span span = value->span;
     inferred->is_value = is_syntactic_value(checker, value);
+    if (checker->in_library && value->kind == EXPRESSION_RECORD) {
+        inferred->members = record_members(checker, value);
+    }
     inferred->index_scope = open_index_scope(checker);
     if (!inferred->binding->is_recursive) {
         inferred->type = infer(checker, value);
@@ -125,6 +129,10 @@ static void generalise_group(Checker *checker, Group group, size_t mark) {
     for (size_t i = mark; i < scope_mark(&checker->scope); i++) {
         generalise(types, checker->scope.stack.items[i]->variable->type);
     }
+    bool is_whole_phrase = checker->depth == 1;
+    if (is_whole_phrase && policies->polymorphic_records) {
+        add_weak_rows(checker);
+    }
     VECTOR_EACH(inferred, &group) {
         ValueBinding *binding = inferred->binding;
         if (types->generic_rows.count > 0 && inferred->is_value &&
@@ -148,6 +156,9 @@ static void define_group(Checker *checker, Group group, Definitions *definitions
             if (inferred->operation != NULL && is_plain_variable(pattern)) {
                 inline_variable(checker, pattern->variable, inferred->operation);
                 continue;
+            }
+            if (is_plain_variable(pattern)) {
+                pattern->variable->members = inferred->members;
             }
             if (binding->value->kind == EXPRESSION_FUNCTION && is_plain_variable(pattern)) {
                 binding->value->match.name = pattern->name;
