@@ -7,6 +7,8 @@ frontend_sources = files(
   'dialects/miniml/rules.c',
   'dialects/miniml/script_answers.c',
   'dialects/miniml/tokens.c',
+  'dialects/mlpolyr/mlpolyr.c',
+  'dialects/mlpolyr/parser.c',
   'dialects/printer.c',
   'dialects/sml83/declarations.c',
   'dialects/sml83/expressions.c',

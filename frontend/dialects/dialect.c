@@ -1,6 +1,7 @@
 #include "frontend/dialects/dialect.h"
 
 #include "frontend/dialects/miniml/miniml.h"
+#include "frontend/dialects/mlpolyr/mlpolyr.h"
 #include "frontend/dialects/sml83/sml83.h"
 #include "frontend/dialects/unix/unix.h"
 
@@ -9,6 +10,7 @@ const Dialect *const dialects[] = {
     &unix_dialect,
     &sml83_dialect,
     &miniml_dialect,
+    &mlpolyr_dialect,
     NULL,
 };
 // clang-format on

@@ -32,7 +32,9 @@ Phrase parse_phrase(Parser *parser) {
     parser->phrase_start = (Span){parser->lexer.position, 0, parser->lexer.line};
     parser->phrase_start = parser_here(parser);
     Phrase phrase = {.kind = PHRASE_END_OF_INPUT};
-    if (parser_peek(parser)->kind != TOKEN_END) {
+    bool starts_script = parser->is_script && parser->taken_end == 0;
+    if (parser_peek(parser)->kind != TOKEN_END ||
+        (starts_script && parser->lexicon->syntax->script_is_one_phrase)) {
         parser->lexicon->syntax->phrase(parser, &phrase);
     }
     phrase.span = parser_since(parser, parser->phrase_start);

@@ -25,6 +25,7 @@ typedef struct {
     const OperatorGroup *operators; // the standard infixes; ends with a zeroed one
     const Bracket *brackets;        // for finding the end of a bad phrase; likewise
     const struct Grammar *grammar;  // for a dialect that uses grammar.h
+    bool script_is_one_phrase;      // which even an empty script must have
 } Syntax;
 
 // A name's earlier fixity, to be put back at the end of a scope.

@@ -2,6 +2,8 @@ ml_sources = files(
   'miniml/answers.ml',
   'miniml/prelude.ml',
   'sml83/prelude.sml83',
+  'mlpolyr/operations.ml',
+  'mlpolyr/string.mlpr',
   'unix/modules/Foreign.ml',
   'unix/modules/Real.ml',
   'unix/modules/System.ml',

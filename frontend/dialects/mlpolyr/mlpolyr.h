@@ -1,0 +1,13 @@
+// MLPolyR, Blume's teaching language of 2005, with polymorphic records.
+#ifndef FRONTEND_DIALECTS_MLPOLYR_MLPOLYR_H
+#define FRONTEND_DIALECTS_MLPOLYR_MLPOLYR_H
+
+#include "frontend/dialects/dialect.h"
+
+extern const Syntax mlpolyr_syntax;
+extern const Dialect mlpolyr_dialect;
+
+// For the syntax's lexer rules: the inverse of the style's `string_byte`.
+const char *mlpolyr_read_escape(Lexer *lexer);
+
+#endif
