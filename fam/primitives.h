@@ -88,6 +88,8 @@ enum { MAX_PRIMITIVE_ARITY = 4 };
     X(wall_time, 1)           /* microseconds since 1970 */ \
     X(save_image, 2)          /* path, function of unit; "saveimage" */ \
     X(import_module, 2)       /* name, version; the module's block of values; "link" */ \
+    X(import_unchanged, 3)    /* name, version, epoch */ \
+    X(module_epoch, 1) \
     \
     /* C calls: see fam/prims/foreign.h. All fail with "foreign". */ \
     X(foreign_bind, 3)        /* library, symbol, signature */ \

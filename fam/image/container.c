@@ -69,6 +69,11 @@ void put_real(Text *out, double real) {
     put_fixed(out, bits, sizeof bits);
 }
 
+void put_part(Text *out, Text *part) {
+    text_append_bytes(out, part->bytes, part->length);
+    text_free(part);
+}
+
 void container_begin(Text *out, Contents contents) {
     text_append_bytes(out, magic, sizeof magic);
     put_fixed(out, IMAGE_VERSION, sizeof(uint16_t));

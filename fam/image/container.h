@@ -19,6 +19,8 @@ void put_signed(Text *out, int64_t number);
 void put_bytes(Text *out, const void *bytes, size_t length);
 void put_string(Text *out, const char *string);
 void put_real(Text *out, double real);
+// Appends what was written apart, and frees it.
+void put_part(Text *out, Text *part);
 
 // Starts a file in an empty Text.
 void container_begin(Text *out, Contents contents);

@@ -10,16 +10,20 @@ static const char *keep_string(Module *module, const char *string) {
     return arena_string(&module->arena, string, strlen(string));
 }
 
+const char *version_of(Arena *arena, const void *bytes, size_t length) {
+    char digits[2 * sizeof(uint64_t) + 1];
+    snprintf(digits, sizeof digits, "%016" PRIx64, hash_bytes(bytes, length));
+    return arena_string(arena, digits, strlen(digits));
+}
+
 Module *module_create(const char *name, const void *interface, size_t interface_length,
                       const Unit *unit) {
     Module *module = NEW(Module);
     module->name = keep_string(module, name);
     module->interface = arena_string(&module->arena, interface, interface_length);
     module->interface_length = interface_length;
+    module->version = version_of(&module->arena, interface, interface_length);
     Text text = {0};
-    text_format(&text, "%016" PRIx64, hash_bytes(interface, interface_length));
-    module->version = keep_string(module, text_string(&text));
-    text_truncate(&text, 0);
     put_unit(&text, unit);
     module->code = arena_string(&module->arena, text.bytes, text.length);
     module->code_length = text.length;

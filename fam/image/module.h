@@ -1,7 +1,7 @@
 // Compiled modules, and the registry that finds, checks and shares them.
 //
-// The machine does not look inside an interface: the compiler owns those bytes, and their hash is
-// the module's version. Code imports a module by calling the primitive `import_module` with its
+// The machine does not look inside an interface: the compiler owns those bytes, and a hash of them
+// is the module's version. Code imports a module by calling the primitive `import_module` with its
 // name and the version it was compiled against, both as strings. The first such call runs the
 // module's unit, and every call gives what that returned. A module outlives the top level that
 // compiled it, so its unit has no exports, and uses only globals whose numbers never change.
@@ -26,7 +26,9 @@ typedef struct {
     size_t code_length;
 } Module;
 
-// Copies its arguments.
+const char *version_of(Arena *arena, const void *bytes, size_t length);
+
+// Copies its arguments. The version is that of the whole interface.
 Module *module_create(const char *name, const void *interface, size_t interface_length,
                       const Unit *unit);
 void module_add_import(Module *module, const char *name, const char *version);
@@ -51,5 +53,14 @@ const Module *registry_find(ModuleRegistry *registry, const char *name, const ch
 // it was written to, or NULL. Modules that import it will be checked and run afresh when next
 // imported. A Module stays valid for as long as the registry, even once replaced.
 void registry_define(ModuleRegistry *registry, Module *module, const char *path);
+
+// The epoch moves on whenever a module is replaced. This gives the one since which a module that
+// has been found, and all that it imports, have been the same. The primitive `import_unchanged`
+// imports a module only if that is no later than an epoch which `module_epoch` gave.
+uint32_t registry_epoch_of(const ModuleRegistry *registry, const char *name);
+
+// Whether a module that has been found is the one called `target`, or imports it however
+// indirectly.
+bool registry_reaches(const ModuleRegistry *registry, const char *name, const char *target);
 
 #endif

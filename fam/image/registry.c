@@ -1,5 +1,7 @@
 #include "fam/image/registry.h"
 
+#include "lib/base/table.h"
+
 typedef VECTOR(ModuleEntry *) EntryList;
 
 ModuleRegistry *registry_create(void) {
@@ -38,6 +40,7 @@ size_t registry_add(ModuleRegistry *registry, Module *module, char *path) {
     ModuleEntry *entry = NEW(ModuleEntry);
     entry->module = module;
     entry->path = path;
+    entry->epoch = registry->epoch;
     VECTOR_PUSH(&registry->entries, entry);
     return registry->entries.count - 1;
 }
@@ -105,6 +108,7 @@ static bool imports_are_checked(const ModuleRegistry *registry, const Module *mo
 // Forgets a module, and unloads all that import it.
 static void retire(ModuleRegistry *registry, ModuleEntry *retired) {
     forget(registry, retired);
+    registry->epoch++;
     for (bool changed = true; changed;) {
         changed = false;
         VECTOR_EACH(slot, &registry->entries) {
@@ -112,6 +116,7 @@ static void retire(ModuleRegistry *registry, ModuleEntry *retired) {
             if (entry->state != MODULE_UNCHECKED && !imports_are_checked(registry, entry->module)) {
                 entry->state = MODULE_UNCHECKED;
                 entry->value = VALUE_UNIT;
+                entry->epoch = registry->epoch;
                 changed = true;
             }
         }
@@ -256,6 +261,29 @@ const Module *registry_find(ModuleRegistry *registry, const char *name, const ch
     return entry != NULL ? entry->module : NULL;
 }
 
+uint32_t registry_epoch_of(const ModuleRegistry *registry, const char *name) {
+    return entry_named(registry, name)->epoch;
+}
+
+bool registry_reaches(const ModuleRegistry *registry, const char *name, const char *target) {
+    const ModuleEntry *wanted = entry_named(registry, target);
+    EntryList pending = {0};
+    Table seen = {0};
+    VECTOR_PUSH(&pending, entry_named(registry, name));
+    while (wanted != NULL && pending.count > 0) {
+        const ModuleEntry *entry = VECTOR_POP(&pending);
+        if (table_insert(&seen, (uintptr_t)entry)->number++ == 0) {
+            VECTOR_EACH(import, &entry->module->imports) {
+                VECTOR_PUSH(&pending, entry_named(registry, import->name));
+            }
+        }
+    }
+    bool reaches = wanted != NULL && table_find(&seen, (uintptr_t)wanted) != NULL;
+    VECTOR_FREE(&pending);
+    table_free(&seen);
+    return reaches;
+}
+
 // The module's unit if it is to be run, or else NULL with the reason.
 static Unit *unit_to_run(const ModuleEntry *entry, Text *problem) {
     if (entry->state == MODULE_RUNNING) {
@@ -272,7 +300,7 @@ static Value fail_to_link(Machine *machine, Text *problem) {
     return machine_fail(machine, "link");
 }
 
-Value primitive_import_module(Machine *machine, Value *arguments) {
+static Value import(Machine *machine, Value *arguments, uint32_t latest_epoch) {
     ModuleRegistry *registry = system_modules(machine->system);
     Text problem = {0};
     ModuleEntry *entry = entry_named(registry, string_bytes(machine->base, arguments[0]));
@@ -290,6 +318,11 @@ Value primitive_import_module(Machine *machine, Value *arguments) {
                     entry->module->name);
         return fail_to_link(machine, &problem);
     }
+    if (entry->epoch > latest_epoch) {
+        text_format(&problem, "Module %s has new abstract types: its importer must be compiled",
+                    entry->module->name);
+        return fail_to_link(machine, &problem);
+    }
     if (entry->state == MODULE_LOADED) {
         return entry->value;
     }
@@ -302,4 +335,17 @@ Value primitive_import_module(Machine *machine, Value *arguments) {
     entry->state = value != NO_VALUE ? MODULE_LOADED : MODULE_CHECKED;
     entry->value = value != NO_VALUE ? value : VALUE_UNIT;
     return value;
+}
+
+Value primitive_import_module(Machine *machine, Value *arguments) {
+    return import(machine, arguments, UINT32_MAX);
+}
+
+Value primitive_import_unchanged(Machine *machine, Value *arguments) {
+    return import(machine, arguments, (uint32_t)small_number(arguments[2]));
+}
+
+Value primitive_module_epoch(Machine *machine, Value *arguments) {
+    (void)arguments;
+    return small_value((int32_t)system_modules(machine->system)->epoch);
 }

@@ -16,7 +16,8 @@ typedef struct {
     Module *module;
     char *path; // canonical; NULL if it has no file
     ModuleState state;
-    Value value; // once loaded; a root
+    uint32_t epoch; // as registry_epoch_of gives it
+    Value value;    // once loaded; a root
 } ModuleEntry;
 
 // One file may be reached by several names, such as "Queue" and "lib/Queue".
@@ -28,6 +29,7 @@ typedef struct {
 struct ModuleRegistry {
     VECTOR(ModuleEntry *) entries; // those that no name leads to have been replaced
     VECTOR(ModuleName) names;
+    uint32_t epoch;
     LibraryHook *library;
     void *library_context;
 };

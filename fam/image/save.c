@@ -101,6 +101,10 @@ static void reach_modules(Saver *saver) {
     }
 }
 
+static bool imports(int32_t primitive) {
+    return primitive == PRIMITIVE_import_module || primitive == PRIMITIVE_import_unchanged;
+}
+
 static void scan_function(Saver *saver, const Function *function) {
     size_t unit = unit_number(saver, function->unit);
     if (function->code->shape != 0) {
@@ -112,8 +116,7 @@ static void scan_function(Saver *saver, const Function *function) {
             reach_function(saver, unit, (size_t)instruction->first);
         } else if (kind == OPERAND_LITERAL) {
             reach_literal(saver, unit, (size_t)instruction->first);
-        } else if (kind == OPERAND_PRIMITIVE && instruction->first == PRIMITIVE_import_module &&
-                   saver->modules == NULL) {
+        } else if (kind == OPERAND_PRIMITIVE && imports(instruction->first) && !saver->modules) {
             reach_modules(saver);
         }
     }
@@ -226,11 +229,6 @@ static void put_saved_unit(Text *out, const SavedUnit *saved) {
     }
     put_unit(out, unit);
     unit_destroy(unit);
-}
-
-static void put_part(Text *out, Text *part) {
-    text_append_bytes(out, part->bytes, part->length);
-    text_free(part);
 }
 
 static void put_snapshot(Text *out, Machine *machine, Value function) {

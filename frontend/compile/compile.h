@@ -11,7 +11,7 @@ typedef struct Compiler Compiler;
 
 // A variable that the definitions use but do not bind comes from an earlier phrase, and has a
 // global. One that they bind and that has a global is exported. The others, such as the hidden
-// ones of a `local`, are private to the unit. The body's own result is ignored.
+// ones of a `local`, are private to the unit. The body returns `result`, or else unit.
 //
 // Once a later phrase hides a variable its global goes back to unit, so code inlined from an
 // earlier phrase must not mention a global. Global numbers are not reused. A unit may fail, or
@@ -21,6 +21,7 @@ typedef struct {
     Definitions definitions;
     const char *match_failure; // the plain failure raised when no rule matches
     const char *bind_failure;  // and when a definition's pattern does not
+    const Expression *result;  // may be NULL
 } CheckedPhrase;
 
 typedef struct {

@@ -237,6 +237,8 @@ Term *translate_expression(Translator *translator, const Expression *expression)
 void translate_phrase(Program *program, const CheckedPhrase *phrase, Text *match_dump) {
     Translator translator = {.program = program, .phrase = phrase, .match_dump = match_dump};
     translate_definitions(&translator, &phrase->definitions);
+    Term *result = phrase->result != NULL ? translate_expression(&translator, phrase->result)
+                                          : term_small(program, 0);
     VECTOR_EACH(variable, &translator.bound) {
         if ((*variable)->global != NO_GLOBAL) {
             Term *value = translate_variable(program, *variable);
@@ -247,5 +249,5 @@ void translate_phrase(Program *program, const CheckedPhrase *phrase, Text *match
         (*variable)->compiled = NULL;
     }
     VECTOR_FREE(&translator.bound);
-    program->body.body = close_sequence(program, 0, term_small(program, 0));
+    program->body.body = close_sequence(program, 0, result);
 }

@@ -41,17 +41,21 @@ Session *session_create(Machine *machine, const SessionOptions *options) {
         session_destroy(session);
         return NULL;
     }
+    modules_init(&session->modules, session);
     return session;
 }
 
 void session_destroy(Session *session) {
-    session->machine->heap.observer = (HeapObserver){0};
+    if (session->monitor.watch != 0) {
+        session->machine->heap.observer = (HeapObserver){0};
+    }
     input_destroy(session->input);
     VECTOR_EACH(unit, &session->units) {
         unit_destroy(*unit);
     }
     VECTOR_FREE(&session->units);
     VECTOR_FREE(&session->sections);
+    modules_free(&session->modules);
     compiler_destroy(session->compiler);
     checker_free(&session->checker);
     lexicon_free(&session->lexicon);
@@ -71,6 +75,22 @@ void session_dump(Session *session, Text *listing) {
     text_free(listing);
 }
 
+Definitions session_check(Session *session, Declaration *declaration, Span span) {
+    monitor_lap(session, STAGE_PARSE);
+    if (session->options.dumps & DUMP_AST) {
+        Text listing = {0};
+        print_tree(&listing, declaration);
+        session_dump(session, &listing);
+    }
+    size_t mark = scope_mark(&session->checker.scope);
+    Definitions definitions = check_phrase(&session->checker, &session->arena, declaration, span);
+    monitor_lap(session, STAGE_ANALYSE);
+    if (session->options.dumps & DUMP_TYPES) {
+        dump_types(session, mark);
+    }
+    return definitions;
+}
+
 Unit *session_compile(Session *session, Definitions definitions, size_t mark, Span span) {
     Bindings bindings = scope_since(&session->checker.scope, mark, &session->arena);
     VECTOR_EACH(binding, &bindings) {
@@ -78,10 +98,15 @@ Unit *session_compile(Session *session, Definitions definitions, size_t mark, Sp
             binding->variable->global = session->global_count++;
         }
     }
+    return session_compile_unit(session, definitions, NULL, span);
+}
+
+Unit *session_compile_unit(Session *session, Definitions definitions, const Expression *result,
+                           Span span) {
     const SessionOptions *options = &session->options;
     Reporter *reporter = &session->reporter;
     CheckedPhrase phrase = {reporter->source->name, definitions, options->dialect->match_failure,
-                            options->dialect->bind_failure};
+                            options->dialect->bind_failure, result};
     Text listing = {0};
     CompileOptions how = {options->optimise, options->dumps & DUMP_MATCH ? &listing : NULL};
     Unit *unit = compile_phrase(session->compiler, &phrase, &how, &reporter->message);
@@ -139,18 +164,8 @@ static Outcome evaluate(Session *session, const Phrase *phrase) {
             build_binding(&session->arena, DECLARE_VALUES,
                           build_binder(&session->arena, it, phrase->span), phrase->expression);
     }
-    monitor_lap(session, STAGE_PARSE);
-    if (session->options.dumps & DUMP_AST) {
-        Text listing = {0};
-        print_tree(&listing, declaration);
-        session_dump(session, &listing);
-    }
     size_t mark = scope_mark(&checker->scope);
-    Definitions definitions = check_phrase(checker, &session->arena, declaration, phrase->span);
-    monitor_lap(session, STAGE_ANALYSE);
-    if (session->options.dumps & DUMP_TYPES) {
-        dump_types(session, mark);
-    }
+    Definitions definitions = session_check(session, declaration, phrase->span);
     Unit *unit = session_compile(session, definitions, mark, phrase->span);
     if (!monitor_before_run(session, unit)) {
         unit_destroy(unit);
@@ -238,7 +253,8 @@ static Outcome obey(Session *session, const Phrase *phrase) {
     case PHRASE_USE:
         return use_file(session, phrase->name);
     case PHRASE_MODULE:
-        fail_at(&session->reporter, phrase->name.span, "Modules are not available");
+        modules_define(&session->modules, phrase);
+        return OUTCOME_DONE;
     case PHRASE_MONITOR:
         run_monitor_menu(session);
         return OUTCOME_DONE;
@@ -271,7 +287,9 @@ static Outcome try_to_obey(Session *session, const Phrase *phrase) {
     session->reporter.escape = &escape;
     checker_begin(&session->checker);
     if (setjmp(escape) != 0) {
-        report_error(&session->reporter);
+        if (session->reporter.message.length > 0) { // a failure to link has been answered already
+            report_error(&session->reporter);
+        }
         checker_abandon(&session->checker);
         return OUTCOME_FAILED;
     }

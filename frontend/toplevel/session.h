@@ -5,6 +5,7 @@
 
 #include "frontend/compile/compile.h"
 #include "frontend/dialects/dialect.h"
+#include "frontend/toplevel/modules.h"
 
 typedef enum {
     SESSION_TOP_LEVEL, // answers each phrase, and carries on after an error
@@ -69,13 +70,14 @@ typedef struct {
     size_t scope_mark;
 } Section;
 
-typedef struct {
+struct Session {
     SessionOptions options;
     Machine *machine;
     Lexicon lexicon;
     Reporter reporter;
     Checker checker;
     Compiler *compiler;
+    Modules modules;
     Arena arena; // of the phrase
     int32_t global_count;
     // The library's bindings and globals are the first ones, and last for good.
@@ -87,7 +89,7 @@ typedef struct {
     Monitor monitor;
     int use_depth;
     bool has_failed;
-} Session;
+};
 
 // Loads the dialect's library. NULL, after a message, if the machine is too small for that.
 Session *session_create(Machine *machine, const SessionOptions *options);
@@ -98,8 +100,12 @@ bool session_run(Session *session, Source *source);
 
 // ---- For the other parts of the top level
 
-// Gives globals to the variables bound since the mark, and compiles their definitions. Fails
-// through the reporter.
+// These three fail through the reporter.
+Definitions session_check(Session *session, Declaration *declaration, Span span);
+// `result` is as in CheckedPhrase.
+Unit *session_compile_unit(Session *session, Definitions definitions, const Expression *result,
+                           Span span);
+// Gives globals to the variables bound since the mark, and compiles their definitions.
 Unit *session_compile(Session *session, Definitions definitions, size_t mark, Span span);
 // Runs the unit, or keeps it. False, after saying so, if an exception escapes.
 bool session_execute(Session *session, Unit *unit);

@@ -19,8 +19,15 @@ void checker_free(Checker *checker) {
     VECTOR_FREE(&checker->obligations);
 }
 
-static bool is_warning(const Obligation *obligation) {
-    return obligation->settle == warn_about_match || obligation->settle == warn_about_binding;
+// Overloading comes first, since it may decide a type. Warnings come last, when no error can follow
+// and every pattern is in its core form.
+typedef enum { TURN_OVERLOADING, TURN_CHECKS, TURN_WARNINGS } Turn;
+
+static Turn turn_of(const Obligation *obligation) {
+    if (obligation->settle == warn_about_match || obligation->settle == warn_about_binding) {
+        return TURN_WARNINGS;
+    }
+    return obligation->settle == settle_overloading ? TURN_OVERLOADING : TURN_CHECKS;
 }
 
 Definitions check_phrase(Checker *checker, Arena *arena, Declaration *declaration, Span span) {
@@ -29,18 +36,21 @@ Definitions check_phrase(Checker *checker, Arena *arena, Declaration *declaratio
     checker->depth = checker->function_depth = checker->local_depth = checker->body_depth = 0;
     checker->written_variables.count = checker->obligations.count = 0;
     checker->index_scope = NULL;
+    checker->preamble = (Definitions){0};
 
     Definitions definitions = {0};
     check_declaration(checker, declaration, &definitions);
-    // Warnings come last, when no error can follow and every pattern is in its core form.
-    for (int warnings = 0; warnings <= 1; warnings++) {
+    for (Turn turn = TURN_OVERLOADING; turn <= TURN_WARNINGS; turn++) {
         VECTOR_EACH(obligation, &checker->obligations) {
-            if (is_warning(obligation) == warnings) {
+            if (turn_of(obligation) == turn) {
                 obligation->settle(checker, obligation);
             }
         }
     }
-    return definitions;
+    VECTOR_EACH(definition, &definitions) {
+        VECTOR_PUSH_IN(arena, &checker->preamble, *definition);
+    }
+    return checker->preamble;
 }
 
 void checker_begin(Checker *checker) {
@@ -50,6 +60,7 @@ void checker_begin(Checker *checker) {
 
 void checker_abandon(Checker *checker) {
     scope_close(&checker->scope, checker->phrase_mark);
+    checker->scope.veil_start = checker->scope.veil_end = 0;
     types_undo_phrase(&checker->types);
 }
 

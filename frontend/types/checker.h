@@ -26,11 +26,13 @@ typedef struct {
     bool constructors_follow_types;
 } Policies;
 
-// What an import needs of a module. Importing it calls the primitive `import_module`, which gives
-// a block with a field for each binding that `lacks_global`, in order.
+// What an import needs of a module. Importing it gives a block, in which each binding that
+// `lacks_global` has the field numbered by its `position`.
 typedef struct {
-    const char *name, *version;
+    const char *version;
     Bindings bindings;
+    bool includes_library;
+    bool has_abstract_types; // other than the library's
 } ModuleInterface;
 
 // Whether the binding has a value at run time, but no global to hold it.
@@ -42,6 +44,9 @@ static inline bool lacks_global(const Binding *binding) {
 typedef struct Importer {
     // Does not return if the module cannot be had.
     const ModuleInterface *(*find)(struct Importer *importer, Name name);
+    // How many of the scope's bindings, and of the globals, are the library's.
+    size_t library_mark;
+    uint32_t library_globals;
 } Importer;
 
 typedef struct Obligation Obligation;
@@ -59,7 +64,7 @@ typedef struct {
     Reporter *reporter;
     const Policies *policies;
     const TypeStyle *style;
-    Importer *importer; // NULL if there are no modules
+    Importer *importer;
     bool in_library;
 
     // The phrase being checked.
@@ -70,6 +75,7 @@ typedef struct {
     uint32_t local_depth;    // enclosing `let`s, and first parts of `local`s
     uint32_t body_depth;     // enclosing second parts of `local`s and `abstype`s
     uint32_t recursive_groups;
+    Definitions preamble; // to be evaluated before the rest of it
     VECTOR(WrittenVariable) written_variables;
     VECTOR(Obligation) obligations;
     IndexScope *index_scope;

@@ -85,8 +85,7 @@ Type *read_type(Checker *checker, const TypeSyntax *written) {
 
 // ---- Declarations
 
-static TypeConstructor *new_datatype(Types *types, Symbol *name, size_t arity,
-                                     size_t constructors) {
+TypeConstructor *new_datatype(Types *types, Symbol *name, size_t arity, size_t constructors) {
     TypeConstructor *datatype = ARENA_NEW(&types->arena, TypeConstructor);
     datatype->name = name;
     datatype->declared_at = ++types->clock;
@@ -100,8 +99,7 @@ static TypeConstructor *new_datatype(Types *types, Symbol *name, size_t arity,
     return datatype;
 }
 
-// Fills in the rest of each constructor, given its name and argument.
-static void represent_constructors(Types *types, TypeConstructor *datatype) {
+void represent_constructors(Types *types, TypeConstructor *datatype) {
     Type *result = named_type(types, datatype, datatype->parameters);
     uint32_t constants = 0, blocks = 0;
     for (uint32_t i = 0; i < datatype->constructor_count; i++) {

@@ -1,5 +1,4 @@
-// Declarations that arrange scopes, and those of exceptions and imports.
-#include "fam/primitives.h"
+// Declarations that arrange scopes, and those of exceptions.
 #include "frontend/types/inference.h"
 
 // An exception's identity is a new reference to its name. The library's have the name itself, as
@@ -39,8 +38,9 @@ static Bindings take_scope(Checker *checker, size_t mark) {
     return bindings;
 }
 
+// An imported type is the same type everywhere, so only its constructors can be hidden.
 static void add_sealed(Checker *checker, Binding binding) {
-    if (binding.type->sealed_at == 0) {
+    if (binding.type->sealed_at == 0 && binding.origin == ORIGIN_DECLARATION) {
         binding.type->sealed_at = ++checker->types.clock;
     }
     scope_add(&checker->scope, binding);
@@ -131,38 +131,6 @@ static void check_export(Checker *checker, Declaration *export, Definitions *def
     }
 }
 
-// ---- Import
-
-static Expression *load_module(Arena *arena, const ModuleInterface *module, Span span) {
-    Expression *import = new_expression(arena, EXPRESSION_INTRINSIC, span);
-    import->intrinsic = (Intrinsic){INTRINSIC_PRIMITIVE, PRIMITIVE_import_module, .arity = 2};
-    Expression *which = build_two(arena, EXPRESSION_TUPLE, build_string(arena, module->name, span),
-                                  build_string(arena, module->version, span));
-    return build_apply(arena, import, which, span);
-}
-
-static void check_import(Checker *checker, Name name, Definitions *definitions) {
-    if (checker->importer == NULL) {
-        fail_at(checker->reporter, name.span, "Cannot import %s: modules are not available",
-                name.symbol->text);
-    }
-    Arena *arena = checker->arena;
-    const ModuleInterface *module = checker->importer->find(checker->importer, name);
-    Variable *block = define_temporary(checker, definitions, load_module(arena, module, name.span));
-    uint32_t index = 0;
-    VECTOR_EACH(exported, &module->bindings) {
-        Binding binding = *exported;
-        if (lacks_global(exported)) {
-            Expression *value =
-                build_field(arena, build_variable(arena, block, name.span), index++);
-            binding.variable = define_temporary(checker, definitions, value);
-            binding.variable->name = binding.name;
-            binding.variable->type = exported->variable->type;
-        }
-        scope_add(&checker->scope, binding);
-    }
-}
-
 void check_declaration(Checker *checker, Declaration *declaration, Definitions *definitions) {
     checker_enter(checker, declaration->span);
     switch (declaration->kind) {
@@ -192,9 +160,7 @@ void check_declaration(Checker *checker, Declaration *declaration, Definitions *
         check_export(checker, declaration, definitions);
         break;
     case DECLARE_IMPORT:
-        VECTOR_EACH(name, &declaration->modules) {
-            check_import(checker, *name, definitions);
-        }
+        check_import(checker, declaration->modules, definitions);
         break;
     }
     checker_leave(checker);

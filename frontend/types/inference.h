@@ -49,11 +49,15 @@ Type *infer_pattern(Checker *checker, Pattern *pattern, size_t mark);
 // NULL if the name is not a constructor's.
 const Constructor *find_constructor(const Checker *checker, const Symbol *name);
 
-// ---- declarations.c, values.c, datatypes.c
+// ---- declarations.c, values.c, datatypes.c, imports.c
 
 void check_declaration(Checker *checker, Declaration *declaration, Definitions *definitions);
 void check_values(Checker *checker, Declaration *declaration, Definitions *definitions);
 void check_types(Checker *checker, Declaration *declaration);
+void check_import(Checker *checker, Names names, Definitions *definitions);
+TypeConstructor *new_datatype(Types *types, Symbol *name, size_t arity, size_t constructors);
+// Fills in the rest of each constructor, given its name and argument.
+void represent_constructors(Types *types, TypeConstructor *datatype);
 void declare_builtins(Checker *checker);
 Type *read_type(Checker *checker, const TypeSyntax *written);
 // Fails if the type mentions one that was declared between these times.
@@ -63,8 +67,12 @@ void forbid_escape(Checker *checker, Type *type, uint32_t from, uint32_t to, Spa
 
 typedef struct Operation {
     Intrinsic intrinsic;
-    Opcode on_reals; // OPCODE_COUNT unless it is overloaded
+    Opcode on_reals;  // OPCODE_COUNT unless it is overloaded
+    const char *text; // that names it
 } Operation;
+
+// What `primitive "TEXT"` stands for; or NULL.
+const Operation *operation_named(Checker *checker, const char *text);
 
 // Whether the expression is the library's `primitive "NAME"`.
 bool names_primitive(const Checker *checker, const Expression *expression);
@@ -73,6 +81,7 @@ void inline_variable(Checker *checker, Variable *variable, const Operation *mean
 // Makes the expression an intrinsic, for a use at this type.
 void use_operation(Checker *checker, Expression *expression, const Operation *operation,
                    Type *type);
+void settle_overloading(Checker *checker, const Obligation *obligation);
 // For a use of `ref` or `:=` at this reference type.
 void restrain_reference(Checker *checker, Type *reference, Span span);
 

@@ -43,16 +43,22 @@ static bool find_intrinsic(const char *name, Intrinsic *intrinsic) {
     return true;
 }
 
-Type *infer_primitive(Checker *checker, Expression *expression) {
-    const char *text = expression->apply.argument->constant.bytes;
+const Operation *operation_named(Checker *checker, const char *text) {
     size_t length = strcspn(text, " ");
     const char *second = text + length + (text[length] == ' ');
     Operation *operation = ARENA_NEW(&checker->types.arena, Operation);
     bool found = find_intrinsic(arena_string(checker->arena, text, length), &operation->intrinsic);
     operation->intrinsic.negated = strcmp(second, "not") == 0;
     operation->on_reals = *second ? instruction_named(second) : OPCODE_COUNT;
-    if (!found ||
-        (*second && !operation->intrinsic.negated && operation->on_reals == OPCODE_COUNT)) {
+    operation->text = arena_string(&checker->types.arena, text, strlen(text));
+    found &= !*second || operation->intrinsic.negated || operation->on_reals != OPCODE_COUNT;
+    return found ? operation : NULL;
+}
+
+Type *infer_primitive(Checker *checker, Expression *expression) {
+    const char *text = expression->apply.argument->constant.bytes;
+    const Operation *operation = operation_named(checker, text);
+    if (operation == NULL) {
         fail_at(checker->reporter, expression->span, "There is no primitive \"%s\"", text);
     }
     expression->kind = EXPRESSION_INTRINSIC;
@@ -152,7 +158,7 @@ static void settle_equality(Checker *checker, const Obligation *obligation) {
 // ---- Overloading and references
 
 // An operand whose type is still unknown is an integer.
-static void settle_overloading(Checker *checker, const Obligation *obligation) {
+void settle_overloading(Checker *checker, const Obligation *obligation) {
     if (is_builtin(&checker->types, resolve(obligation->type), BUILTIN_REAL)) {
         obligation->expression->intrinsic.code = (int32_t)obligation->on_reals;
     } else if (!unify(&checker->types, checker->types.integer, obligation->type)) {

@@ -14,6 +14,9 @@ typedef enum {
     BINDING_MODULE,    // stands in answers for the bindings that came from that module
 } BindingKind;
 
+// The last two come of an import: a module's own, and the library's, which it includes.
+typedef enum { ORIGIN_DECLARATION, ORIGIN_MODULE, ORIGIN_LIBRARY } Origin;
+
 typedef struct Binding {
     BindingKind kind;
     Symbol *name;
@@ -23,6 +26,7 @@ typedef struct Binding {
         TypeConstructor *type;
     };
     bool is_quiet; // left out of answers
+    Origin origin;
     size_t position;
     struct Binding *hides;
 } Binding;

@@ -30,7 +30,8 @@ static void print_answer(Printer *printer, const Binding *binding, AnswerPlace p
     } else if (binding->kind == BINDING_CONSTRUCTOR) {
         print_typed_name(printer, "con", binding->name, NULL, binding->constructor->type);
     } else if (binding->kind == BINDING_TYPE) {
-        text_append(printer->text, binding->type->sealed_at != 0 ? "abstype " : "type ");
+        bool is_abstract = binding->type->sealed_at != 0 || binding->type->constructor_count == 0;
+        text_append(printer->text, is_abstract ? "abstype " : "type ");
         print_type_definition(printer, binding->type, " == ");
     } else {
         text_format(printer->text, "module %s", binding->name->text);

@@ -4,7 +4,7 @@
 module Foreign
 body
   export
-    abstype ctype signature pointer buffer real
+    abstype ctype signature pointer buffer
     val foreign takes returns callback foreignerror
         cvoid cchar cuchar cshort cushort cint cuint clong culong csize
         cint8 cuint8 cint16 cuint16 cint32 cuint32 cint64 cuint64
@@ -12,8 +12,6 @@ body
         sizeof nullpointer isnull offset addressof peek poke
         buffer bufferofstring buffersize bufferpointer readbuffer writebuffer
   from
-    import Real;
-
     { A value whose type only its letter tells. }
     abstype untyped == untyped with end;
     abstype binding == binding with end;

@@ -1,9 +1,17 @@
-{ IEEE doubles. The operations are prefix: new infix operators would all have one precedence, and
-  so would not bind as a reader expects. }
+{ IEEE doubles. The arithmetic operators and comparisons here take two integers or two reals, and
+  integers if the phrase does not say which. }
 
 module Real
 body
-  abstype real == real with end;
+  val ~ == primitive "Negate RealNegate" : 'a -> 'a
+  and op + == primitive "Add RealAdd" : 'a # 'a -> 'a
+  and op - == primitive "Subtract RealSubtract" : 'a # 'a -> 'a
+  and op * == primitive "Multiply RealMultiply" : 'a # 'a -> 'a
+  and op div == primitive "Divide RealDivide" : 'a # 'a -> 'a
+  and op < == primitive "Less RealLess" : 'a # 'a -> bool
+  and op <= == primitive "LessEqual RealLessEqual" : 'a # 'a -> bool
+  and op > == primitive "Greater RealGreater" : 'a # 'a -> bool
+  and op >= == primitive "GreaterEqual RealGreaterEqual" : 'a # 'a -> bool;
 
   val real == primitive "RealOfInt" : int -> real
   and floor == primitive "real_floor" : real -> int
