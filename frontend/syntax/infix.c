@@ -137,5 +137,11 @@ Expression *parse_connective(Parser *parser, Expression *(*operand)(Parser *pars
     while (parser_accept(parser, word)) {
         VECTOR_PUSH_IN(parser->arena, &items, operand(parser));
     }
+    // The last operand becomes a branch, so a clash would otherwise be blamed on the other one.
+    Expression **last = &VECTOR_LAST(&items);
+    Span span = parser_since(parser, first->span);
+    TypeSyntax *boolean = new_type_syntax(parser->arena, WRITTEN_NAMED, span);
+    boolean->name = symbol_hidden(&parser->lexicon->symbols, "bool");
+    *last = build_constraint(parser->arena, *last, boolean, span);
     return connect(parser, items.items, items.count, is_and);
 }

@@ -15,10 +15,11 @@
 typedef struct {
     // Only syntactic values are generalised. Otherwise everything is, but for weak variables.
     bool value_restriction;
-    bool monomorphic_references; // `ref` and `:=` need a type without variables
-    bool polymorphic_equality;   // otherwise `=` needs a known type without functions
-    bool polymorphic_records;    // otherwise all the fields of a record must be known in its phrase
-    bool types_stay_in_scope;    // a local type may not appear in the type of what it is local to
+    bool monomorphic_references;        // `ref` and `:=` need a type without variables
+    bool polymorphic_equality;          // otherwise `=` needs a known type without functions
+    bool equality_outlasts_abstraction; // a type declared inside an abstype keeps its equality
+    bool polymorphic_records; // otherwise all the fields of a record must be known in its phrase
+    bool types_stay_in_scope; // a local type may not appear in the type of what it is local to
     bool phrase_wide_type_variables; // otherwise 'a belongs to the declaration that first has it
     bool match_warnings;             // for missing and redundant cases
     // A constructor has exactly the scope of its type: it goes when that is hidden, and until then

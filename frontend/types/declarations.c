@@ -13,6 +13,7 @@ static void check_exceptions(Checker *checker, const Declaration *declaration,
                                          : fresh_variable(types, 0);
         restrain(types, type, TYPE_WEAK, types->level);
         if (checker->local_depth == 0) {
+            restrain(types, type, TYPE_HELD, types->level);
             if (exception->argument == NULL) {
                 fail_at(checker->reporter, name.span,
                         "The global exception %s must be given a type", name.symbol->text);

@@ -98,11 +98,11 @@ static const char *obstacle(Comparison *comparison, Type *type, bool in_datatype
     if (type->kind == TYPE_FUNCTION) {
         return "functions";
     }
-    if (type->kind == TYPE_NAMED && type->constructor->mark != types->mark) {
-        TypeConstructor *datatype = type->constructor;
-        if (datatype->sealed_at != 0 && datatype->sealed_at < comparison->time) {
-            return "abstract types";
-        }
+    TypeConstructor *datatype = type->kind == TYPE_NAMED ? type->constructor : NULL;
+    if (datatype != NULL && datatype->sealed_at != 0 && datatype->sealed_at < comparison->time) {
+        return "abstract types";
+    }
+    if (datatype != NULL && datatype->mark != types->mark) {
         datatype->mark = types->mark;
         VECTOR_PUSH_IN(comparison->arena, &comparison->datatypes, datatype);
     }
@@ -120,6 +120,9 @@ static void require_comparable(Checker *checker, const Obligation *obligation) {
     const char *found = obstacle(&comparison, obligation->type, false, 0);
     while (found == NULL && comparison.datatypes.count > 0) {
         const TypeConstructor *datatype = VECTOR_POP(&comparison.datatypes);
+        if (checker->policies->equality_outlasts_abstraction) {
+            comparison.time = datatype->declared_at;
+        }
         for (uint32_t i = 0; i < datatype->constructor_count && found == NULL; i++) {
             Type *argument = datatype->constructors[i].argument;
             found = argument ? obstacle(&comparison, argument, true, 0) : NULL;

@@ -32,8 +32,9 @@ static void print_variable(TypePrinter *printer, const Type *variable) {
         print_attributes(printer, variable, entry->number - 1);
         return;
     }
-    // An operand of = is held back too, but only until the end of its phrase.
-    bool is_weak = variable->level == 0 && !(variable->flags & (TYPE_GENERIC | TYPE_COMPARED));
+    // Others are held back too, such as an operand of =, but only until the end of their phrase.
+    bool is_weak =
+        variable->level == 0 && !(variable->flags & (TYPE_GENERIC | TYPE_HELD | TYPE_COMPARED));
     printer->style->variable(printer->text, entry->number - 1, is_weak);
 }
 

@@ -135,6 +135,7 @@ const Dialect sml83_dialect = {
     .policies =
         {
             .monomorphic_references = true,
+            .equality_outlasts_abstraction = true,
             .types_stay_in_scope = true,
             .phrase_wide_type_variables = true,
             .match_warnings = true,
