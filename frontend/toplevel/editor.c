@@ -32,6 +32,7 @@
     X(rl_completion_quote_character)      \
     X(rl_completion_suppress_append)      \
     X(rl_end)                             \
+    X(rl_forced_update_display)           \
     X(rl_free_line_state)                 \
     X(rl_initialize)                      \
     X(rl_insert_text)                     \
@@ -162,13 +163,22 @@ static void drop_line(void) {
     READLINE(rl_callback_handler_remove)();
 }
 
+// After Ctrl-Z and `fg`, the shell has written below the line.
+static void handle_signals(void) {
+    bool is_stopping = READLINE(rl_pending_signal)() == SIGTSTP;
+    READLINE(rl_check_signals)();
+    if (is_stopping) {
+        READLINE(rl_forced_update_display)();
+    }
+}
+
 // False after Ctrl-C. Signals are held back between the checks and the wait, or one could fall
 // between them and be missed.
 static bool wait_for_key(Machine *machine) {
     sigset_t all, usual;
     sigfillset(&all);
     for (bool is_ready = false;;) {
-        READLINE(rl_check_signals)();
+        handle_signals();
         sigprocmask(SIG_BLOCK, &all, &usual);
         bool is_interrupted = machine_take_interrupt(machine);
         bool is_over = is_interrupted || is_ready;
