@@ -8,6 +8,7 @@ enum {
     BRIEF_DEPTH = 30,
     MAX_LENGTH = 100000,
     BRIEF_LENGTH = 2000,
+    BRIEF_DIGITS = 10000, // a number is of little use unless it is whole
     FIRST_PRINTABLE_CODE = 0xA0,
 };
 
@@ -32,6 +33,7 @@ typedef struct {
     Types *types;
     Base base;
     size_t end; // of the text that may be written
+    bool is_brief;
     int max_depth, depth;
     Value enclosing[MAX_DEPTH]; // the values being printed, outermost first
 } Walk;
@@ -84,6 +86,18 @@ static void print_string(Walk *walk, Value string) {
         }
     }
     text_format(walk->text, "%c%s", walk->style->quote, i < length ? "..." : "");
+}
+
+static void print_integer(Walk *walk, Value integer) {
+    Text *text = walk->text;
+    size_t start = text->length;
+    if (!format_integer(text, walk->base, integer, walk->style->minus)) {
+        text_append(text, "...");
+    } else if (walk->is_brief && text->length - start > BRIEF_DIGITS) {
+        size_t digits = text->length - start - (text->bytes[start] == walk->style->minus);
+        text_truncate(text, start + BRIEF_LENGTH);
+        text_format(text, "... (%zu digits)", digits);
+    }
 }
 
 static void print_typed(Walk *walk, Typed typed, Place place);
@@ -208,8 +222,7 @@ static void print_form(Walk *walk, Typed typed, Place place) {
     } else if (type->kind != TYPE_NAMED || type->constructor->sealed_at != 0) {
         text_append(walk->text, "-");
     } else if (is_builtin(walk->types, type, BUILTIN_INT)) {
-        bool fits = format_integer(walk->text, walk->base, typed.value, walk->style->minus);
-        text_append(walk->text, fits ? "" : "...");
+        print_integer(walk, typed.value);
     } else if (is_builtin(walk->types, type, BUILTIN_REAL)) {
         format_real(walk->text, real_number(walk->base, typed.value), walk->style->real_digits,
                     walk->style->minus);
@@ -257,6 +270,7 @@ void print_variable_value(Printer *printer, const Variable *variable) {
                  .types = printer->types.types,
                  .base = printer->machine->base,
                  .end = printer->text->length + (printer->is_brief ? BRIEF_LENGTH : MAX_LENGTH),
+                 .is_brief = printer->is_brief,
                  .max_depth = printer->is_brief ? BRIEF_DEPTH : MAX_DEPTH};
     value = variable->is_assignable ? field_of(&walk, value, 0) : value;
     print_typed(&walk, (Typed){value, variable->type, NULL}, AT_TOP);
