@@ -5,6 +5,9 @@
 // A program can bind nothing but variables.
 static void print_answer(Printer *printer, const Binding *binding, AnswerPlace place) {
     (void)place;
+    if (binding->kind != BINDING_VARIABLE) {
+        return; // the built-in types, in a list of the environment
+    }
     text_format(printer->text, "val %s = ", binding->name->text);
     print_variable_value(printer, binding->variable);
     text_append(printer->text, " : ");

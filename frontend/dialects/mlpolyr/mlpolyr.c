@@ -38,6 +38,9 @@ static void print_string_byte(Text *text, uint8_t byte) {
 
 static void print_answer(Printer *printer, const Binding *binding, AnswerPlace place) {
     (void)place;
+    if (binding->kind != BINDING_VARIABLE) {
+        return; // the built-in types, in a list of the environment
+    }
     text_format(printer->text, "val %s = ", binding->name->text);
     print_variable_value(printer, binding->variable);
     text_append(printer->text, " : ");
