@@ -129,12 +129,12 @@ Type *settle_row(Checker *checker, const Obligation *obligation, Type *type);
 // How many fields of a record or row come before the label.
 Expression *position_in(Checker *checker, const Obligation *obligation, Type *type,
                         const Symbol *label);
-// Adds to the rows just generalised those weak ones whose layout the phrase needs.
+// Adds to `generic_rows` the weak ones whose layout the phrase needs.
 void add_weak_rows(Checker *checker);
 // Brackets the checking of a binding's value, which may turn out to need field positions.
 IndexScope *open_index_scope(Checker *checker);
 void close_index_scope(Checker *checker);
-// Makes a binding take the positions that the rows just generalised call for.
+// Makes a binding take the positions that the `generic_rows` call for.
 void abstract_indices(Checker *checker, IndexScope *scope, Variable *variable, Expression **value);
 // To be called straight after instantiating the variable's type.
 void supply_indices(Checker *checker, Expression *use);

@@ -201,7 +201,7 @@ static uint8_t generalise_within(Types *types, Type *type, uint32_t depth) {
     if (type->kind == TYPE_VARIABLE && type->level > types->level) {
         if (type->flags & (TYPE_HELD | TYPE_COMPARED | TYPE_LAID_OUT)) {
             type->level = types->level;
-        } else if (!(type->flags & TYPE_GENERIC)) {
+        } else {
             type->flags |= TYPE_GENERIC;
             if (type->flags & TYPE_ROW) {
                 VECTOR_PUSH(&types->generic_rows, type);

@@ -172,7 +172,7 @@ void restrain(Types *types, Type *type, uint8_t flags, uint32_t level);
 // Keeps the variables that have any of `flags` (or all, if that is zero) from being generalised at
 // the current level.
 void withhold(Types *types, Type *type, uint8_t flags);
-// Quantifies the variables that are deeper than the current level.
+// Quantifies the variables that are deeper than the current level, and lists the rows among them.
 void generalise(Types *types, Type *type);
 Type *instantiate(Types *types, Type *type);
 // Carries on the latest instantiation, so a variable gets the same copy as it did there.

@@ -114,7 +114,28 @@ static void infer_group(Checker *checker, Group group) {
     }
 }
 
-// A binding can take field positions only if it is a variable, and has no effect to repeat.
+// A binding can take field positions only if it is a variable, and has no effect to repeat. It
+// needs none for a row that is only in the types of other bindings, since no such record can reach
+// it.
+static void abstract_group(Checker *checker, Group group) {
+    TypeList *rows = &checker->types.generic_rows;
+    rows->count = 0;
+    bool is_whole_phrase = checker->depth == 1;
+    if (is_whole_phrase) {
+        add_weak_rows(checker);
+    }
+    size_t weak_count = rows->count;
+    VECTOR_EACH(inferred, &group) {
+        ValueBinding *binding = inferred->binding;
+        rows->count = weak_count;
+        generalise(&checker->types, inferred->type);
+        if (rows->count > 0 && inferred->is_value && is_plain_variable(binding->pattern)) {
+            abstract_indices(checker, inferred->index_scope, binding->pattern->variable,
+                             &binding->value);
+        }
+    }
+}
+
 static void generalise_group(Checker *checker, Group group, size_t mark) {
     Types *types = &checker->types;
     const Policies *policies = checker->policies;
@@ -125,21 +146,11 @@ static void generalise_group(Checker *checker, Group group, size_t mark) {
             withhold(types, inferred->type, TYPE_ROW);
         }
     }
-    types->generic_rows.count = 0;
     for (size_t i = mark; i < scope_mark(&checker->scope); i++) {
         generalise(types, checker->scope.stack.items[i]->variable->type);
     }
-    bool is_whole_phrase = checker->depth == 1;
-    if (is_whole_phrase && policies->polymorphic_records) {
-        add_weak_rows(checker);
-    }
-    VECTOR_EACH(inferred, &group) {
-        ValueBinding *binding = inferred->binding;
-        if (types->generic_rows.count > 0 && inferred->is_value &&
-            is_plain_variable(binding->pattern)) {
-            abstract_indices(checker, inferred->index_scope, binding->pattern->variable,
-                             &binding->value);
-        }
+    if (policies->polymorphic_records) {
+        abstract_group(checker, group);
     }
 }
 
