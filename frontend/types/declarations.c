@@ -27,6 +27,7 @@ static void check_exceptions(Checker *checker, const Declaration *declaration,
         Variable *variable = define_temporary(checker, definitions, identity);
         variable->name = name.symbol;
         variable->type = type;
+        variable->is_generative = !checker->in_library;
         bind_once(checker, (Binding){BINDING_EXCEPTION, name.symbol, .variable = variable}, mark,
                   name.span);
     }

@@ -41,6 +41,7 @@ typedef struct Variable {
     // The rest is the checker's.
     Type *type;
     bool is_assignable;
+    bool is_generative;              // an exception whose identity is equal only to itself
     uint32_t function_depth;         // how many functions enclose its binding
     const struct Operation *inlined; // for a library name that stands for an intrinsic
     struct RowIndices *indices;      // the field positions it takes first, if it is row-polymorphic

@@ -145,9 +145,9 @@ static Expression *filter_packet(Arena *arena, Expression *trap, Variable *excep
     Expression *pass_on = new_expression(arena, EXPRESSION_RAISE, span);
     pass_on->raise.identity = build_variable(arena, trap->trap.identity, span);
     pass_on->raise.value = build_variable(arena, trap->trap.value, span);
-    Expression *is_ours =
-        build_instruction(arena, OP_Equal, build_variable(arena, trap->trap.identity, span),
-                          build_variable(arena, exception, span));
+    Expression *is_ours = build_instruction(arena, exception->is_generative ? OP_Same : OP_Equal,
+                                            build_variable(arena, trap->trap.identity, span),
+                                            build_variable(arena, exception, span));
     return build_if(arena, is_ours, trap->trap.handler, pass_on, span);
 }
 

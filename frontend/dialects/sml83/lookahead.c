@@ -22,10 +22,10 @@ bool sml83_at_declaration(Parser *parser) {
 // Takes all that could be part of a varstruct or a type, up to a bracket that it has not opened.
 static void skip_varstructs(Parser *parser) {
     static const char *const inner_words[] = {",", ":", "_", "as", "op", NULL};
-    for (size_t parentheses = 0, lists = 0;; parser_take(parser)) {
+    for (uint32_t parentheses = 0, lists = 0;; parser_take(parser)) {
         const Token *token = parser_peek(parser);
         if (token_is(token, "(")) {
-            parentheses++;
+            check_nesting(parser->reporter, parser->depth + ++parentheses, token->span, "phrase");
         } else if (token_is(token, "[")) {
             lists++;
         } else if (token_is(token, ")") && parentheses > 0) {
