@@ -21,6 +21,7 @@ void system_destroy(System *system) {
         streams_close(&system->streams);
         registry_destroy(system->modules);
         text_free(&system->foreign_problem);
+        text_free(&system->failure_words);
         free(system);
     }
 }
@@ -37,6 +38,15 @@ void system_set_arguments(System *system, const char *program, int count, char *
     system->program = program;
     system->argument_count = count;
     system->arguments = arguments;
+}
+
+void system_set_failure_words(System *system, const char *words) {
+    text_truncate(&system->failure_words, 0);
+    text_append(&system->failure_words, words);
+}
+
+const char *system_failure_words(const System *system) {
+    return text_string(&system->failure_words);
 }
 
 ReadResult system_read_line(System *system, Text *line) {

@@ -22,6 +22,10 @@ void system_visit_roots(System *system, RootVisitor *visit, void *context);
 // The strings are not copied.
 void system_set_arguments(System *system, const char *program, int count, char *const *arguments);
 
+// The words before the name of an uncaught exception, which an image carries. They are copied.
+void system_set_failure_words(System *system, const char *words);
+const char *system_failure_words(const System *system);
+
 typedef enum { READ_LINE, READ_END, READ_INTERRUPTED } ReadResult;
 
 // Appends the next line of standard input, with its newline if it has one. Flushes standard output

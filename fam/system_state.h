@@ -15,6 +15,7 @@ struct System {
     void *exit_context;
     ModuleRegistry *modules; // NULL until first used
     Text foreign_problem;
+    Text failure_words;
 };
 
 #endif

@@ -5,15 +5,18 @@
 #include "fam/image/unit_codec.h"
 
 struct Image {
+    Arena arena;
+    const char *failure_words;
     ModuleRegistry *modules;
     UnitList units;
     Snapshot *snapshot; // NULL in a program
 };
 
 bool image_write_program(const char *path, Unit *const *units, size_t count,
-                         const ModuleRegistry *modules, Text *problem) {
+                         const ModuleRegistry *modules, const char *failure_words, Text *problem) {
     Text out = {0};
     container_begin(&out, CONTENTS_PROGRAM);
+    put_string(&out, failure_words);
     put_modules(&out, modules);
     put_number(&out, count);
     for (size_t i = 0; i < count; i++) {
@@ -29,6 +32,7 @@ Image *image_decode(const void *bytes, size_t length, Text *problem) {
         reader_fail(&reader, "the image is a module, which can be imported but not run");
     }
     Image *image = NEW(Image);
+    image->failure_words = get_string(&reader, &image->arena);
     image->modules = registry_create();
     get_modules(&reader, image->modules);
     for (uint32_t count = get_count(&reader); count > 0 && !reader.failed; count--) {
@@ -61,6 +65,7 @@ void image_destroy(Image *image) {
         }
         VECTOR_FREE(&image->units);
         snapshot_destroy(image->snapshot);
+        arena_free(&image->arena);
         free(image);
     }
 }
@@ -102,7 +107,7 @@ static void report_exception(Machine *machine) {
         name = object_fields(base, name)[0];
     }
     system_flush(machine->system);
-    fputs("Exception: ", stderr);
+    fputs(system_failure_words(machine->system), stderr);
     if (!is_small(name) && object_kind(base, name) == KIND_STRING) {
         fwrite(string_bytes(base, name), 1, object_length(base, name), stderr);
     }
@@ -112,6 +117,7 @@ static void report_exception(Machine *machine) {
 int image_run(Machine *machine, Image *image) {
     ModuleRegistry *modules = system_modules(machine->system);
     size_t first_name = modules->names.count;
+    system_set_failure_words(machine->system, image->failure_words);
     registry_merge(modules, image->modules);
     image->modules = NULL;
     bool returned = image->snapshot != NULL ? run_snapshot(machine, image, first_name)

@@ -12,7 +12,7 @@ typedef struct Image Image;
 // Writes units that are to run in order, with every module that `modules` has found or been given.
 // `modules` may be NULL. On failure an existing file is left whole.
 bool image_write_program(const char *path, Unit *const *units, size_t count,
-                         const ModuleRegistry *modules, Text *problem);
+                         const ModuleRegistry *modules, const char *failure_words, Text *problem);
 
 // A program or saved function, checked and verified; or NULL.
 Image *image_read(const char *path, Text *problem);
@@ -22,9 +22,9 @@ void image_destroy(Image *image);
 // Appends the bytecode of every unit.
 void image_disassemble(Text *text, const Image *image);
 
-// Runs the image and destroys it. Returns STATUS_SUCCESS, or STATUS_FAILURE after printing
-// "Exception: NAME" on standard error. NAME is the exception's identity if that is a string, or
-// else the identity's first field.
+// Runs the image and destroys it. Returns STATUS_SUCCESS, or STATUS_FAILURE after printing the
+// image's failure words and the exception's name on standard error. The name is its identity if
+// that is a string, or else the identity's first field.
 int image_run(Machine *machine, Image *image);
 
 #endif

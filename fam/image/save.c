@@ -262,6 +262,7 @@ Value primitive_save_image(Machine *machine, Value *arguments) {
     Text out = {0};
     Text problem = {0};
     container_begin(&out, CONTENTS_SAVED);
+    put_string(&out, system_failure_words(machine->system));
     put_snapshot(&out, machine, arguments[1]);
     bool written = container_write(&out, path, &problem);
     text_free(&problem);

@@ -130,7 +130,8 @@ static int write_image(const Request *request, Session *session) {
     } else {
         written =
             image_write_program(text_string(&path), session->units.items, session->units.count,
-                                system_modules(session->machine->system), &problem);
+                                system_modules(session->machine->system),
+                                system_failure_words(session->machine->system), &problem);
     }
     if (!written) {
         fprintf(stderr, "ml: error: cannot write %s: %s\n", text_string(&path),

@@ -32,6 +32,7 @@ Session *session_create(Machine *machine, const SessionOptions *options) {
     Session *session = NEW(Session);
     session->options = *options;
     session->machine = machine;
+    system_set_failure_words(machine->system, dialect->style->failure);
     session->compiler = compiler_create();
     session->reporter = (Reporter){
         .system = machine->system, .colour = wants_colour(), .max_nesting = options->max_nesting};

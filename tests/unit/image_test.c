@@ -60,7 +60,7 @@ static Text write_program(const char *path, const ModuleRegistry *modules, const
                      unit_with_body(CODE(I(GetLiteral, 0), I(Int, 0), I(TailApply, 1)))};
     add_literal(units[1], (Literal){.kind = LITERAL_GLOBAL, .number = 1});
     Text problem = {0};
-    CHECK(image_write_program(path, units, COUNT_OF(units), modules, &problem));
+    CHECK(image_write_program(path, units, COUNT_OF(units), modules, "Exception: ", &problem));
     unit_destroy(units[0]);
     unit_destroy(units[1]);
     return contents_of(path);
