@@ -2,6 +2,12 @@ subdir('compile')
 
 frontend_sources = files(
   'dialects/dialect.c',
+  'dialects/lcf/declarations.c',
+  'dialects/lcf/expressions.c',
+  'dialects/lcf/lcf.c',
+  'dialects/lcf/phrases.c',
+  'dialects/lcf/tokens.c',
+  'dialects/lcf/types.c',
   'dialects/miniml/miniml.c',
   'dialects/miniml/parser.c',
   'dialects/miniml/rules.c',

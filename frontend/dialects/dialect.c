@@ -1,5 +1,6 @@
 #include "frontend/dialects/dialect.h"
 
+#include "frontend/dialects/lcf/lcf.h"
 #include "frontend/dialects/miniml/miniml.h"
 #include "frontend/dialects/mlpolyr/mlpolyr.h"
 #include "frontend/dialects/sml83/sml83.h"
@@ -9,6 +10,7 @@
 const Dialect *const dialects[] = {
     &unix_dialect,
     &sml83_dialect,
+    &lcf_dialect,
     &miniml_dialect,
     &mlpolyr_dialect,
     NULL,

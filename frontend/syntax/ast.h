@@ -326,6 +326,7 @@ typedef struct {
     Name name;
     Expression *expression;
     Declaration *declaration;
+    bool is_quiet; // a file is used without answers
 } Phrase;
 
 #endif

@@ -49,17 +49,20 @@ static void spill(Parser *parser, Declarations *steps, Expression **value) {
     *value = build_name(parser->arena, name, span);
 }
 
-static const Token *next_operator(Parser *parser, const char *stop) {
+static const Token *next_operator(Parser *parser, const char *stop, int32_t weakest) {
     const Token *token = parser_peek(parser);
-    return is_infix(token) && (stop == NULL || !token_is(token, stop)) ? token : NULL;
+    return is_infix(token) && token->symbol->fixity.precedence >= weakest &&
+                   (stop == NULL || !token_is(token, stop))
+               ? token
+               : NULL;
 }
 
 // Operands and results reach the stack in the order of their evaluation. So once the chain proves
 // long, each can go to a temporary as it arrives.
-Expression *parse_infix_expression(Parser *parser, Expression *(*operand)(Parser *parser),
-                                   const char *stop) {
+static Expression *parse_chain(Parser *parser, Expression *(*operand)(Parser *parser),
+                               const char *stop, int32_t weakest) {
     Expression *first = operand(parser);
-    if (next_operator(parser, stop) == NULL) {
+    if (next_operator(parser, stop, weakest) == NULL) {
         return first;
     }
     Arena *arena = parser->arena;
@@ -71,7 +74,7 @@ Expression *parse_infix_expression(Parser *parser, Expression *(*operand)(Parser
         while (length > LONG_CHAIN && spilled < operands.count) {
             spill(parser, &steps, &operands.items[spilled++]);
         }
-        const Token *next = next_operator(parser, stop);
+        const Token *next = next_operator(parser, stop, weakest);
         if (is_complete(&operators, next)) {
             Expression *right = VECTOR_POP(&operands), **left = &VECTOR_LAST(&operands);
             *left = apply_operator(arena, VECTOR_POP(&operators), *left, right);
@@ -91,6 +94,16 @@ Expression *parse_infix_expression(Parser *parser, Expression *(*operand)(Parser
     Declaration *sequence = new_declaration(arena, DECLARE_SEQUENCE, result->span);
     sequence->items = steps;
     return build_let(arena, sequence, result, result->span);
+}
+
+Expression *parse_infix_expression(Parser *parser, Expression *(*operand)(Parser *parser),
+                                   const char *stop) {
+    return parse_chain(parser, operand, stop, INT32_MIN);
+}
+
+Expression *parse_tight_infixes(Parser *parser, Expression *(*operand)(Parser *parser),
+                                int32_t weakest) {
+    return parse_chain(parser, operand, NULL, weakest);
 }
 
 Pattern *parse_infix_pattern(Parser *parser, Pattern *first, Pattern *(*operand)(Parser *parser)) {

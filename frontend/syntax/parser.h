@@ -58,6 +58,7 @@ struct Parser {
     Reporter *reporter;
     Arena *arena;   // of the phrase
     bool is_script; // not typed at the top level
+    bool in_list;   // for a syntax whose sequences and lists have the same separator
     Token ahead[2];
     int ahead_count;
     Span phrase_start;
@@ -145,6 +146,9 @@ Symbol *parser_temporary(Parser *parser);
 // be NULL). A long chain comes out as a flat list of temporaries, not as a deep tree.
 Expression *parse_infix_expression(Parser *parser, Expression *(*operand)(Parser *parser),
                                    const char *stop);
+// The same, as far as an operator whose precedence is below `weakest`.
+Expression *parse_tight_infixes(Parser *parser, Expression *(*operand)(Parser *parser),
+                                int32_t weakest);
 // Carries on from a first operand. Reserved words are not operators here.
 Pattern *parse_infix_pattern(Parser *parser, Pattern *first, Pattern *(*operand)(Parser *parser));
 // Operands joined by a short-circuit "and", or else "or".

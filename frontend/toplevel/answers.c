@@ -126,7 +126,8 @@ void answer_exception(Session *session) {
 }
 
 void end_answer(const Session *session) {
-    if (session->options.mode == SESSION_TOP_LEVEL && session->options.dialect->style->blank_line) {
+    if (session->options.mode == SESSION_TOP_LEVEL && session->quiet_depth == 0 &&
+        session->options.dialect->style->blank_line) {
         putchar('\n');
     }
 }

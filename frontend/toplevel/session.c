@@ -199,10 +199,18 @@ static void end_section(Session *session, const Phrase *phrase) {
     }
     Scope *scope = &session->checker.scope;
     size_t mark = session->sections.items[count - 1].scope_mark;
+    // The latest `it` stays, to carry the section's results out.
+    const Binding *it = symbol_named(&session->lexicon.symbols, "it")->bindings[SPACE_VALUE];
+    Binding result = it != NULL && it->position >= mark ? *it : (Binding){0};
     for (size_t i = mark; i < scope_mark(scope); i++) {
-        release(session, scope->stack.items[i]);
+        if (scope->stack.items[i] != it) {
+            release(session, scope->stack.items[i]);
+        }
     }
     scope_close(scope, mark);
+    if (result.name != NULL) {
+        scope_add(scope, result);
+    }
     session->sections.count = count - 1;
 }
 
@@ -251,8 +259,12 @@ static Outcome obey(Session *session, const Phrase *phrase) {
     case PHRASE_EXPRESSION:
     case PHRASE_DECLARATION:
         return evaluate(session, phrase);
-    case PHRASE_USE:
-        return use_file(session, phrase->name);
+    case PHRASE_USE: {
+        session->quiet_depth += phrase->is_quiet;
+        Outcome outcome = use_file(session, phrase->name);
+        session->quiet_depth -= phrase->is_quiet;
+        return outcome;
+    }
     case PHRASE_MODULE:
         modules_define(&session->modules, phrase);
         return OUTCOME_DONE;

@@ -88,6 +88,7 @@ struct Session {
     StandardInput *input; // NULL until it is first read
     Monitor monitor;
     int use_depth;
+    int quiet_depth; // of the files that are used without answers
     bool has_failed;
 };
 

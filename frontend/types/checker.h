@@ -21,6 +21,7 @@ typedef struct {
     bool polymorphic_records; // otherwise all the fields of a record must be known in its phrase
     bool types_stay_in_scope; // a local type may not appear in the type of what it is local to
     bool phrase_wide_type_variables; // otherwise 'a belongs to the declaration that first has it
+    bool parameters_shadow;          // a curried parameter may have the name of an earlier one
     bool match_warnings;             // for missing and redundant cases
     // A constructor has exactly the scope of its type: it goes when that is hidden, and until then
     // nothing else may take its name.

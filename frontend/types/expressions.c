@@ -86,7 +86,9 @@ static void check_rules(Checker *checker, Rules rules, Type *const *parameters, 
     VECTOR_EACH(rule, &rules) {
         for (size_t i = 0; i < rule->patterns.count; i++) {
             Pattern *pattern = rule->patterns.items[i];
-            Type *type = infer_pattern(checker, pattern, mark);
+            size_t rivals =
+                checker->policies->parameters_shadow ? scope_mark(&checker->scope) : mark;
+            Type *type = infer_pattern(checker, pattern, rivals);
             expect(checker, parameters[i], type, pattern->span, whole);
         }
         check_part(checker, result, rule->body, whole);

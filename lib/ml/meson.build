@@ -1,4 +1,6 @@
 ml_sources = files(
+  'lcf/kernel.ml',
+  'lcf/library.lcf',
   'miniml/answers.ml',
   'miniml/prelude.ml',
   'sml83/prelude.sml83',
