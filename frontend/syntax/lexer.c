@@ -36,8 +36,12 @@ int lexer_take(Lexer *lexer) {
     return byte;
 }
 
+static bool is_next(const Lexer *lexer, const char *text) {
+    return *lexer_text(lexer) == *text && strncmp(lexer_text(lexer), text, strlen(text)) == 0;
+}
+
 static bool take_text(Lexer *lexer, const char *text) {
-    if (*lexer_text(lexer) != *text || strncmp(lexer_text(lexer), text, strlen(text)) != 0) {
+    if (!is_next(lexer, text)) {
         return false;
     }
     lexer->position += (uint32_t)strlen(text);
@@ -54,14 +58,14 @@ static Span span_here(const Lexer *lexer) {
 }
 
 // After the opening of a comment. False if it is never closed.
-static bool skip_comment(Lexer *lexer) {
+static bool skip_comment(Lexer *lexer, const char *opening, const char *closing) {
     Prompt prompt = lexer->prompt;
     lexer->prompt = prompt == PROMPT_PHRASE ? PROMPT_CONTINUATION : prompt;
     size_t depth = 1;
     while (depth > 0 && has_more(lexer)) {
-        if (take_text(lexer, lexer->rules->comment_close)) {
+        if (take_text(lexer, closing)) {
             depth--;
-        } else if (take_text(lexer, lexer->rules->comment_open)) {
+        } else if (take_text(lexer, opening)) {
             depth++;
         } else {
             lexer_take(lexer);
@@ -73,9 +77,12 @@ static bool skip_comment(Lexer *lexer) {
 
 // False, with the token set, if no token follows.
 static bool skip_blanks(Lexer *lexer, Token *token) {
+    const LexerRules *rules = lexer->rules;
     while (has_more(lexer)) {
         uint8_t c = (uint8_t)*lexer_text(lexer);
         token->span = span_here(lexer);
+        bool is_long = rules->long_comment_open != NULL && is_next(lexer, rules->long_comment_open);
+        const char *opening = is_long ? rules->long_comment_open : rules->comment_open;
         if (c == ' ' || (c >= '\t' && c <= '\r')) {
             lexer_take(lexer);
         } else if ((c < ' ' && c != '\0') || c == DEL) {
@@ -83,9 +90,10 @@ static bool skip_blanks(Lexer *lexer, Token *token) {
                 warn_at(lexer->reporter, token->span, "Illegal character (code %d) ignored", c);
             }
             lexer_take(lexer);
-        } else if (!take_text(lexer, lexer->rules->comment_open)) {
+        } else if (!take_text(lexer, opening)) {
             return true;
-        } else if (!skip_comment(lexer)) {
+        } else if (!skip_comment(lexer, opening,
+                                 is_long ? rules->long_comment_close : rules->comment_close)) {
             set_problem(token, "This comment is never closed");
             return false;
         }

@@ -28,6 +28,8 @@ typedef struct Lexer Lexer;
 typedef struct {
     const char *const *reserved;              // ends with NULL
     const char *comment_open, *comment_close; // comments nest, unless these are the same
+    // A second kind of comment, which is looked for first. May be NULL.
+    const char *long_comment_open, *long_comment_close;
     // A run of these is one name or reserved word. Any other mark is the longest reserved word that
     // starts there, or else a name of one character if it is among the `lone_symbols`.
     const char *symbols;

@@ -57,7 +57,7 @@ void list_environment(Session *session, Text *listing) {
 }
 
 void answer_bindings(Session *session, size_t mark, bool is_expression) {
-    if (session->options.mode != SESSION_TOP_LEVEL) {
+    if (session->options.mode != SESSION_TOP_LEVEL || session->quiet_depth > 0) {
         return;
     }
     Text answer = {0};

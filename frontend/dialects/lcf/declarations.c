@@ -70,38 +70,52 @@ static bool is_call(const Expression *expression) {
     return expression->kind == EXPRESSION_APPLY && !is_cons(expression);
 }
 
-// Takes the arguments off `f v1 ... vn`, and leaves `f`.
-static Patterns take_parameters(Parser *parser, const Expression **head) {
-    Expressions reversed = {0};
-    for (; is_call(*head); *head = (*head)->apply.function) {
-        VECTOR_PUSH_IN(parser->arena, &reversed, (*head)->apply.argument);
+// Whether a left side is `f v1 ... vn`, perhaps under constraints.
+static bool defines_function(const Expression *left) {
+    while (left->kind == EXPRESSION_CONSTRAINT) {
+        left = left->constraint.value;
     }
-    if ((*head)->kind != EXPRESSION_NAME || symbol_is_hidden((*head)->name)) {
-        fail_at(parser->reporter, (*head)->span,
-                "Syntax Error: I was expecting the name of a function");
+    return is_call(left);
+}
+
+// Moves the outermost constraint or parameters of a function's left side over to its right side,
+// and gives what is left.
+static const Expression *move_across(Parser *parser, const Expression *left,
+                                     ValueBinding *binding) {
+    Arena *arena = parser->arena;
+    Expression *value = binding->value;
+    if (left->kind == EXPRESSION_CONSTRAINT) {
+        binding->value = build_constraint(arena, value, left->constraint.type, value->span);
+        return left->constraint.value;
+    }
+    Expressions reversed = {0};
+    for (; is_call(left); left = left->apply.function) {
+        VECTOR_PUSH_IN(arena, &reversed, left->apply.argument);
     }
     Patterns parameters = {0};
     while (reversed.count > 0) {
-        VECTOR_PUSH_IN(parser->arena, &parameters, lcf_varstruct(parser, VECTOR_POP(&reversed)));
+        VECTOR_PUSH_IN(arena, &parameters, lcf_varstruct(parser, VECTOR_POP(&reversed)));
     }
-    return parameters;
+    binding->value = lcf_abstraction(parser, parameters, value, binding->span);
+    return left;
 }
 
 static ValueBinding parse_binding(Parser *parser) {
-    const Expression *left = lcf_left_side(parser), *head = left;
-    TypeSyntax *result = NULL;
-    if (left->kind == EXPRESSION_CONSTRAINT && is_call(left->constraint.value)) {
-        result = left->constraint.type;
-        head = left->constraint.value;
-    }
-    Patterns parameters = is_call(head) ? take_parameters(parser, &head) : (Patterns){0};
-    Pattern *pattern = lcf_varstruct(parser, head);
+    const Expression *left = lcf_left_side(parser);
     parser_expect(parser, "=");
-    Expression *value = lcf_expression(parser);
-    Span span = parser_since(parser, left->span);
-    value = result ? build_constraint(parser->arena, value, result, value->span) : value;
-    value = parameters.count > 0 ? lcf_abstraction(parser, parameters, value, span) : value;
-    return (ValueBinding){pattern, value, .span = span};
+    ValueBinding binding = {.value = lcf_expression(parser)};
+    binding.span = parser_since(parser, left->span);
+    if (defines_function(left)) {
+        while (left->kind == EXPRESSION_CONSTRAINT || is_call(left)) {
+            left = move_across(parser, left, &binding);
+        }
+        if (left->kind != EXPRESSION_NAME) {
+            fail_at(parser->reporter, left->span,
+                    "Syntax Error: I was expecting the name of a function");
+        }
+    }
+    binding.pattern = lcf_varstruct(parser, left);
+    return binding;
 }
 
 static Declaration *parse_values(Parser *parser, DeclarationKind kind, bool is_recursive) {

@@ -229,6 +229,12 @@ static Expression *parse_argument(Parser *parser) {
     return atom ? atom : parse_open_argument(parser);
 }
 
+// With nothing to its left, one needs no `$`.
+static bool at_declared_infix(Parser *parser) {
+    const Token *token = parser_peek(parser);
+    return token->kind == TOKEN_NAME && token->symbol->fixity.precedence == PRECEDENCE_DECLARED;
+}
+
 static Expression *parse_operand(Parser *parser) {
     Span start = parser_here(parser);
     if (parser_accept(parser, "if")) {
@@ -242,13 +248,19 @@ static Expression *parse_operand(Parser *parser) {
         return parse_prefixed(parser, parser_peek(parser)->symbol, parse_conditional);
     }
     Expression *value = parse_argument(parser);
-    if (value == NULL) {
+    if (value == NULL && at_declared_infix(parser)) {
+        value = build_name(parser->arena, parser_take(parser).symbol, start);
+    } else if (value == NULL) {
         parser_expected(parser, "an expression");
     }
-    for (Expression *argument; (argument = parse_argument(parser)) != NULL;) {
+    for (;;) {
+        value = parse_constraints(parser, value);
+        Expression *argument = parse_argument(parser);
+        if (argument == NULL) {
+            return value;
+        }
         value = build_apply(parser->arena, value, argument, parser_since(parser, start));
     }
-    return parse_constraints(parser, value);
 }
 
 static Expression *parse_comparison(Parser *parser) {

@@ -9,8 +9,8 @@
 static const char *const reserved[] = {
     "(", ")", "[", "]", ",", ":", ";", ";;", ":=", "=>", "|", "->", "&", "$", "\\",
     "?", "??", "?\\", "!", "!!", "!\\",
-    "absrectype", "abstype", "and", "begin", "do", "else", "end", "fail", "failwith", "false", "if",
-    "in", "let", "letrec", "letref", "lettype", "loop", "not", "or", "then", "true", "where",
+    "absrectype", "abstype", "and", "do", "else", "fail", "failwith", "false", "if", "in",
+    "let", "letrec", "letref", "lettype", "loop", "not", "or", "then", "true", "where",
     "whereabsrectype", "whereabstype", "whererec", "whereref", "wheretype", "with", NULL,
 };
 
@@ -38,6 +38,8 @@ static const Syntax syntax = {
             .reserved = reserved,
             .comment_open = "%",
             .comment_close = "%",
+            .long_comment_open = "%<",
+            .long_comment_close = ">%",
             .lone_symbols = "*/+-<>.@=" LCF_FREE_MARKS,
             .quote = '`',
             .escape = lcf_read_escape,
@@ -99,6 +101,7 @@ static const LibraryFile library[] = {
     {0},
 };
 
+// The constructor of lists takes over from the `.` that the library made for its own use.
 static const Renaming renamings[] = {
     {SPACE_TYPE, "string", "tok"}, {SPACE_TYPE, "real", NULL},
     {SPACE_TYPE, "ref", NULL},     {SPACE_TYPE, "unit", NULL},

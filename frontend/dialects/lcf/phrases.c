@@ -115,6 +115,12 @@ static void recognise_input(Parser *parser, Phrase *phrase) {
 
 // ---- Phrases
 
+// The two words are not reserved: a program may have variables of those names.
+static bool at_section_command(Parser *parser) {
+    return (parser_at(parser, "begin") || parser_at(parser, "end")) &&
+           parser_peek(parser)->symbol->bindings[SPACE_VALUE] == NULL;
+}
+
 static void parse_section_command(Parser *parser, Phrase *phrase) {
     Token keyword = parser_take(parser);
     phrase->kind = token_is(&keyword, "begin") ? PHRASE_BEGIN_SECTION : PHRASE_END_SECTION;
@@ -140,7 +146,7 @@ void lcf_phrase(Parser *parser, Phrase *phrase) {
     parser->in_list = false;
     if (parser_at(parser, ";;")) {
         phrase->kind = PHRASE_EMPTY;
-    } else if (parser_at(parser, "begin") || parser_at(parser, "end")) {
+    } else if (at_section_command(parser)) {
         parse_section_command(parser, phrase);
     } else if (lcf_at_declaration(parser, BEFORE_BODY)) {
         parse_declaration_or_let(parser, phrase);

@@ -24,7 +24,13 @@ const char *lcf_read_escape(Lexer *lexer) {
 // Two backquotes are also the empty token. What follows them on the line decides.
 static bool opens_list(const char *after) {
     if (!isspace((uint8_t)*after)) {
-        return strchr(")];,", *after) == NULL;
+        return strchr(")];,.", *after) == NULL;
+    }
+    static const char *const sequels[] = {" then ", " else ", " => ", " | "};
+    for (size_t i = 0; i < COUNT_OF(sequels); i++) {
+        if (strncmp(after, sequels[i], strlen(sequels[i])) == 0) {
+            return false;
+        }
     }
     const char *next_quote = after + strcspn(after, "`\n");
     return strncmp(next_quote, LIST_QUOTE, LIST_QUOTE_LENGTH) == 0;
