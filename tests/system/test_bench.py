@@ -1,0 +1,60 @@
+"""The benchmark tool, on tiny programs; and that each benchmark prints what it should."""
+import json
+import sys
+import unittest
+from xml.etree import ElementTree
+
+from bench.tool import generated
+from bench.tool.model import Entry, Ratio, Suite
+from bench.tool.report import text
+from bench.tool.suites import PROGRAMS, expected_output
+from tests.runner.common import DIALECTS, ROOT
+
+from .support import BUILD, SANITIZED, CommandTest
+
+
+class Tool(CommandTest):
+    def bench(self, *arguments, status=0):
+        return self.command(sys.executable, "-m", "bench.tool", f"--build={BUILD}", "--runs=2",
+                            *arguments, cwd=ROOT, status=status)
+
+    def test_a_file_of_ones_own_gives_a_table_json_and_a_chart(self):
+        program = self.write("own.ml", generated.show("6 * 7"))
+        figures, chart = self.folder / "figures.json", self.folder / "chart.svg"
+        self.assertIn("jit/interp", self.bench(program, "--json", figures, "--chart", chart).stdout)
+        cases = json.loads(figures.read_text())["suites"]["programs"]["cases"]
+        self.assertEqual(list(cases), [str(program)])
+        self.assertEqual(len(cases[str(program)]["jit"]["runs"]), 2)
+        self.assertTrue(ElementTree.parse(chart).findall("{*}circle"))
+
+    def test_a_wrong_output_fails(self):
+        self.write("own.out", "43\n")
+        done = self.bench(self.write("own.ml", generated.show("6 * 7")), status=1)
+        self.assertIn(r"printed '42\n', not '43\n'", done.stderr)
+
+    def test_an_unknown_name_is_refused(self):
+        self.assertIn("nothing-at-all", self.bench("nothing-at-all", status=2).stderr)
+
+    def test_growth_programs_print_what_they_promise(self):
+        for name, (generate, _) in generated.GROWTH.items():
+            with self.subTest(name):
+                source, result = generate(20)
+                self.assertEqual(self.ml(self.write("grow.ml", source)).stdout, f"{result}\n")
+
+    def test_ratios_are_of_medians_and_their_mean_is_geometric(self):
+        def case(*seconds):
+            return {"a": Entry([], seconds=list(seconds)), "b": Entry([], seconds=[1.0])}
+
+        cases = {"one": case(0.5, 0.5, 90), "two": case(8.0)}
+        report = text(Suite("s", "S", cases, [Ratio("a", "b", mean_target=2.5, worst_target=4)]))
+        self.assertIn("mean: 2.00; the target of 2.5 is met", report)
+        self.assertIn("worst (two): 8.00; the target of 4 is MISSED", report)
+
+
+@unittest.skipIf(SANITIZED, "too slow under the sanitizers")
+class Programs(CommandTest):
+    def test_each_prints_its_expected_output(self):
+        paths = [path for dialect in DIALECTS for path in PROGRAMS.glob("*" + dialect.extension)]
+        for path in sorted(paths):
+            with self.subTest(path.name):
+                self.assertEqual(self.ml(path).stdout, expected_output(path))
