@@ -276,6 +276,17 @@ void print_variable_value(Printer *printer, const Variable *variable) {
     print_typed(&walk, (Typed){value, variable->type, NULL}, AT_TOP);
 }
 
+void print_val_answer(Printer *printer, const Binding *binding, AnswerPlace place) {
+    (void)place;
+    if (binding->kind != BINDING_VARIABLE) {
+        return; // the built-in types, in a list of the environment
+    }
+    text_format(printer->text, "val %s = ", binding->name->text);
+    print_variable_value(printer, binding->variable);
+    text_append(printer->text, " : ");
+    print_type(&printer->types, binding->variable->type);
+}
+
 void print_type_definition(Printer *printer, const TypeConstructor *type, const char *defines) {
     print_type_head(&printer->types, type);
     if (type->sealed_at != 0) {

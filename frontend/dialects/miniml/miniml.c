@@ -2,18 +2,6 @@
 
 #include "frontend/dialects/unix/unix.h"
 
-// A program can bind nothing but variables.
-static void print_answer(Printer *printer, const Binding *binding, AnswerPlace place) {
-    (void)place;
-    if (binding->kind != BINDING_VARIABLE) {
-        return; // the built-in types, in a list of the environment
-    }
-    text_format(printer->text, "val %s = ", binding->name->text);
-    print_variable_value(printer, binding->variable);
-    text_append(printer->text, " : ");
-    print_type(&printer->types, binding->variable->type);
-}
-
 // lib/ml/miniml/answers.ml writes values in the same style.
 static const Style style = {
     .types = {" * ", "unit", BRACKET_AS_NEEDED, print_primed_variable},
@@ -26,7 +14,7 @@ static const Style style = {
     .real_digits = 10,
     .ascii_strings = true,
     .string_byte = miniml_write_escape,
-    .answer = print_answer,
+    .answer = print_val_answer,
 };
 
 static const LibraryFile library[] = {

@@ -36,17 +36,6 @@ static void print_string_byte(Text *text, uint8_t byte) {
     }
 }
 
-static void print_answer(Printer *printer, const Binding *binding, AnswerPlace place) {
-    (void)place;
-    if (binding->kind != BINDING_VARIABLE) {
-        return; // the built-in types, in a list of the environment
-    }
-    text_format(printer->text, "val %s = ", binding->name->text);
-    print_variable_value(printer, binding->variable);
-    text_append(printer->text, " : ");
-    print_type(&printer->types, binding->variable->type);
-}
-
 static const Style style = {
     .types = {" * ", "()", BRACKET_AS_NEEDED, print_primed_variable},
     .list_separator = ", ",
@@ -57,7 +46,7 @@ static const Style style = {
     .minus = '-',
     .quote = '"',
     .string_byte = print_string_byte,
-    .answer = print_answer,
+    .answer = print_val_answer,
 };
 
 static const LibraryFile library[] = {
