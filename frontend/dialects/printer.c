@@ -120,8 +120,9 @@ static void print_tuple(Walk *walk, Typed tuple, Place place) {
             tuple = part;
             i = 0;
         } else {
-            print_typed(walk, part, INSIDE);
-            text_append(walk->text, i < tuple.type->count ? walk->style->tuple_separator : "");
+            bool is_last = i == tuple.type->count;
+            print_typed(walk, part, walk->style->guards_parts && !is_last ? AS_ARGUMENT : INSIDE);
+            text_append(walk->text, is_last ? "" : walk->style->tuple_separator);
         }
     }
     text_append(walk->text, bare ? "" : ")");
@@ -211,16 +212,21 @@ static bool closes_cycle(const Walk *walk, Typed typed) {
     return false;
 }
 
+static void print_opaque(Walk *walk, const char *word, Place place) {
+    text_format(walk->text, walk->style->guards_parts && place == AS_ARGUMENT ? "(%s)" : "%s",
+                word);
+}
+
 static void print_form(Walk *walk, Typed typed, Place place) {
     const Type *type = typed.type;
     if (type->kind == TYPE_FUNCTION) {
-        text_append(walk->text, walk->style->function);
+        print_opaque(walk, walk->style->function, place);
     } else if (is_tuple(type)) {
         print_tuple(walk, typed, place);
     } else if (type->kind == TYPE_RECORD && type->rest == NULL) {
         print_record(walk, typed);
     } else if (type->kind != TYPE_NAMED || type->constructor->sealed_at != 0) {
-        text_append(walk->text, "-");
+        print_opaque(walk, "-", place);
     } else if (is_builtin(walk->types, type, BUILTIN_INT)) {
         print_integer(walk, typed.value);
     } else if (is_builtin(walk->types, type, BUILTIN_REAL)) {

@@ -25,6 +25,7 @@ typedef struct {
     int real_digits;  // the most that are shown; or zero, for as many as tell a real from any other
     bool bare_tuples; // one that is inside nothing has no parentheses
     bool nested_pairs;  // (a, (b, c)) is shown as (a, b, c)
+    bool guards_parts;  // ((inl 1), (-), inl (-)): only the last part of a tuple is left open
     bool blank_line;    // follows each answer
     bool ascii_strings; // otherwise characters of UTF-8 are shown as they are
     // Appends any other byte of a string.

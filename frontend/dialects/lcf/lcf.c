@@ -88,6 +88,7 @@ static const Style style = {
     .minus = '-',
     .quote = '`',
     .nested_pairs = true,
+    .guards_parts = true,
     .blank_line = true,
     .string_byte = print_token_byte,
     .answer = print_answer,
