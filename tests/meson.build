@@ -8,6 +8,7 @@ vax_testing = declare_dependency(dependencies: vax,
 unit_tests = {
   'base': [base],
   'image': [fam, fixtures],
+  'interface': [frontend, fam, fixtures],
   'numbers': [fam],
   'registry': [fam],
   'verifier': [fam],

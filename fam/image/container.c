@@ -130,6 +130,24 @@ bool reader_finish(Reader *reader) {
     return !reader->failed;
 }
 
+typedef struct {
+    Reader *reader;
+    void (*decode)(Reader *reader, void *result);
+    void *result;
+} Decoding;
+
+static void run_decoder(void *context) {
+    const Decoding *decoding = context;
+    decoding->decode(decoding->reader, decoding->result);
+}
+
+bool reader_decode(Reader *reader, void (*decode)(Reader *reader, void *result), void *result) {
+    if (!attempt(run_decoder, &(Decoding){reader, decode, result})) {
+        reader_fail(reader, "there is not enough memory to read the image");
+    }
+    return reader_finish(reader);
+}
+
 // NULL after a fault.
 static const uint8_t *take(Reader *reader, size_t length) {
     if (length > remaining(reader)) {

@@ -39,6 +39,9 @@ typedef struct {
 
 Reader reader_of(const void *bytes, size_t length, Text *problem);
 void reader_fail(Reader *reader, const char *format, ...) PRINTF_LIKE(2, 3);
+// Has `decode` read the rest into `result`. Running out of memory is a fault, which leaves
+// `result` fit to be destroyed. Ends as reader_finish does.
+bool reader_decode(Reader *reader, void (*decode)(Reader *reader, void *result), void *result);
 // Whether everything was read, without a fault.
 bool reader_finish(Reader *reader);
 

@@ -25,6 +25,17 @@ bool image_write_program(const char *path, Unit *const *units, size_t count,
     return container_write(&out, path, problem);
 }
 
+static void get_image(Reader *reader, void *result) {
+    Image *image = result;
+    get_modules(reader, image->modules);
+    for (uint32_t count = get_count(reader); count > 0 && !reader->failed; count--) {
+        VECTOR_PUSH(&image->units, get_unit(reader));
+    }
+    if (image->snapshot != NULL) {
+        get_snapshot(reader, image->snapshot, image->modules, &image->units);
+    }
+}
+
 Image *image_decode(const void *bytes, size_t length, Text *problem) {
     Contents contents;
     Reader reader = container_open(bytes, length, &contents, problem);
@@ -34,14 +45,8 @@ Image *image_decode(const void *bytes, size_t length, Text *problem) {
     Image *image = NEW(Image);
     image->failure_words = get_string(&reader, &image->arena);
     image->modules = registry_create();
-    get_modules(&reader, image->modules);
-    for (uint32_t count = get_count(&reader); count > 0 && !reader.failed; count--) {
-        VECTOR_PUSH(&image->units, get_unit(&reader));
-    }
-    if (contents == CONTENTS_SAVED) {
-        image->snapshot = get_snapshot(&reader, image->modules, &image->units);
-    }
-    if (!reader_finish(&reader)) {
+    image->snapshot = contents == CONTENTS_SAVED ? snapshot_create() : NULL;
+    if (!reader_decode(&reader, get_image, image)) {
         image_destroy(image);
         return NULL;
     }

@@ -71,8 +71,8 @@ static void put_module(Text *out, const Module *module, bool with_interface) {
 }
 
 // Its code is verified now, so that a bad file is refused before anything has run.
-static Module *get_module(Reader *reader) {
-    Module *module = NEW(Module);
+static void get_module(Reader *reader, void *result) {
+    Module *module = result;
     Arena *arena = &module->arena;
     module->name = get_string(reader, arena);
     module->version = get_string(reader, arena);
@@ -89,7 +89,6 @@ static Module *get_module(Reader *reader) {
     }
     unit_destroy(unit);
     text_free(&reason);
-    return module;
 }
 
 bool module_write(const Module *module, const char *path, Text *problem) {
@@ -105,8 +104,8 @@ Module *module_decode(const void *bytes, size_t length, Text *problem) {
     if (contents != CONTENTS_MODULE) {
         reader_fail(&reader, "the image is a program, not a module");
     }
-    Module *module = get_module(&reader);
-    if (!reader_finish(&reader)) {
+    Module *module = NEW(Module);
+    if (!reader_decode(&reader, get_module, module)) {
         module_destroy(module);
         return NULL;
     }
@@ -140,7 +139,9 @@ void get_modules(Reader *reader, ModuleRegistry *registry) {
         const char *name = get_bytes(reader, &length);
         size_t entry = get_index(reader, registry->entries.count + 1);
         if (entry == registry->entries.count) {
-            registry_add(registry, get_module(reader), NULL);
+            Module *module = NEW(Module);
+            registry_add(registry, module, NULL);
+            get_module(reader, module);
         }
         registry_name(registry, copy_bytes(name, length), entry);
     }

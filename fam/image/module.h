@@ -54,6 +54,9 @@ const Module *registry_find(ModuleRegistry *registry, const char *name, const ch
 // imported. A Module stays valid for as long as the registry, even once replaced.
 void registry_define(ModuleRegistry *registry, Module *module, const char *path);
 
+// Whether a known module was read from this file, or written to it.
+bool registry_has_file(const ModuleRegistry *registry, const char *path);
+
 // The epoch moves on whenever a module is replaced. This gives the one since which a module that
 // has been found, and all that it imports, have been the same. The primitive `import_unchanged`
 // imports a module only if that is no later than an epoch which `module_epoch` gave.

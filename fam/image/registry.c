@@ -81,6 +81,13 @@ static const ModuleName *name_for_path(const ModuleRegistry *registry, const cha
     return NULL;
 }
 
+bool registry_has_file(const ModuleRegistry *registry, const char *path) {
+    char *canonical = realpath(path, NULL);
+    bool has_file = name_for_path(registry, canonical) != NULL;
+    free(canonical);
+    return has_file;
+}
+
 static void forget(ModuleRegistry *registry, ModuleEntry *entry) {
     size_t kept = 0;
     VECTOR_EACH(name, &registry->names) {

@@ -129,8 +129,12 @@ static bool starts_with_function(const Snapshot *snapshot, const UnitList *units
            units->items[first->unit]->functions.items[first->function].arity == 1;
 }
 
-Snapshot *get_snapshot(Reader *reader, const ModuleRegistry *modules, const UnitList *units) {
-    Snapshot *snapshot = NEW(Snapshot);
+Snapshot *snapshot_create(void) {
+    return NEW(Snapshot);
+}
+
+void get_snapshot(Reader *reader, Snapshot *snapshot, const ModuleRegistry *modules,
+                  const UnitList *units) {
     size_t link_count = 0;
     for (uint32_t count = get_count(reader); count > 0 && !reader->failed; count--) {
         Record record = get_record(reader, &snapshot->arena, units);
@@ -146,7 +150,6 @@ Snapshot *get_snapshot(Reader *reader, const ModuleRegistry *modules, const Unit
     if (!reader->failed && !starts_with_function(snapshot, units)) {
         reader_fail(reader, "the image is malformed: what it saves is not a function");
     }
-    return snapshot;
 }
 
 void snapshot_destroy(Snapshot *snapshot) {

@@ -3,6 +3,7 @@
 
 #include "fam/image/unit_codec.h"
 #include "fam/loader.h"
+#include "fam/prims/files.h"
 #include "fam/prims/foreign.h"
 #include "fam/prims/support.h"
 #include "fam/system_state.h"
@@ -14,6 +15,7 @@ typedef struct {
 
 typedef struct {
     Machine *machine;
+    Value function;
     // Both tables give a position in the vector, plus one.
     VECTOR(Value) objects;
     Table object_numbers;
@@ -21,7 +23,7 @@ typedef struct {
     Table unit_numbers;
     VECTOR(const Function *) unscanned; // functions whose code has yet to be looked through
     const ModuleRegistry *modules;      // NULL unless some saved code imports
-    Text records, links, roots;
+    Text records, links, roots, file;
     size_t root_count;
 } Saver;
 
@@ -231,27 +233,41 @@ static void put_saved_unit(Text *out, const SavedUnit *saved) {
     unit_destroy(unit);
 }
 
-static void put_snapshot(Text *out, Machine *machine, Value function) {
-    Saver saver = {.machine = machine};
-    link_to(&saver, function); // object 0
-    trace(&saver);
-    table_free(&saver.object_numbers);
-    table_free(&saver.unit_numbers);
-    put_modules(out, saver.modules);
-    put_number(out, saver.units.count);
-    VECTOR_EACH(saved, &saver.units) {
+static void put_snapshot(void *context) {
+    Saver *saver = context;
+    link_to(saver, saver->function); // object 0
+    trace(saver);
+    table_free(&saver->object_numbers);
+    Text *out = &saver->file;
+    container_begin(out, CONTENTS_SAVED);
+    put_string(out, system_failure_words(saver->machine->system));
+    put_modules(out, saver->modules);
+    put_number(out, saver->units.count);
+    VECTOR_EACH(saved, &saver->units) {
         put_saved_unit(out, saved);
+    }
+    put_number(out, saver->objects.count);
+    put_part(out, &saver->records);
+    put_part(out, &saver->links);
+    put_number(out, saver->root_count);
+    put_part(out, &saver->roots);
+    container_end(out);
+}
+
+static void saver_free(Saver *saver) {
+    VECTOR_EACH(saved, &saver->units) {
         free(saved->function_reached);
         free(saved->literal_reached);
     }
-    put_number(out, saver.objects.count);
-    put_part(out, &saver.records);
-    put_part(out, &saver.links);
-    put_number(out, saver.root_count);
-    put_part(out, &saver.roots);
-    VECTOR_FREE(&saver.objects);
-    VECTOR_FREE(&saver.units);
-    VECTOR_FREE(&saver.unscanned);
+    VECTOR_FREE(&saver->objects);
+    VECTOR_FREE(&saver->units);
+    VECTOR_FREE(&saver->unscanned);
+    table_free(&saver->object_numbers);
+    table_free(&saver->unit_numbers);
+    text_free(&saver->records);
+    text_free(&saver->links);
+    text_free(&saver->roots);
+    text_free(&saver->file);
 }
 
 Value primitive_save_image(Machine *machine, Value *arguments) {
@@ -259,12 +275,9 @@ Value primitive_save_image(Machine *machine, Value *arguments) {
     if (path == NULL) {
         return machine_fail(machine, "saveimage");
     }
-    Text out = {0};
-    Text problem = {0};
-    container_begin(&out, CONTENTS_SAVED);
-    put_string(&out, system_failure_words(machine->system));
-    put_snapshot(&out, machine, arguments[1]);
-    bool written = container_write(&out, path, &problem);
-    text_free(&problem);
-    return written ? VALUE_UNIT : machine_fail(machine, "saveimage");
+    Saver saver = {.machine = machine, .function = arguments[1]};
+    bool fits = attempt(put_snapshot, &saver);
+    bool written = fits && replace_file(path, saver.file.bytes, saver.file.length) == 0;
+    saver_free(&saver);
+    return written ? VALUE_UNIT : machine_fail(machine, fits ? "saveimage" : "collect");
 }

@@ -47,8 +47,10 @@ static inline size_t first_linked_field(Kind kind) {
 typedef struct Snapshot Snapshot;
 typedef VECTOR(Unit *) UnitList;
 
-// Reads what follows the image's modules and units. Never NULL, even if the reader fails.
-Snapshot *get_snapshot(Reader *reader, const ModuleRegistry *modules, const UnitList *units);
+Snapshot *snapshot_create(void);
+// Reads what follows the image's modules and units.
+void get_snapshot(Reader *reader, Snapshot *snapshot, const ModuleRegistry *modules,
+                  const UnitList *units);
 void snapshot_destroy(Snapshot *snapshot);
 
 // Builds the objects and returns the function, or NO_VALUE after a failure. Takes the units, and

@@ -15,14 +15,29 @@ typedef struct {
     Pair local[LOCAL_PAIRS];
     size_t local_count;
     VECTOR(Pair) spilled;
+    bool overflowed; // the C heap too
 } Agenda;
 
-static void defer(Agenda *agenda, Pair pair) {
+static bool make_room(Agenda *agenda) {
+    size_t capacity = MAX(2 * agenda->spilled.capacity, LOCAL_PAIRS);
+    Pair *items = realloc(agenda->spilled.items, capacity * sizeof(Pair));
+    agenda->overflowed = items == NULL;
+    if (items != NULL) {
+        agenda->spilled.items = items;
+        agenda->spilled.capacity = capacity;
+    }
+    return items != NULL;
+}
+
+static bool defer(Agenda *agenda, Pair pair) {
     if (agenda->local_count < LOCAL_PAIRS) {
         agenda->local[agenda->local_count++] = pair;
+    } else if (agenda->spilled.count < agenda->spilled.capacity || make_room(agenda)) {
+        agenda->spilled.items[agenda->spilled.count++] = pair;
     } else {
-        VECTOR_PUSH(&agenda->spilled, pair);
+        return false;
     }
+    return true;
 }
 
 static bool take_next(Agenda *agenda, Pair *pair) {
@@ -72,17 +87,18 @@ static bool fields_equal(Base base, Pair blocks, Agenda *agenda) {
             return false;
         }
         Kind kind = object_kind(base, left[i]);
-        if (kind == KIND_BLOCK) {
-            defer(agenda, (Pair){left[i], right[i]});
-        } else if (!leaves_equal(base, kind, left[i], right[i])) {
+        if (kind == KIND_BLOCK ? !defer(agenda, (Pair){left[i], right[i]})
+                               : !leaves_equal(base, kind, left[i], right[i])) {
             return false;
         }
     }
     return true;
 }
 
-static bool blocks_equal(Base base, Pair pair) {
+static Value compare_blocks(Machine *machine, Pair pair) {
+    Base base = machine->base;
     Agenda agenda;
+    agenda.overflowed = false;
     agenda.local_count = 0;
     memset(&agenda.spilled, 0, sizeof agenda.spilled);
     bool equal;
@@ -92,7 +108,10 @@ static bool blocks_equal(Base base, Pair pair) {
     if (agenda.spilled.items != NULL) {
         VECTOR_FREE(&agenda.spilled);
     }
-    return equal;
+    if (agenda.overflowed) {
+        return machine_fail(machine, "collect");
+    }
+    return boolean_value(equal);
 }
 
 Value primitive_equal(Machine *machine, Value *arguments) {
@@ -103,6 +122,6 @@ Value primitive_equal(Machine *machine, Value *arguments) {
         return boolean_value(left == right);
     }
     Kind kind = object_kind(base, left);
-    return boolean_value(kind == KIND_BLOCK ? blocks_equal(base, (Pair){left, right})
-                                            : leaves_equal(base, kind, left, right));
+    return kind == KIND_BLOCK ? compare_blocks(machine, (Pair){left, right})
+                              : boolean_value(leaves_equal(base, kind, left, right));
 }

@@ -12,7 +12,7 @@ static const char USAGE[] =
     "Usage: ml [OPTION...]                 the top level\n"
     "       ml [OPTION...] FILE [ARG...]   run a script\n"
     "       ml [OPTION...] -e TEXT         answer the phrases in TEXT\n"
-    "       ml -c FILE [-o OUT.fam]        compile a program, for famrun\n"
+    "       ml -c FILE [-o OUT.fam]        compile a program for famrun, or modules\n"
     "\n"
     "  --dialect=NAME      unix, sml83, lcf, mlpolyr or miniml; by default that of the\n"
     "                      extension (.ml .sml83 .lcf .mlpr .mml), or else unix\n";
@@ -113,8 +113,34 @@ static bool is_same_file(const char *first, const char *second) {
            one.st_ino == other.st_ino;
 }
 
+// Whether the source does nothing but define modules, whose files have been written already.
+static bool is_only_modules(const Session *session) {
+    return session->modules.compiled_count > 0 && session->units.count == 1; // the library's
+}
+
+static bool write_output(const Request *request, Session *session, const char *path,
+                         Text *problem) {
+    ModuleRegistry *registry = system_modules(session->machine->system);
+    if (is_same_file(request->file, path)) {
+        text_append(problem, "it is the source file");
+        return false;
+    }
+    if (is_only_modules(session) && session->modules.compiled_count == 1) {
+        return module_write(session->modules.latest, path, problem);
+    }
+    if (registry_has_file(registry, path)) {
+        text_append(problem, "it is one of the program's modules; choose another name with -o");
+        return false;
+    }
+    return image_write_program(path, session->units.items, session->units.count, registry,
+                               system_failure_words(session->machine->system), problem);
+}
+
 // Without -o, the image goes beside its source.
 static int write_image(const Request *request, Session *session) {
+    if (request->output == NULL && is_only_modules(session)) {
+        return STATUS_SUCCESS;
+    }
     Text path = {0}, problem = {0};
     if (request->output != NULL) {
         text_append(&path, request->output);
@@ -124,15 +150,7 @@ static int write_image(const Request *request, Session *session) {
             dot && !strchr(dot, '/') ? (size_t)(dot - request->file) : strlen(request->file);
         text_format(&path, "%.*s.fam", (int)stem, request->file);
     }
-    bool written = false;
-    if (is_same_file(request->file, text_string(&path))) {
-        text_append(&problem, "it is the source file");
-    } else {
-        written =
-            image_write_program(text_string(&path), session->units.items, session->units.count,
-                                system_modules(session->machine->system),
-                                system_failure_words(session->machine->system), &problem);
-    }
+    bool written = write_output(request, session, text_string(&path), &problem);
     if (!written) {
         fprintf(stderr, "ml: error: cannot write %s: %s\n", text_string(&path),
                 text_string(&problem));

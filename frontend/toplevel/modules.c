@@ -95,14 +95,6 @@ static const Interface *interface_named(Modules *modules, const char *name, cons
     return interface;
 }
 
-static void check_name(Session *session, Name name) {
-    const Symbol *symbol = name.symbol;
-    if (symbol->length == 0 || strlen(symbol->text) != symbol->length ||
-        symbol->text[symbol->length - 1] == '/') {
-        fail_at(&session->reporter, name.span, "The name of a module must be that of a file");
-    }
-}
-
 static const char *folder_of(const Source *source, Arena *arena) {
     const char *slash = source->is_file ? strrchr(source->name, '/') : NULL;
     return slash ? arena_string(arena, source->name, (size_t)(slash - source->name) + 1) : NULL;
@@ -111,11 +103,10 @@ static const char *folder_of(const Source *source, Arena *arena) {
 static const ModuleInterface *find_module(Importer *importer, Name name) {
     Modules *modules = (Modules *)importer;
     Session *session = modules->session;
-    check_name(session, name);
     registry_set_library(registry_of(modules), compile_built_in, session);
     const char *text = name.symbol->text;
     bool in_module = session->checker.scope.veil_end != 0;
-    if (in_module && (name.symbol == modules->name)) {
+    if (in_module && name.symbol == modules->name) {
         fail_at(&session->reporter, name.span, "Module %s cannot import itself", text);
     }
     const Interface *interface =
@@ -198,7 +189,6 @@ static void forbid_replacement(const Modules *modules, Name name) {
 
 void modules_define(Modules *modules, const Phrase *phrase) {
     Session *session = modules->session;
-    check_name(session, phrase->name);
     if (session->options.mode == SESSION_COMPILE) {
         forbid_replacement(modules, phrase->name);
     }

@@ -47,7 +47,7 @@ Session *session_create(Machine *machine, const SessionOptions *options) {
 }
 
 void session_destroy(Session *session) {
-    if (session->monitor.watch != 0) {
+    if (session->machine->heap.observer.context == session) {
         session->machine->heap.observer = (HeapObserver){0};
     }
     input_destroy(session->input);

@@ -1,11 +1,30 @@
 #include "lib/base/memory.h"
 
+#include <setjmp.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
+// The innermost `attempt`. It belongs to the C heap, which has no context struct to hold it.
+static _Thread_local jmp_buf *way_out;
+
+bool attempt(void (*job)(void *context), void *context) {
+    jmp_buf here, *outer = way_out;
+    way_out = &here;
+    if (setjmp(here) != 0) {
+        way_out = outer;
+        return false;
+    }
+    job(context);
+    way_out = outer;
+    return true;
+}
+
 static void *checked(void *memory) {
+    if (memory == NULL && way_out != NULL) {
+        longjmp(*way_out, 1);
+    }
     if (memory == NULL) {
         fputs("error: out of memory\n", stderr);
         exit(1);

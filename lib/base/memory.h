@@ -1,8 +1,10 @@
-// Allocation from the C heap. Running out of it ends the process with a message; an ML program's
-// own data lives in the collected heap, where running out is an exception instead.
+// Allocation from the C heap. Running out of it ends the process with a message, except within
+// `attempt`. An ML program's own data lives in the collected heap, where running out is an
+// exception instead.
 #ifndef LIB_BASE_MEMORY_H
 #define LIB_BASE_MEMORY_H
 
+#include <stdbool.h>
 #include <stddef.h>
 
 #define COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))
@@ -18,6 +20,10 @@
 // Zeroed memory, never NULL. Release it with free().
 void *allocate(size_t size) __attribute__((returns_nonnull));
 void *reallocate(void *memory, size_t size) __attribute__((returns_nonnull));
+
+// Runs a job whose need for memory is up to the user. If memory runs out, the job is dropped where
+// it stands and the result is false; so it should keep what it allocates in `context`.
+bool attempt(void (*job)(void *context), void *context);
 
 // A copy with a NUL after its last byte.
 char *copy_bytes(const void *bytes, size_t length);

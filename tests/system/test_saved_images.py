@@ -1,5 +1,8 @@
 """System.saveimage, and famrun on what it writes."""
-from tests.system.support import ENGINES, CommandTest
+import resource
+import unittest
+
+from tests.system.support import ENGINES, SANITIZED, CommandTest
 
 START = 'import System; val say s == output(terminal, s ^ "\\L");\n'
 
@@ -70,3 +73,55 @@ class SavedImageTest(CommandTest):
         self.assertEqual(self.famrun("saved.fam", status=1).stderr, "Exception: late\n")
         script = self.write("bad.ml", START + 'saveimage("no/x.fam", fun (). ()) ?\\ e. say e;')
         self.assertEqual(self.ml(script).stdout, "saveimage\n")
+
+    def test_loaded_modules_keep_their_values_along_every_path(self):
+        self.check("""
+            module Cell body abstype t == t of int ref
+              with val cell == (output(terminal, "loading\\L"); t (ref 1))
+              and bump (t r) == (r := !r + 1; stringofint (!r)) end end;
+            module User includes Cell body val again () == let import Cell in bump cell end end;
+            import User;
+            bump cell;
+            val main () == (say (bump cell); say (again ());
+                            let import Cell in say (bump cell) end);
+        """, "3 4 5")
+
+
+# Uses up the C heap, all but a little, by writing to streams.
+EXHAUST = """
+    val rec double (0, s) == s | double (n, s) == double (n - 1, s ^ s);
+    val hoard == ref (nil : stream list);
+    val exhaust size == let val text == double (size, "x") in
+      (while true do let val s == stream () in output(s, text); hoard := s :: !hoard end) ? () end;
+    type rec tree == leaf | node of tree # int list;
+    val rec comb (0, t) == t | comb (n, t) == comb (n - 1, node (t, [n]));
+    val one == comb (1000000, leaf) and other == comb (1000000, leaf);
+"""
+
+
+def limit_memory(megabytes):
+    return lambda: resource.setrlimit(resource.RLIMIT_AS, (megabytes << 20, megabytes << 20))
+
+
+@unittest.skipIf(SANITIZED, "the sanitizers need more address space than the limit gives")
+class ShortOfMemoryTest(CommandTest):
+    def test_equality_and_saving_escape_with_collect(self):
+        script = self.write("full.ml", START + EXHAUST + """
+            val same (a : tree, b) == if a = b then "same" else "different";
+            val run () == (say (same (one, other)); exhaust 21;
+                           say (same (one, other) ?\\ e. e);
+                           saveimage("big.fam", fun (). say (same (one, other)))
+                             ?\\ e. say e);
+            run ();
+        """)
+        for engine in ENGINES:
+            done = self.ml(f"--engine={engine}", "--jit-threshold=1", "--max-heap=128M", script,
+                           preexec_fn=limit_memory(1000))
+            self.assertEqual(done.stdout.split(), ["same", "collect", "collect"])
+        self.assertFalse((self.folder / "big.fam").exists())
+
+    def test_an_image_too_large_to_decode_is_refused(self):
+        save = 'saveimage("big.fam", fun (). say (if one = other then "same" else ""));'
+        self.ml(self.write("save.ml", START + EXHAUST + save))
+        done = self.famrun("big.fam", preexec_fn=limit_memory(64), status=2)
+        self.assertIn("not enough memory to read the image", done.stderr)

@@ -1,4 +1,6 @@
-{ The predefined values of ML under Unix. The variables written '_a are weak. }
+{ The predefined values of ML under Unix. The variables written '_a are weak.
+  Compiled modules refer by position to the values that are not primitives, so a new one goes at the
+  end of the library's last file. }
 
 val not == primitive "Not" : bool -> bool
 and op & == primitive "and" : bool # bool -> bool
