@@ -7,6 +7,13 @@
 
 #include "fam/loader.h"
 
+// A frame of VAX code during a call. Distances are in words, up from the call's return address.
+typedef struct {
+    uint32_t size; // the distance to the frame's own return address
+    uint32_t live_count;
+    uint32_t live[];
+} NativeFrame;
+
 struct JitHooks {
     int32_t first_heat; // of a new function or loop
 
@@ -21,15 +28,25 @@ struct JitHooks {
 
     // A function that has a profile is about to be freed.
     void (*forget)(JitHooks *jit, Function *function);
-    // As in RootSource; NULL if there is no native code.
-    void (*visit_native)(JitHooks *jit, Address address, RootVisitor *visitor, void *context);
+    // Also visits the code that the frame depends on, unless `visitor` is NULL.
+    const NativeFrame *(*describe_frame)(JitHooks *jit, Address return_address,
+                                         RootVisitor *visitor, void *context);
     void (*destroy)(JitHooks *jit);
 };
 
-// The JIT starts the native area with the code through which VAX code calls any function that has
-// none of its own.
-static inline Address call_interpreter_address(const Space *space) {
-    return space->native.start;
+// The JIT starts the native area with these pieces of code, which lead back to the machine.
+typedef enum {
+    STUB_CALL,    // of any function that has no VAX code
+    STUB_RETURN,  // the return address of a call from the interpreter
+    STUB_RAISE,   // to a handler that is interpreted, or beyond the barrier
+    STUB_BARRIER, // the return address that is the barrier
+    STUB_COUNT
+} Stub;
+
+enum { STUB_SIZE = 6 };
+
+static inline Address stub_address(const Space *space, Stub stub) {
+    return space->native.start + (Address)stub * STUB_SIZE;
 }
 
 #endif

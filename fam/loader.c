@@ -12,6 +12,7 @@ static void release_unit(Owner *owner) {
             jit->forget(jit, function);
         }
         free(function->origins);
+        free(function->live_slots);
     }
     unit_destroy(loaded->unit);
     free(loaded);
@@ -67,7 +68,7 @@ static void make_functions(LoadedUnit *loaded) {
         *function = (Function){
             .shape = code->shape,
             .worker = code->shape != 0 ? address_of(base, &loaded->functions[code->worker]) : 0,
-            .native = call_interpreter_address(&loaded->machine->heap.space),
+            .native = stub_address(&loaded->machine->heap.space, STUB_CALL),
             .closure_header = make_header(KIND_CLOSURE, CLOSURE_CAPTURES, 0),
             .closure_function = function_value(base, function),
             .code = code,

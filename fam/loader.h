@@ -6,11 +6,12 @@
 
 #include "fam/machine.h"
 #include "fam/step.h"
+#include "lib/base/bitset.h"
 
 typedef struct LoadedUnit LoadedUnit;
 typedef struct Profile Profile;
 
-// What the JIT needs to know of a step, and the interpreter does not.
+// What is known of a step beyond what the interpreter needs.
 typedef struct {
     uint32_t instruction; // that it came from
     int32_t trap;         // the index of the innermost Trap step in force, or NO_TRAP
@@ -30,10 +31,12 @@ typedef struct Function {
 
     uint32_t step_count;
     uint32_t slot_count; // how many slots the frame may use, the return address included
+    bool is_vast;        // see fam/liveness.h
     const FunctionCode *code;
     LoadedUnit *unit;
     StepOrigin *origins;
-    Profile *profile; // the JIT's, or NULL
+    uint64_t *live_slots; // NULL until needed
+    Profile *profile;     // the JIT's, or NULL
 } Function;
 
 struct LoadedUnit {
@@ -76,6 +79,14 @@ static inline Value static_closure(Base base, const Function *function) {
 // The arguments, and the closure if there is anything in it.
 static inline int32_t function_parameters(const Function *function) {
     return (int32_t)function->code->arity + (function->code->capture_count > 0);
+}
+
+// A function's steps have a chunk to themselves, after a word that gives the function.
+enum { STEPS_OFFSET = sizeof(Step) };
+
+static inline Function *function_of_step(const Machine *machine, const Step *step) {
+    Address chunk = fixed_chunk(&machine->heap.fixed, address_of(machine->base, step));
+    return function_at(machine->base, *word_at(machine->base, chunk));
 }
 
 static inline Step *function_steps(Base base, const Function *function) {

@@ -1,5 +1,6 @@
 #include "fam/machine.h"
 
+#include "fam/frames.h"
 #include "fam/hooks.h"
 #include "fam/interpreter/interpreter.h"
 #include "fam/system.h"
@@ -19,13 +20,15 @@ enum {
     APPLY_CALL = -5,
 };
 
-static void visit_roots(void *context, bool all, RootVisitor *visitor, void *visitor_context) {
+static void visit_machine_roots(void *context, bool all, RootVisitor *visitor,
+                                void *visitor_context) {
     Machine *machine = context;
     size_t count = all ? machine->globals.count : machine->changed_globals.count;
     for (size_t i = 0; i < count; i++) {
         visitor(visitor_context,
                 &machine->globals.items[all ? i : machine->changed_globals.items[i]]);
     }
+    visit_frames(machine, all, visitor, visitor_context);
     visitor(visitor_context, &machine->exception.identity);
     visitor(visitor_context, &machine->exception.value);
     if (machine->system != NULL) {
@@ -33,14 +36,6 @@ static void visit_roots(void *context, bool all, RootVisitor *visitor, void *vis
     }
     if (!all) {
         machine->changed_globals.count = 0;
-    }
-}
-
-static void visit_native(void *context, Address address, RootVisitor *visitor,
-                         void *visitor_context) {
-    JitHooks *jit = ((Machine *)context)->jit;
-    if (jit != NULL && jit->visit_native != NULL) {
-        jit->visit_native(jit, address, visitor, visitor_context);
     }
 }
 
@@ -60,6 +55,8 @@ static void make_own_steps(Machine *machine) {
         .halt_failed = {.kind = STEP_Halt, .a = APPLY_CALL},
         .native_call = {.kind = STEP_Call, .a = 0},
         .resume_native = {.kind = STEP_ResumeNative},
+        .barred_call = {.kind = STEP_Call, .a = 0},
+        .pass_barrier = {.kind = STEP_PassBarrier},
         .enter = {.kind = STEP_TailCall},
         .leave = {.kind = STEP_Return, .a = -1},
         .unwind = {.kind = STEP_Unwind},
@@ -87,8 +84,7 @@ static void make_characters(Machine *machine) {
 
 Machine *machine_create(const MachineOptions *options) {
     Machine *machine = NEW(Machine);
-    if (!heap_create(&machine->heap, &options->heap,
-                     (RootSource){machine, visit_roots, visit_native})) {
+    if (!heap_create(&machine->heap, &options->heap, (RootSource){machine, visit_machine_roots})) {
         free(machine);
         return NULL;
     }
@@ -110,6 +106,7 @@ void machine_destroy(Machine *machine) {
     }
     system_destroy(machine->system);
     heap_destroy(&machine->heap);
+    VECTOR_FREE(&machine->checkpoints);
     VECTOR_FREE(&machine->globals);
     VECTOR_FREE(&machine->changed_globals);
     table_free(&machine->reasons);
@@ -121,9 +118,12 @@ Value machine_apply(Machine *machine, Value closure, Value argument) {
         return machine_fail(machine, "stack");
     }
     Registers *registers = machine->heap.registers;
-    Address top = registers->stack_top;
+
     Address trap = registers->trap;
-    Value *frame = word_at(machine->base, top);
+    Suspension outer = machine->suspension;
+    machine->suspension = (Suspension){.outer = &outer};
+    Value *frame =
+        outer.frame != NULL ? outer.values : word_at(machine->base, machine->heap.space.stack.end);
     frame[APPLY_CLOSURE] = closure;
     frame[APPLY_ARGUMENT] = argument;
 
@@ -134,11 +134,11 @@ Value machine_apply(Machine *machine, Value closure, Value argument) {
     if (result == NO_VALUE) {
         machine->exception = (Exception){frame[APPLY_TRAP], frame[APPLY_TRAP - 1]};
     }
-    registers->stack_top = top;
+    machine->suspension = outer;
     registers->trap = trap;
     if (machine->nesting == 0) {
         machine->run_seconds += clock_seconds() - start;
-        heap_trim_stack(&machine->heap);
+        heap_reset_stack(&machine->heap);
     }
     return result;
 }

@@ -27,10 +27,20 @@ typedef struct {
 typedef struct {
     Step trap, apply, halt, fail, halt_failed; // machine_apply, whose frame has the closure in -1
     Step native_call, resume_native;           // the return address of a call from VAX code
+    Step barred_call, pass_barrier;            // likewise, of the stack barrier
     Step enter;                                // a tail call, for the JIT to aim
     Step leave;                                // returns slot -1
     Step unwind;
 } OwnSteps;
+
+// Where ML code has stopped to let C code run: see fam/frames.h.
+typedef struct Suspension {
+    const Step *step;
+    Value *frame; // NULL if no ML code is running
+    Value *values;
+    size_t count;
+    const struct Suspension *outer; // under the innermost machine_apply
+} Suspension;
 
 struct Machine {
     Base base;
@@ -41,6 +51,10 @@ struct Machine {
     bool plain_steps;
     int nesting;        // of machine_apply
     double run_seconds; // spent in it
+
+    Suspension suspension;
+    VECTOR(Address) checkpoints; // return addresses that the barrier retreats to; it is at the last
+    Value barred_return;
 
     VECTOR(Value) globals;
     VECTOR(uint32_t) changed_globals; // since the last collection

@@ -103,6 +103,7 @@ typedef enum {
     X(CaseTag,          "sn",    CASE) \
     X(Jump,             "l",     JUMP)   /* forwards */ \
     X(Loop,             "lfn",   JUMP)   /* backwards, in this function; counts its heat */ \
+    /* The collector keeps its notes on a call in the fifth operand. */ \
     X(Call,             "crnf",  NEXT) \
     X(Apply,            "css",   NEXT)   /* closure, argument */ \
     X(ApplyWorker,      "crns",  NEXT)   /* arguments, closure */ \
@@ -117,6 +118,7 @@ typedef enum {
     /* The machine's own steps, which no function contains. */ \
     X(Unwind,           "",      LEAVE)  /* to the handler of the pending exception */ \
     X(ResumeNative,     "",      LEAVE)  /* returns slot 0 to the VAX code that called */ \
+    X(PassBarrier,      "",      LEAVE)  /* returns slot 0 past the stack barrier */ \
     X(Halt,             "s",     LEAVE)  /* returns to C */
 // clang-format on
 
@@ -141,7 +143,7 @@ typedef struct {
     const void *handler; // the interpreter's code for this step, or for it and those after it
     unsigned kind : 8;
     unsigned was_general : 1; // its fast case has failed: on a bignum, say
-    unsigned slots_used : 23; // the collector sees slots down to minus this
+    unsigned slots_used : 23; // no slot beyond minus this holds anything
     union {
         struct {
             int32_t a, b, c, d, e;

@@ -41,8 +41,7 @@ static void find_objects(Check *check, int index) {
 static void check_value(void *context, Value *field) {
     Check *check = context;
     Value value = *field;
-    if (is_small(value) || value == NO_VALUE || area_contains(check->heap->space.native, value) ||
-        fixed_owner(&check->heap->fixed, value) != NULL) {
+    if (is_small(value) || value == NO_VALUE || fixed_owner(&check->heap->fixed, value) != NULL) {
         return;
     }
     int index = heap_is_young(check->heap, value);
@@ -102,11 +101,7 @@ bool heap_check(Heap *heap, Text *problem) {
     find_objects(&check, 1);
     find_remembered(&check);
 
-    for (Address slot = heap->registers->stack_top; slot < heap->space.stack.end;
-         slot += WORD_SIZE) {
-        check_value(&check, word_at(heap->base, slot));
-    }
-    visit_outside_roots(heap, true, check_value, &check);
+    visit_roots(heap, true, check_value, &check);
     VECTOR_EACH(owner, &heap->fixed.owners) {
         check_fields(&check, (*owner)->values, (*owner)->value_count);
     }

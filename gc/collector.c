@@ -79,7 +79,7 @@ static void update_any_root(void *context, Value *root) {
     }
 }
 
-void visit_outside_roots(Heap *heap, bool all, RootVisitor *visitor, void *context) {
+void visit_roots(Heap *heap, bool all, RootVisitor *visitor, void *context) {
     VECTOR_EACH(protected, &heap->protected) {
         for (size_t i = 0; i < protected->count; i++) {
             visitor(context, &protected->values[i]);
@@ -95,7 +95,6 @@ static void finish(Collection *collection, const Value *first_copy) {
     heap->registers->heap_next = heap->space.nursery.start;
     heap->registers->remembered_next = heap->space.remembered.start;
     heap->remembered_overflow.count = 0;
-    heap_clear_dead_stack(heap);
 }
 
 static void update_remembered(Collection *collection, const Address *fields, size_t count) {
@@ -109,18 +108,12 @@ void collect_minor(Heap *heap) {
     Value *first_copy = word_at(base, heap->old_next);
     Collection collection = {heap, base, first_copy, heap->space.nursery.start, {0}};
 
-    Value *stack_end = word_at(base, heap->space.stack.end);
-    for (Value *slot = word_at(base, heap->registers->stack_top); slot < stack_end; slot++) {
-        if (*slot > collection.condemned_from) {
-            update_young_root(&collection, slot);
-        }
-    }
     Area remembered = {heap->space.remembered.start, heap->registers->remembered_next};
     update_remembered(&collection, word_at(base, remembered.start),
                       area_size(remembered) / WORD_SIZE);
     update_remembered(&collection, heap->remembered_overflow.items,
                       heap->remembered_overflow.count);
-    visit_outside_roots(heap, false, update_young_root, &collection);
+    visit_roots(heap, false, update_young_root, &collection);
 
     scan_copies(&collection, first_copy, false);
     sweep_attachments(heap, false);
@@ -128,25 +121,12 @@ void collect_minor(Heap *heap) {
     heap->stats.minor_collections++;
 }
 
-static void update_whole_stack(Collection *collection) {
-    Heap *heap = collection->heap;
-    Value *end = word_at(heap->base, heap->space.stack.end);
-    for (Value *slot = word_at(heap->base, heap->registers->stack_top); slot < end; slot++) {
-        if (area_contains(heap->space.native, *slot)) {
-            heap->roots.visit_native(heap->roots.context, *slot, update_any_root, collection);
-        } else {
-            update(collection, slot, &collection->next, true);
-        }
-    }
-}
-
 void collect_major(Heap *heap) {
     heap->current_old = 1 - heap->current_old;
     Value *first_copy = word_at(heap->base, heap->space.old[heap->current_old].start);
     Collection collection = {heap, heap->base, first_copy, heap->space.old[0].start, {0}};
 
-    update_whole_stack(&collection);
-    visit_outside_roots(heap, true, update_any_root, &collection);
+    visit_roots(heap, true, update_any_root, &collection);
     VECTOR_EACH(owner, &heap->fixed.owners) {
         if ((*owner)->pins > 0) {
             mark_owner(&collection, *owner);

@@ -9,8 +9,8 @@ void collect_minor(Heap *heap);
 // Moves everything alive to the other old space, and releases unreachable code.
 void collect_major(Heap *heap);
 
-// Visits the roots outside the arena.
-void visit_outside_roots(Heap *heap, bool all, RootVisitor *visitor, void *context);
+// Those of the heap's owner, and the protected variables.
+void visit_roots(Heap *heap, bool all, RootVisitor *visitor, void *context);
 
 // After copying: follows the handles that moved, and releases the resources of the others.
 void sweep_attachments(Heap *heap, bool all);

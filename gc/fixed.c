@@ -3,7 +3,7 @@
 #include "lib/base/memory.h"
 
 // Chunks are a power of two granules long, so a freed one always suits another of its class.
-enum { GRANULE = 128 };
+enum { GRANULE = 256 };
 
 static size_t size_class(size_t size) {
     size_t class = 0;
@@ -13,9 +13,13 @@ static size_t size_class(size_t size) {
     return class;
 }
 
+static Granule *granule_at(const FixedSpace *fixed, Address address) {
+    return &fixed->granules[(address - fixed->area.start) / GRANULE];
+}
+
 static void set_owner(FixedSpace *fixed, Area chunk, Owner *owner) {
     for (Address address = chunk.start; address < chunk.end; address += GRANULE) {
-        fixed->granule_owners[(address - fixed->area.start) / GRANULE] = owner;
+        *granule_at(fixed, address) = (Granule){owner, chunk.start};
     }
 }
 
@@ -24,14 +28,14 @@ void fixed_create(FixedSpace *fixed, const Space *space) {
         .base = space->base,
         .area = space->fixed,
         .unused = space->fixed.start,
-        .granule_owners = NEW_ARRAY(Owner *, area_size(space->fixed) / GRANULE),
+        .granules = NEW_ARRAY(Granule, area_size(space->fixed) / GRANULE),
     };
 }
 
 void fixed_destroy(FixedSpace *fixed) {
     fixed_sweep(fixed);
     VECTOR_FREE(&fixed->owners);
-    free(fixed->granule_owners);
+    free(fixed->granules);
 }
 
 void fixed_add_owner(FixedSpace *fixed, Owner *owner) {
@@ -64,7 +68,11 @@ Owner *fixed_owner(const FixedSpace *fixed, Address address) {
     if (!area_contains(fixed->area, address)) {
         return NULL;
     }
-    return fixed->granule_owners[(address - fixed->area.start) / GRANULE];
+    return granule_at(fixed, address)->owner;
+}
+
+Address fixed_chunk(const FixedSpace *fixed, Address address) {
+    return granule_at(fixed, address)->chunk;
 }
 
 static void release(FixedSpace *fixed, Owner *owner) {

@@ -22,6 +22,11 @@ struct Owner {
     VECTOR(Area) chunks;
 };
 
+typedef struct {
+    Owner *owner;
+    Address chunk;
+} Granule;
+
 enum { FIXED_SIZE_CLASSES = 32 };
 
 typedef struct {
@@ -29,7 +34,7 @@ typedef struct {
     Area area;
     Address unused; // the start of the part that was never allocated
     Address free_chunks[FIXED_SIZE_CLASSES];
-    Owner **granule_owners;
+    Granule *granules;
     VECTOR(Owner *) owners;
 } FixedSpace;
 
@@ -41,6 +46,8 @@ void fixed_add_owner(FixedSpace *fixed, Owner *owner);
 Address fixed_allocate(FixedSpace *fixed, Owner *owner, size_t size);
 // NULL if the address is in no chunk.
 Owner *fixed_owner(const FixedSpace *fixed, Address address);
+// The start of the chunk that an address is in.
+Address fixed_chunk(const FixedSpace *fixed, Address address);
 // Releases the owners that are not marked, and unmarks the others.
 void fixed_sweep(FixedSpace *fixed);
 

@@ -47,13 +47,13 @@ bool heap_create(Heap *heap, const HeapOptions *options, RootSource roots) {
     const Space *space = &heap->space;
     heap->base = space->base;
     heap->registers = registers_at(heap->base);
-    heap->registers->stack_top = heap->stack_reach = heap->stack_lowest = space->stack.end;
+    heap->registers->barrier = NO_BARRIER;
     heap->registers->heap_next = space->nursery.start;
     heap->registers->remembered_next = space->remembered.start;
     heap->old_next = old_space(heap).start;
     heap->major_trigger = MIN(LEAST_OLD_GROWTH, space->max_heap);
     fixed_create(&heap->fixed, space);
-    heap_grow_stack(heap, space->stack.end);
+    heap_reset_stack(heap);
     set_heap_limit(heap);
     return true;
 }
@@ -70,13 +70,9 @@ static void resize_nursery(Heap *heap, size_t filled, size_t survived) {
     size_t size = heap->nursery_size;
     if (size < USUAL_NURSERY || (size < BUSY_NURSERY && survived > filled / 32)) {
         size *= 2;
-    } else if (size > BUSY_NURSERY || (size > USUAL_NURSERY && survived < filled / 1024)) {
+    } else if (size > USUAL_NURSERY && survived < filled / 1024) {
         size -= size / 8;
     }
-    // Every collection reads the whole stack. A nursery in proportion to it keeps that to a few
-    // words read for each word allocated, at any depth.
-    size_t stack_used = heap->space.stack.end - heap->registers->stack_top;
-    size = MAX(size, stack_used / 2);
     heap_notify(heap, HEAP_NURSERY, heap->nursery_size, size);
     heap->nursery_size = size;
 }
@@ -96,7 +92,8 @@ static void run_major(Heap *heap) {
     heap_notify(heap, HEAP_IDLE_OLD, old, MIN(old, KEPT_IDLE_OLD));
 
     size_t live = old_used(heap);
-    size_t roots = heap->space.stack.end - heap->registers->stack_top;
+    // A major collection walks the whole stack, so a deep one makes them rarer too.
+    size_t roots = heap->space.stack.end - MIN(heap->registers->barrier, heap->space.stack.end);
     size_t max_heap = heap->space.max_heap;
     heap->major_trigger =
         MIN(live + MAX(live + roots / 2, LEAST_OLD_GROWTH), max_heap + max_heap / 8);

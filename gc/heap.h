@@ -1,14 +1,9 @@
-// The collected heap, and the stack that is its main root.
+// The collected heap.
 //
 // Objects are born in the nursery by bumping a pointer. A minor collection copies the survivors to
 // the old space; a major one copies everything alive to the other old space. The write barrier
 // remembers the old fields that hold young objects, so a minor collection looks at no other part
 // of the old space, however large the array they are in.
-//
-// The stack has no frame descriptions. Every word in it, in use or not, is always safe to treat as
-// a value: engines write nothing else there (code addresses lie outside the moving areas), and each
-// collection clears what lies beyond the top. So a frame may leave slots unwritten, and neither
-// engine spends a store on the collector's behalf.
 #ifndef GC_HEAP_H
 #define GC_HEAP_H
 
@@ -26,14 +21,11 @@ typedef struct {
 
 typedef void RootVisitor(void *visitor_context, Value *root);
 
-// How the heap learns of the roots that its owner keeps.
+// How the heap learns of the roots that its owner keeps, those on the stack among them.
 typedef struct {
     void *context;
     // Unless `all` is set, roots that have not changed since the last collection may be left out.
     void (*visit)(void *context, bool all, RootVisitor *visitor, void *visitor_context);
-    // Visits the code that a return address in the native area depends on.
-    void (*visit_native)(void *context, Address address, RootVisitor *visitor,
-                         void *visitor_context);
 } RootSource;
 
 // A kind of resource outside the heap. `release` must not touch the heap.
@@ -89,9 +81,7 @@ typedef struct Heap {
     size_t major_trigger;  // bytes, old and external, at which a major collection is due
     size_t external_bytes; // taken outside the heap since the last major collection
 
-    Address stack_reach; // how far the stack may grow before stack_limit trips
-    Address stack_lowest;
-    size_t largest_frame;
+    bool stack_is_deep;
     volatile sig_atomic_t attention; // keeps stack_limit tripped
 
     VECTOR(Address) remembered_overflow;
@@ -155,12 +145,8 @@ void heap_fill(Heap *heap, Value *fields, size_t count, Value value);
 
 // Lets a frame start at this address. False if that overflows the stack.
 bool heap_grow_stack(Heap *heap, Address frame);
-// Tells of code that writes this far beyond an address that passed the stack check.
-void heap_note_frame(Heap *heap, size_t bytes);
-// Clears everything beyond the top of the stack, so that it keeps nothing alive.
-void heap_clear_dead_stack(Heap *heap);
-// Gives back the memory of a stack that was once much deeper.
-void heap_trim_stack(Heap *heap);
+// With the stack empty, gives back its memory if it has been deep.
+void heap_reset_stack(Heap *heap);
 // While set, every stack check fails. Setting it is safe in a signal handler.
 void heap_set_attention(Heap *heap, bool attention);
 

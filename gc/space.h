@@ -22,11 +22,13 @@ enum {
     STACK_SLACK = 4 * MIB + 64 * KIB,
 };
 
+#define NO_BARRIER UINT32_MAX
+
 // The state that both engines share, at REGISTERS_ADDRESS.
 typedef struct {
     // A call or loop below this address needs attention: more stack, or an interrupt.
     volatile Address stack_limit;
-    Address stack_top;       // the lowest word in use, whenever C code runs
+    Address barrier;         // see fam/frames.h
     Address trap;            // the innermost trap frame
     Address heap_next;       // the nursery's first free word
     Address heap_limit;      // allocation needs a collection once heap_next is beyond it

@@ -1,9 +1,10 @@
 // The code cache: compiling a region, putting it in its place, and making room.
 #include "jit/state.h"
 
+#include "fam/frames.h"
 #include "jit/ir/build.h"
 #include "jit/ir/prune.h"
-#include "jit/vax/decoder.h"
+
 #include "lib/base/clock.h"
 
 enum {
@@ -40,15 +41,14 @@ static bool place_code(Jit *jit, VaxAssembler *assembler, const Address *entries
 }
 
 static void place_stubs(Jit *jit) {
-    static const Service services[STUB_COUNT] = {
-        [STUB_CALL] = SERVICE_CALL, [STUB_RETURN] = SERVICE_RETURN, [STUB_RAISE] = SERVICE_RAISE};
+    _Static_assert((int)STUB_SIZE == (int)VAX_SERVICE_SIZE, "a stub is one SERVICE");
     VaxAssembler assembler = {0};
     Address entries[STUB_COUNT];
     for (Stub stub = 0; stub < STUB_COUNT; stub++) {
-        VAX_EMIT(&assembler, SERVICE, vax_constant(services[stub]));
+        VAX_EMIT(&assembler, SERVICE, vax_constant(SERVICE_FIRST_STUB + stub));
         entries[stub] = stub_address(jit_space(jit), stub);
     }
-    vax_assemble(&assembler, jit->next_code = call_interpreter_address(jit_space(jit)));
+    vax_assemble(&assembler, jit->next_code = jit_space(jit)->native.start);
     place_code(jit, &assembler, entries, STUB_COUNT);
     vax_assembler_free(&assembler);
 }
@@ -69,6 +69,7 @@ void close_cache(Jit *jit) {
         host_destroy(jit->host);
     }
     arena_free(&jit->arena);
+    table_free(&jit->frames);
     VECTOR_FREE(&jit->regions);
     VECTOR_FREE(&jit->exits);
 }
@@ -108,33 +109,10 @@ Region *region_at(const Jit *jit, Address address) {
     return NULL;
 }
 
-// Whether a word could be a return address or a handler, rather than an integer in the same range.
-static bool is_resumption(const Jit *jit, Address address) {
-    const Region *region = region_at(jit, address);
-    VaxInstruction instruction;
-    Address next = region != NULL ? region->code.start : 0;
-    // A gate's first bytes may have been overwritten, but gates come last.
-    for (size_t length = 1; region != NULL && next < address && length > 0;
-         next += (Address)length) {
-        length = vax_decode(jit->base, next, region->code.end, &instruction);
-        if (next + length == address) {
-            return length > 0 &&
-                   (instruction.opcode == VAX_JSB || instruction.opcode == VAX_SERVICE);
-        }
-    }
-    return false;
-}
-
-// The cache can be emptied only when no frame would return to it. A frame that holds a handler has
-// a return address too.
+// The cache can be emptied only when no frame would return to it.
 static bool flush(Jit *jit) {
-    const Space *space = jit_space(jit);
-    for (Address slot = jit->machine->heap.registers->stack_top; slot < space->stack.end;
-         slot += WORD_SIZE) {
-        Value word = *word_at(jit->base, slot);
-        if (area_contains(space->native, word) && is_resumption(jit, word)) {
-            return false;
-        }
+    if (has_native_frames(jit->machine)) {
+        return false;
     }
     VECTOR_EACH(region, &jit->regions) {
         if ((*region)->anchor != NULL) {
@@ -146,10 +124,11 @@ static bool flush(Jit *jit) {
         (*profile)->gate = 0;
         (*profile)->dependents.count = 0;
         if ((*profile)->function != NULL) {
-            (*profile)->function->native = call_interpreter_address(space);
+            (*profile)->function->native = stub_address(jit_space(jit), STUB_CALL);
         }
     }
     arena_free(&jit->arena);
+    table_free(&jit->frames);
     jit->regions.count = jit->exits.count = 0;
     if (jit->host != NULL) {
         host_reset(jit->host);
@@ -201,8 +180,10 @@ static bool install(Jit *jit, Site *anchor, Graph *graph, VaxRegion *code) {
         exit->region = region;
         VECTOR_PUSH(&jit->exits, *exit);
     }
-    heap_note_frame(&jit->machine->heap,
-                    (size_t)code->frame_size + (size_t)graph->frame_extent * WORD_SIZE);
+    VECTOR_EACH(call, &code->calls) {
+        table_insert(&jit->frames, vax_label_address(&code->assembler, call->return_address))
+            ->pointer = call->frame;
+    }
     report_region(jit, region, graph, code);
     if (anchor->region != NULL) {
         anchor->region->anchor = NULL;

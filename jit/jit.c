@@ -72,15 +72,17 @@ static void forget(JitHooks *hooks, Function *function) {
 }
 
 // A region holds its functions weakly, unless it is running.
-static void visit_native(JitHooks *hooks, Address address, RootVisitor *visitor, void *context) {
+static const NativeFrame *describe_frame(JitHooks *hooks, Address return_address,
+                                         RootVisitor *visitor, void *context) {
     Jit *jit = (Jit *)hooks;
-    const Region *region = region_at(jit, address);
+    const Region *region = visitor != NULL ? region_at(jit, return_address) : NULL;
     for (size_t i = 0; region != NULL && i < region->profile_count; i++) {
         const Function *function = region->profiles[i]->function;
-        if (function != NULL && !function->unit->owner.marked) {
+        if (!function->unit->owner.marked) {
             visitor(context, &(Value){function_value(jit->base, function)});
         }
     }
+    return table_find(&jit->frames, return_address)->pointer;
 }
 
 static void destroy(JitHooks *hooks) {
@@ -97,7 +99,7 @@ static void destroy(JitHooks *hooks) {
 void jit_attach(Machine *machine, const JitOptions *options) {
     Jit *jit = NEW(Jit);
     *jit = (Jit){
-        .hooks = {0, hot, probe, resume_native, unwind_native, forget, visit_native, destroy},
+        .hooks = {0, hot, probe, resume_native, unwind_native, forget, describe_frame, destroy},
         .options = *options,
         .machine = machine,
         .base = machine->base,

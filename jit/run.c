@@ -5,7 +5,7 @@
 // back here. A tail call in the other direction removes that again.
 #include "jit/state.h"
 
-#include "fam/interpreter/interpreter.h"
+#include "fam/frames.h"
 #include "jit/vax/simulator.h"
 #include "lib/base/clock.h"
 
@@ -95,8 +95,7 @@ static Cursor rebuild_frames(Jit *jit, const VaxCpu *cpu, const Exit *exit) {
 static Cursor take_exit(Jit *jit, const VaxCpu *cpu, Exit *exit) {
     Machine *machine = jit->machine;
     Cursor cursor = rebuild_frames(jit, cpu, exit);
-    publish_frame(machine, cursor.frame, cursor.step->slots_used,
-                  step_value(jit->base, cursor.step));
+    suspend_at(machine, cursor, 0);
     // If the stack cannot grow, the interpreter will find that out at its next call.
     heap_grow_stack(&machine->heap,
                     MIN(cpu->registers[VAX_SP], address_of(jit->base, cursor.frame)));
@@ -126,10 +125,21 @@ static Cursor call_interpreted(Jit *jit, VaxCpu *cpu) {
 // False if it has raised an exception.
 static bool call_primitive(Jit *jit, VaxCpu *cpu) {
     Value *arguments = word_at(jit->base, cpu->registers[VAX_SP]);
-    publish_frame(jit->machine, arguments, 0, cpu->pc);
+    // As if it were a call, so that the collector finds the frame.
+    arguments[-1] = cpu->pc;
+    suspend(jit->machine, NULL, arguments - 1, arguments - 1, 0);
     jit->stats.primitive_calls++;
     cpu->registers[0] = primitive_info[cpu->service].function(jit->machine, arguments);
     return cpu->registers[0] != NO_VALUE;
+}
+
+// Gives the services after which VAX code goes on. False if it is the interpreter's turn.
+static bool serve(Jit *jit, VaxCpu *cpu) {
+    if (cpu->service == SERVICE_FIRST_STUB + STUB_BARRIER) {
+        cpu->pc = pass_barrier(jit->machine);
+        return true;
+    }
+    return cpu->service < PRIMITIVE_COUNT && call_primitive(jit, cpu);
 }
 
 static void run_to_service(Jit *jit, VaxCpu *cpu) {
@@ -151,7 +161,7 @@ static Cursor run(Jit *jit, VaxCpu *cpu) {
     jit->stats.entries++;
     do {
         run_to_service(jit, cpu);
-    } while (cpu->service < PRIMITIVE_COUNT && call_primitive(jit, cpu));
+    } while (serve(jit, cpu));
     jit->running -= jit->options.keeps_time;
     if (is_timed) {
         jit->stats.native_seconds += clock_seconds() - machine->heap.stats.seconds - start;
@@ -161,14 +171,14 @@ static Cursor run(Jit *jit, VaxCpu *cpu) {
     if (cpu->service >= SERVICE_FIRST_EXIT) {
         return take_exit(jit, cpu, &jit->exits.items[cpu->service - SERVICE_FIRST_EXIT]);
     }
-    if (cpu->service == SERVICE_CALL) {
+    if (cpu->service == SERVICE_FIRST_STUB + STUB_CALL) {
         return call_interpreted(jit, cpu);
     }
-    if (cpu->service == SERVICE_RETURN) {
+    if (cpu->service == SERVICE_FIRST_STUB + STUB_RETURN) {
         top[-1] = cpu->registers[0];
         return (Cursor){&machine->own_steps->leave, top};
     }
-    if (cpu->service == SERVICE_RAISE) {
+    if (cpu->service == SERVICE_FIRST_STUB + STUB_RAISE) {
         machine->exception = (Exception){cpu->registers[0], cpu->registers[1]};
     }
     return (Cursor){&machine->own_steps->unwind, top};

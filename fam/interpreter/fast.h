@@ -475,8 +475,9 @@ FAST(Untrap) {
 }
 
 FAST(FailWith) {
-    Value handler = *word_at(core->base, registers_at(core->base)->trap);
-    if (handler < core->machine->heap.space.native.end) {
+    const Registers *registers = registers_at(core->base);
+    if (*word_at(core->base, registers->trap) < core->machine->heap.space.native.end ||
+        registers->trap > registers->barrier) {
         return GO_GENERAL;
     }
     Cursor cursor = enter_handler(core->base, (Exception){SLOT(a), SLOT(b)});
@@ -497,6 +498,9 @@ FAST(Unwind) {
     return delegate(core, GO_GENERAL);
 }
 FAST(ResumeNative) {
+    return delegate(core, GO_GENERAL);
+}
+FAST(PassBarrier) {
     return delegate(core, GO_GENERAL);
 }
 FAST(Halt) {

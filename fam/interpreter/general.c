@@ -1,5 +1,6 @@
 #include "fam/interpreter/general.h"
 
+#include "fam/frames.h"
 #include "fam/hooks.h"
 #include "fam/interpreter/interpreter.h"
 #include "fam/lower/lower.h"
@@ -16,11 +17,7 @@ static Cursor fail(Machine *machine, Cursor cursor, const char *reason) {
 static Cursor unwind(Machine *machine, Cursor cursor) {
     Registers *registers = machine->heap.registers;
     Value *trap = word_at(machine->base, registers->trap);
-    if (machine->exception.identity == machine->collect_reason) {
-        // What filled the heap must not linger in slots that new frames leave unwritten.
-        registers->stack_top = registers->trap;
-        heap_clear_dead_stack(&machine->heap);
-    }
+    unwind_barrier(machine, registers->trap);
     if (area_contains(machine->heap.space.native, trap[0])) {
         machine->jit->unwind(machine->jit, &cursor);
         return cursor;
@@ -61,8 +58,10 @@ static Cursor check_heat(Machine *machine, Function *function, int32_t *heat, Cu
 
 Cursor enter_slowly(Machine *machine, Function *function, Value *frame) {
     Cursor cursor = {NULL, frame};
-    publish_frame(machine, frame, function_parameters(function),
-                  function_value(machine->base, function));
+    // Until it has a step, the frame is just its parameters; and its function must be kept too.
+    Value *values = frame - function_parameters(function) - 1;
+    values[0] = function_value(machine->base, function);
+    suspend(machine, NULL, frame, values, (size_t)(frame - values));
     if (!poll(machine, frame) || (function->steps == 0 && !lower_function(machine, function))) {
         return unwinding(machine, cursor);
     }
@@ -76,19 +75,8 @@ static Cursor loop_slowly(Machine *machine, Cursor cursor) {
         return unwinding(machine, cursor);
     }
     cursor.step = pointer_at(machine->base, (Address)loop->a);
+    suspend_at(machine, cursor, 0);
     return check_heat(machine, function_at(machine->base, (Address)loop->b), &loop->c, cursor);
-}
-
-static void publish(Machine *machine, Cursor cursor) {
-    publish_frame(machine, cursor.frame, cursor.step->slots_used,
-                  step_value(machine->base, cursor.step));
-}
-
-// Room for a primitive's arguments beyond the frame, where they are roots.
-static Value *push_arguments(Machine *machine, Cursor cursor, int count) {
-    publish(machine, cursor);
-    machine->heap.registers->stack_top -= (Address)count * WORD_SIZE;
-    return word_at(machine->base, machine->heap.registers->stack_top);
 }
 
 static Cursor deliver(Machine *machine, Cursor cursor, Value result) {
@@ -104,7 +92,7 @@ static Cursor deliver(Machine *machine, Cursor cursor, Value result) {
 
 Cursor run_primitive(Machine *machine, Cursor cursor) {
     const Step *step = cursor.step;
-    Value *arguments = push_arguments(machine, cursor, step->d);
+    Value *arguments = suspend_at(machine, cursor, (size_t)step->d);
     for (int32_t i = 0; i < step->d; i++) {
         arguments[i] = cursor.frame[step->c - i];
     }
@@ -117,7 +105,7 @@ static Value call_general(Machine *machine, Cursor cursor, PrimitiveId primitive
     const char *roles = step_info[step->kind].roles;
     int arity = primitive_info[primitive].arity;
     int first = roles[0] != ROLE_SOURCE;
-    Value *arguments = push_arguments(machine, cursor, arity);
+    Value *arguments = suspend_at(machine, cursor, (size_t)arity);
     for (int i = 0; i < arity; i++) {
         arguments[i] =
             operand_value(cursor.frame, (Role)roles[first + i], step->operands[first + i]);
@@ -166,6 +154,10 @@ Cursor run_general_case(Machine *machine, Cursor cursor) {
     case STEP_ResumeNative:
         machine->jit->resume(machine->jit, &cursor);
         return cursor;
+    case STEP_PassBarrier:
+        frame[-1] = frame[0];
+        frame[0] = pass_barrier(machine);
+        return (Cursor){&machine->own_steps->leave, frame};
     case STEP_StringByte:
         return fail(machine, cursor, "sub");
     case STEP_RealOfInt:
@@ -179,6 +171,6 @@ Cursor run_general_case(Machine *machine, Cursor cursor) {
         }
     }
     // Every other step fails only for want of room.
-    publish(machine, cursor);
+    suspend_at(machine, cursor, 0);
     return heap_make_room(&machine->heap) ? cursor : fail(machine, cursor, "collect");
 }

@@ -16,11 +16,4 @@ void thread_steps(Step *steps, size_t count, bool fuse);
 // Makes an unfused step call the JIT's probe hook before it runs, until it is threaded again.
 void plant_probe(Step *step);
 
-// Keeps the collector informed while C code runs on behalf of a step.
-static inline void publish_frame(Machine *machine, Value *frame, int32_t slots_used, Value code) {
-    Value *top = frame - slots_used - 1;
-    *top = code;
-    machine->heap.registers->stack_top = address_of(machine->base, top);
-}
-
 #endif

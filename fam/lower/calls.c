@@ -103,6 +103,10 @@ static void apply_by_parts(Lowering *lowering, Shape shape, Slot closure, Slot f
     Slot argument = frame - 1;
     Slot partial = scratch_slot(lowering);
     Slot tuple = scratch_slot(lowering);
+    if (lowering->function->is_vast) {
+        EMIT(lowering, Constant, partial, VALUE_UNIT);
+        EMIT(lowering, Constant, tuple, VALUE_UNIT);
+    }
     for (; shape != 0; shape = shape_rest(shape)) {
         int width = shape_first(shape);
         Slot value = width == 1 ? argument : tuple;

@@ -2,12 +2,13 @@
 
 #include "fam/hooks.h"
 #include "fam/interpreter/interpreter.h"
+#include "fam/liveness.h"
 #include "fam/lower/lowering.h"
 
 enum {
     // After this many attempts, labels stop deferring anything.
     MAX_HOPEFUL_ATTEMPTS = 4,
-    // Apply writes a closure beyond its argument, and the machine puts a few words beyond a frame.
+    // Apply writes a closure beyond its argument.
     FRAME_MARGIN = 2,
 };
 
@@ -136,9 +137,10 @@ static void lower_trap(Lowering *lowering, int32_t handler) {
 }
 
 // The instructions that are one step with the same operands.
-#define PLAIN_INSTRUCTIONS(X)                                                                   \
-    X(FieldAt)                                                                                  \
-    X(Deref) X(ArrayGet) X(StringByte) X(RealAdd) X(RealSubtract) X(RealMultiply) X(RealDivide) \
+#define PLAIN_INSTRUCTIONS(X)                                                          \
+    X(FieldAt)                                                                         \
+    X(Deref)                                                                           \
+    X(ArrayGet) X(StringByte) X(RealAdd) X(RealSubtract) X(RealMultiply) X(RealDivide) \
         X(RealNegate) X(RealSqrt) X(RealOfInt) X(Assign) X(ArraySet) X(Return) X(FailWith)
 
 static void lower_plain(Lowering *lowering, Opcode opcode, StepKind kind) {
@@ -267,7 +269,7 @@ static void lower_instructions(Lowering *lowering) {
 }
 
 static void survey(Lowering *lowering) {
-    const Function *function = lowering->function;
+    Function *function = lowering->function;
     for (size_t i = 0; i < lowering->instruction_count; i++) {
         VECTOR_PUSH(&lowering->labels, (Label){.settled_from = INT32_MAX});
     }
@@ -280,6 +282,7 @@ static void survey(Lowering *lowering) {
         if (opcode_info[instruction->opcode].first == OPERAND_LABEL) {
             lowering->labels.items[instruction->first].is_target = true;
         }
+        function->is_vast |= (uint64_t)depth * lowering->instruction_count > MAX_ANALYSED_SIZE;
         lowering->assigns_locals |= instruction->opcode == OP_SetLocal;
         if (depth - instruction_pops(function->unit->unit, instruction) <=
             (int32_t)function->code->arity) {
@@ -333,6 +336,7 @@ bool lower_function(Machine *machine, Function *function) {
         .optimise = !machine->plain_steps,
     };
     survey(&lowering);
+    lowering.optimise &= !function->is_vast;
     int attempts = 0;
     do {
         start_attempt(&lowering, attempts++ < MAX_HOPEFUL_ATTEMPTS);
@@ -340,10 +344,12 @@ bool lower_function(Machine *machine, Function *function) {
     } while (lowering.paths_disagreed);
 
     Address address = heap_allocate_fixed(&machine->heap, &function->unit->owner,
-                                          lowering.steps.count * sizeof(Step));
+                                          STEPS_OFFSET + lowering.steps.count * sizeof(Step));
     if (address != 0) {
-        install(&lowering, address, machine->jit != NULL ? machine->jit->first_heat : INT32_MAX);
-        heap_note_frame(&machine->heap, (size_t)function->slot_count * WORD_SIZE);
+        *word_at(machine->base, address) = address_of(machine->base, function);
+        install(&lowering, address + STEPS_OFFSET,
+                machine->jit != NULL ? machine->jit->first_heat : INT32_MAX);
+
     } else {
         machine_fail(machine, "collect");
     }

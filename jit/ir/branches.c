@@ -107,9 +107,7 @@ static void compare_strings(Builder *builder, Node *left, Node *right, uint32_t 
         return;
     }
     Node *length = field(builder, right->known != NO_VALUE ? right : left, LENGTH_FIELD);
-    if (length->operation != IR_Constant) {
-        set_range(length, 0, SMALL_MAX);
-    }
+    assume_natural(builder, length);
     for (int32_t word = 0; word < WORDS_COMPARED; word++) {
         Node *beyond = constant(builder, small_value((word + 1) * WORD_SIZE + 1));
         if (!settle(builder, words_differ(left, right, BYTES_FIELD + word), 0.5, unequal) ||

@@ -33,7 +33,7 @@ Activation *activate(Builder *builder, Profile *profile, int32_t frame) {
         path->values = values;
         path->value_count = extent;
     }
-    builder->graph->frame_extent = MAX(builder->graph->frame_extent, extent);
+
     path->activation = activation;
     return activation;
 }
@@ -180,7 +180,7 @@ static void choose_parameters(Graph *graph, const Site *anchor) {
         }
         return;
     }
-    BITSET_EACH(distance, profile->live[site_index(anchor)]) {
+    BITSET_EACH(distance, live_slots(profile->function, site_index(anchor))) {
         VECTOR_PUSH_IN(&graph->arena, &graph->parameters, -distance);
     }
 }

@@ -128,6 +128,8 @@ void close_loop(Builder *builder, uint32_t head);
 // facts.c
 Verdict decide(const Builder *builder, const Path *path, Test test);
 void learn(Builder *builder, Path *path, Test test);
+// Notes what the machine guarantees of a length.
+void assume_natural(Builder *builder, const Node *node);
 bool known_small(const Path *path, const Node *node, Range *range);
 Function *known_function(const Builder *builder, const Path *path, const Node *closure);
 // The result of an operation that this path has already done, or NULL.

@@ -182,6 +182,10 @@ static void narrow(Builder *builder, Path *path, const Node *node, int64_t low, 
     }
 }
 
+void assume_natural(Builder *builder, const Node *node) {
+    narrow(builder, builder->path, node, 0, SMALL_MAX);
+}
+
 static void learn_ranges(Builder *builder, Path *path, Test test) {
     Range a, b;
     bool left_small = known_small(path, test.left, &a);

@@ -1,6 +1,6 @@
 // The form in which a region is optimised: a graph of blocks in static single assignment.
 //
-// A node's result is a tagged word, which the collector could safely see, or an unboxed real. Where
+// A node's result is a tagged word or an unboxed real. Where
 // compiled code cannot go on, it exits to the interpreter, and a snapshot says how to rebuild the
 // interpreter's frames. Collections, stack growth and interrupts all happen that way, so compiled
 // code never describes its registers to the collector.
@@ -176,7 +176,6 @@ typedef struct {
     Blocks blocks;              // each after its predecessors, but for those that loop back
     VECTOR(Profile *) profiles; // whose functions it depends on
     VECTOR(Slot) parameters;    // the slots that it takes from the interpreter's frame
-    int32_t frame_extent;       // words that rebuilt frames may cover
 } Graph;
 
 Node *graph_add_node(Graph *graph, Operation operation, int32_t input_count, Node *const *inputs);

@@ -211,7 +211,7 @@ static bool find_variables(Builder *builder, Loop *loop) {
     const Activation *activation = builder->path->activation;
     const SlotSummary *slots = summarise_loop(builder, activation, loop->body);
     bool may_hoist = !current_site(builder)->no_hoisting;
-    BITSET_EACH(slot, activation->profile->live[builder->path->index]) {
+    BITSET_EACH(slot, live_slots(activation->profile->function, builder->path->index)) {
         Node *value = slot_value(builder, -slot);
         SlotUse use = is_real(builder, value) ? HOLDS_REAL : slots[slot].use;
         if (use == HOLDS_SMALL ? !may_hoist || value->known != NO_VALUE : value->is_small) {

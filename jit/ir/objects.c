@@ -196,9 +196,7 @@ static void build_string_byte(Builder *builder, const Step *step) {
     Node *string = slot_value(builder, step->b);
     Node *index = slot_value(builder, step->c);
     Node *length = field(builder, string, LENGTH_FIELD);
-    if (length->operation != IR_Constant) {
-        set_range(length, 0, SMALL_MAX);
-    }
+    assume_natural(builder, length);
     begin_fast_case(builder, current_site(builder)->caution > 0);
     if (require(builder, is_small_test(index)) &&
         require(builder, test_of(TEST_Below, index, length))) {

@@ -51,21 +51,15 @@ bool is_live(const Builder *builder, const Path *path, int32_t distance) {
     if (distance > activation->frame) {
         uint32_t slot = (uint32_t)(distance - activation->frame);
         return slot < activation->profile->function->slot_count &&
-               bitset_has(activation->profile->live[path->index], slot);
+               bitset_has(live_slots(activation->profile->function, path->index), slot);
     }
     while (activation->caller != NULL && distance <= activation->caller->frame) {
         activation = activation->caller;
     }
-    if (distance == activation->frame || activation->caller == NULL) {
-        return false;
-    }
-    // In a caller, what is needed once the call has returned, or by a handler around it.
-    const Profile *profile = activation->caller->profile;
-    size_t slot = (size_t)(distance - activation->caller->frame);
-    const Step *trap = trap_in_force(builder->base, profile->function, activation->call_index);
-    return bitset_has(profile->live[activation->call_index + 1], slot) ||
-           (trap != NULL && slot < (size_t)-trap->b &&
-            bitset_has(profile->live[label_index(profile->function, trap->a)], slot));
+    const Activation *caller = activation->caller;
+    return caller != NULL &&
+           outlives_call(builder->base, caller->profile->function, activation->call_index,
+                         (uint32_t)(distance - caller->frame));
 }
 
 static void add_entry(Builder *builder, Snapshot *snapshot, int32_t distance, Node *value) {

@@ -36,7 +36,7 @@ bool start_tracing(Recorder *recorder, Profile *profile) {
     if (profile->sites != NULL) {
         return true;
     }
-    if (function->step_count > MAX_STEPS || function->slot_count > MAX_SLOTS ||
+    if (function->is_vast || function->step_count > MAX_STEPS || function->slot_count > MAX_SLOTS ||
         !handlers_follow_bodies(recorder->base, function)) {
         return false;
     }

@@ -45,9 +45,7 @@ struct Profile {
     uint32_t recorded_steps;
     uint32_t probe_budget;
 
-    // See jit/trace/flow.h.
-    Bitset *live;
-    uint32_t *loop_ends;
+    uint32_t *loop_ends; // see jit/trace/flow.h
 
     // The JIT's: where VAX code calls this function, and the regions that contain its code.
     Address gate;

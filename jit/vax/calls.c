@@ -1,9 +1,7 @@
 // Calls, returns and raises: see jit/vax/convention.h.
 #include "jit/vax/generator.h"
 
-// Everything on the stack must be safe for the collector to see, so a real is saved as four even
-// words: its halves without their lowest bits, and those bits at the top of two more.
-enum { SLOTS_PER_REAL = 4 };
+enum { SLOTS_PER_REAL = sizeof(double) / WORD_SIZE };
 
 VaxOperand gate_of(Generator *generator, Profile *profile) {
     if (profile->gate != 0) {
@@ -34,23 +32,11 @@ void emit_gates(Generator *generator) {
 }
 
 static void save_real(Generator *generator, const Node *real, int first_slot) {
-    EMIT(generator, FSTORE, locate(generator, real), spare_word(0));
-    for (int half = 0; half < 2; half++) {
-        EMIT(generator, BICL3, vax_constant(1), spare_word(half),
-             slot_operand(generator, first_slot + half));
-        EMIT(generator, ASHL, vax_constant(31), spare_word(half),
-             slot_operand(generator, first_slot + 2 + half));
-    }
+    EMIT(generator, FSTORE, locate(generator, real), slot_operand(generator, first_slot + 1));
 }
 
 static void restore_real(Generator *generator, const Node *real, int first_slot) {
-    for (int half = 0; half < 2; half++) {
-        EMIT(generator, ROTL, vax_constant(1), slot_operand(generator, first_slot + 2 + half),
-             SCRATCH);
-        EMIT(generator, BISL3, SCRATCH, slot_operand(generator, first_slot + half),
-             spare_word(half));
-    }
-    EMIT(generator, FLOAD, spare_word(0), locate(generator, real));
+    EMIT(generator, FLOAD, slot_operand(generator, first_slot + 1), locate(generator, real));
 }
 
 // Applies `transfer` to each real that outlives the call, and returns the first slot after them.
@@ -129,6 +115,26 @@ static Placement save_values(Generator *generator) {
     return kept;
 }
 
+// Tells the collector of the frame at the return address that comes next. The last slots are a
+// primitive's arguments.
+static void describe_frame(Generator *generator, const Placement *kept, int slot_count,
+                           int argument_count) {
+    VaxRegion *region = generator->region;
+    NativeFrame *frame = arena_allocate(
+        region->exit_arena,
+        sizeof(NativeFrame) + (kept->slots.count + (size_t)argument_count) * sizeof(uint32_t));
+    frame->size = (uint32_t)slot_count + 1;
+    for (int slot = 0; slot < slot_count; slot++) {
+        if (slot >= slot_count - argument_count ||
+            (slot < (int)kept->slots.count && kept->slots.items[slot] != NULL &&
+             !kept->slots.items[slot]->is_small)) {
+            frame->live[frame->live_count++] = (uint32_t)(slot_count - slot);
+        }
+    }
+    VECTOR_PUSH_IN(generator->arena, &region->calls, (CallSite){fresh_label(generator), frame});
+    emit_label(generator, VECTOR_LAST(&region->calls).return_address);
+}
+
 void generate_call(Generator *generator, const Node *call) {
     const Block *block = generator->block;
     if (block->successors.count == 0) {
@@ -159,6 +165,8 @@ void generate_call(Generator *generator, const Node *call) {
         set_frame_size(generator, slot * WORD_SIZE);
         EMIT(generator, JSB, target);
     }
+    describe_frame(generator, &kept, slot,
+                   call->operation == IR_CallPrimitive ? call->input_count : 0);
     kept.frame_size = generator->placement.frame_size;
     VECTOR_EACH(successor, &block->successors) {
         resume_in(generator, *successor, &kept, trap_slot);
@@ -174,6 +182,8 @@ void generate_leave(Generator *generator, const Node *node) {
     }
     const Space *space = generator->region->space;
     EMIT(generator, MOVL, MACHINE_REGISTER(trap), STACK_POINTER);
+    EMIT(generator, CMPL, STACK_POINTER, MACHINE_REGISTER(barrier));
+    EMIT(generator, BGTRU, vax_absolute(stub_address(space, STUB_RAISE)));
     EMIT(generator, MOVL, vax_increment(VAX_SP), SCRATCH);
     EMIT(generator, CMPL, SCRATCH, vax_constant(space->native.end));
     EMIT(generator, BGEQU, vax_absolute(stub_address(space, STUB_RAISE)));

@@ -10,8 +10,7 @@
 #ifndef JIT_VAX_CONVENTION_H
 #define JIT_VAX_CONVENTION_H
 
-#include "fam/primitives.h"
-#include "gc/space.h"
+#include "fam/hooks.h"
 
 enum {
     ARGUMENT_REGISTERS = 8,
@@ -24,15 +23,11 @@ enum {
 
 // What a SERVICE instruction asks for. The numbers below these are primitives, which have their
 // arguments on the stack, the first at SP.
-typedef enum {
-    SERVICE_RETURN = PRIMITIVE_COUNT, // to an interpreted caller, whose frame is at SP
-    SERVICE_CALL,                     // the interpreted function in the scratch register
-    SERVICE_RAISE,                    // to an interpreted handler
-    SERVICE_FIRST_EXIT,
-} Service;
-
-// The native area starts with these, a SERVICE each.
-typedef enum { STUB_CALL, STUB_RETURN, STUB_RAISE, STUB_COUNT } Stub;
+enum {
+    // With the function in the scratch register, the frame at SP, or the exception in R0 and R1.
+    SERVICE_FIRST_STUB = PRIMITIVE_COUNT,
+    SERVICE_FIRST_EXIT = SERVICE_FIRST_STUB + STUB_COUNT,
+};
 
 // A function's gate is where VAX code calls it: two copies of an instruction that names the
 // function, then a jump to STUB_CALL. The first is overwritten with a jump to the function's

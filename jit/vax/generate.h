@@ -37,6 +37,11 @@ typedef struct {
     VaxLabel label, second_copy;
 } NewGate;
 
+typedef struct {
+    VaxLabel return_address;
+    NativeFrame *frame;
+} CallSite;
+
 // The code from here to the next mark is for this step, or out of line if that is NULL.
 typedef struct {
     VaxLabel label;
@@ -46,7 +51,7 @@ typedef struct {
 typedef struct {
     // Given by the caller.
     const Space *space;
-    Arena *exit_arena;   // for what the exits point to
+    Arena *exit_arena;   // for what exits and call sites point to
     uint32_t first_exit; // the service number of the first one
     Profile *entered;    // a function that needs a gate, even if the region does not call it
     bool wants_marks;
@@ -56,15 +61,11 @@ typedef struct {
     VECTOR(Exit) exits;
     VECTOR(NewGate) gates;
     VECTOR(CodeMark) marks;
-    int32_t frame_size; // the most bytes that it uses below its return address
+    VECTOR(CallSite) calls;
 } VaxRegion;
 
 // False if the graph needs more real registers than there are. Either way the caller frees the
 // assembler.
 bool generate_region(Graph *graph, VaxRegion *region);
-
-static inline Address stub_address(const Space *space, Stub stub) {
-    return space->native.start + (Address)stub * VAX_SERVICE_SIZE;
-}
 
 #endif

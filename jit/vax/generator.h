@@ -87,9 +87,9 @@ int register_of(const Placement *placement, const Node *value);
 int slot_of(const Placement *placement, const Node *value);
 int free_register(const Generator *generator, const Placement *placement, int hint);
 int claim_slot(Generator *generator, Placement *placement, Node *value);
-VaxOperand slot_operand(Generator *generator, int slot);
+VaxOperand slot_operand(const Generator *generator, int slot);
 // Where a value is now. `use` also keeps it there until the current node is done.
-VaxOperand locate(Generator *generator, const Node *value);
+VaxOperand locate(const Generator *generator, const Node *value);
 VaxOperand use(Generator *generator, const Node *value);
 unsigned use_register(Generator *generator, Node *value);
 // A register for the node's result. With `may_reuse`, it may be that of an input that dies here.

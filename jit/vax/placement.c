@@ -67,13 +67,11 @@ int claim_slot(Generator *generator, Placement *placement, Node *value) {
     return slot;
 }
 
-VaxOperand slot_operand(Generator *generator, int slot) {
-    int32_t depth = (slot + 1) * WORD_SIZE;
-    generator->region->frame_size = MAX(generator->region->frame_size, depth);
-    return vax_at(VAX_SP, generator->placement.frame_size - depth);
+VaxOperand slot_operand(const Generator *generator, int slot) {
+    return vax_at(VAX_SP, generator->placement.frame_size - (slot + 1) * WORD_SIZE);
 }
 
-VaxOperand locate(Generator *generator, const Node *value) {
+VaxOperand locate(const Generator *generator, const Node *value) {
     if (value->operation == IR_Constant) {
         return vax_constant(value->number);
     }

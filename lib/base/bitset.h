@@ -16,8 +16,12 @@ typedef struct {
 #define BITSET_EACH(member, set) \
     for (int member = bitset_next(set, 0); (member) >= 0; (member) = bitset_next(set, (member) + 1))
 
+static inline size_t bitset_words(size_t capacity) {
+    return capacity / 64 + 1;
+}
+
 static inline Bitset bitset_create(Arena *arena, size_t capacity) {
-    size_t word_count = capacity / 64 + 1;
+    size_t word_count = bitset_words(capacity);
     return (Bitset){ARENA_ARRAY(arena, uint64_t, word_count), word_count};
 }
 
