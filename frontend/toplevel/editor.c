@@ -92,12 +92,12 @@ static char *next_match(const char *prefix, int is_further) {
 // Readline goes on to file names, unless it is told that the attempt is over.
 static char **find_matches(const char *prefix, int start, int end) {
     (void)end;
+    READLINE(rl_completion_suppress_append) = true;
     bool in_string = READLINE(rl_completion_quote_character) != 0;
     if (in_string && follows_use(READLINE(rl_line_buffer), (size_t)start - 1)) {
         return NULL;
     }
     READLINE(rl_attempted_completion_over) = true;
-    READLINE(rl_completion_suppress_append) = true;
     return in_string ? NULL : READLINE(rl_completion_matches)(prefix, next_match);
 }
 

@@ -49,7 +49,8 @@ static bool ask(Session *session, const char *question, const Form *form, unsign
     StandardInput *input = standard_input(session);
     Text line = {0};
     bool is_answered = false;
-    while (input_ask(input, question, &line) == READ_LINE &&
+    ReadResult result;
+    while ((result = input_ask(input, question, &line)) == READ_LINE &&
            !(is_answered = read_reply(&line, form, meaning))) {
         if (!input->is_terminal) {
             input_put_back(input, &line);
@@ -57,6 +58,9 @@ static bool ask(Session *session, const char *question, const Form *form, unsign
         }
         puts(form->help);
         text_truncate(&line, 0);
+    }
+    if (result == READ_INTERRUPTED && session->use_depth > 0) {
+        machine_interrupt(session->machine); // it stops the file too
     }
     text_free(&line);
     return is_answered;

@@ -286,6 +286,13 @@ class Dialects(TerminalTest):
 
 
 class Monitor(TerminalTest):
+    def test_control_c_before_execution_stops_use(self):
+        self.write("a.ml", "monitor; 1; 2; 3;")
+        terminal = self.start()
+        terminal.send('use "a.ml";' + "\r" * 10 + "y" + "\r" * 5)
+        terminal.until("Execute? ")
+        self.assertIn("Exception: interrupt", terminal.press(CONTROL_C))
+
     def test_control_c_keeps_the_answers_so_far(self):
         terminal = self.start()
         terminal.enter("monitor;", "ParseTree? ")
