@@ -165,11 +165,23 @@ static void drop_line(void) {
 
 // After Ctrl-Z and `fg`, the shell has written below the line.
 static void handle_signals(void) {
-    bool is_stopping = READLINE(rl_pending_signal)() == SIGTSTP;
-    READLINE(rl_check_signals)();
-    if (is_stopping) {
+    int pending = READLINE(rl_pending_signal)();
+    if (pending != 0) {
+        READLINE(rl_check_signals)();
+    }
+    if (pending == SIGTSTP) {
         READLINE(rl_forced_update_display)();
     }
+}
+
+// Ctrl-Z waits for handle_signals, as readline itself would not draw the line again.
+static void read_key(void) {
+    sigset_t stop, usual;
+    sigemptyset(&stop);
+    sigaddset(&stop, SIGTSTP);
+    sigprocmask(SIG_BLOCK, &stop, &usual);
+    READLINE(rl_callback_read_char)();
+    sigprocmask(SIG_SETMASK, &usual, NULL);
 }
 
 // False after Ctrl-C. Signals are held back between the checks and the wait, or one could fall
@@ -201,7 +213,7 @@ ReadResult editor_read(Editor *editor, const char *prompt, Text *lines) {
             putchar('\n');
             return READ_INTERRUPTED;
         }
-        READLINE(rl_callback_read_char)();
+        read_key();
     }
     if (editor->line == NULL) {
         putchar('\n');
