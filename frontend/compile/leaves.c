@@ -2,7 +2,7 @@
 
 #include "frontend/compile/census.h"
 
-enum { MAX_LEAF_TERMS = 24, MAX_LEAF_PARAMETERS = 8, MAX_LEAF_STRING = 64 };
+enum { MAX_LEAF_TERMS = 40, MAX_LEAF_PARAMETERS = 8, MAX_LEAF_STRING = 64 };
 
 static bool fits_leaf(const Term *term, int *terms_left) {
     switch (term->kind) {
