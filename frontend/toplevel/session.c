@@ -239,7 +239,7 @@ static Outcome use_file(Session *session, Name name) {
         text_format(&reporter->message, "files use each other more than %d deep", MAX_USE_DEPTH);
         report_error(reporter);
         outcome = OUTCOME_STOPPED;
-    } else if (!source_read_file(&source, path.bytes, &reporter->message)) {
+    } else if (!source_read_file(&source, text_string(&path), &reporter->message)) {
         report_error(reporter);
     } else {
         text_truncate(&reporter->message, 0);
