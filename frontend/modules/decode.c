@@ -252,8 +252,8 @@ static Bindings get_signature(Decoder *decoder, const Module *module) {
     }
     Bindings entries = get_entries(decoder);
     size_t length = (size_t)((const char *)decoder->reader.next - module->interface);
-    if (!decoder->reader.failed &&
-        strcmp(version_of(decoder->checker->arena, module->interface, length), module->version)) {
+    const char *version = version_of(decoder->checker->arena, module->interface, length);
+    if (strcmp(version, module->version) != 0) {
         malformed(decoder, "it does not have the module's version");
     }
     return entries;

@@ -19,7 +19,8 @@ static bool decodes(Session *session, Module module, const char *bytes, size_t l
 static size_t signature_length(const Module *module) {
     Arena arena = {0};
     size_t length = module->interface_length;
-    while (length > 0 && strcmp(version_of(&arena, module->interface, length), module->version)) {
+    while (length > 0 &&
+           strcmp(version_of(&arena, module->interface, length), module->version) != 0) {
         length--;
     }
     arena_free(&arena);
