@@ -206,30 +206,6 @@ bool machine_take_interrupt(Machine *machine) {
     return asked;
 }
 
-Value machine_new_object(Machine *machine, Kind kind, uint32_t size, uint32_t tag) {
-    Address address = heap_allocate(&machine->heap, 1 + (size_t)size);
-    if (address == 0) {
-        return machine_fail(machine, "collect");
-    }
-    Value *words = word_at(machine->base, address);
-    words[0] = make_header(kind, size, tag);
-    memset(words + 1, 0, size * sizeof(Value));
-    return object_at(address);
-}
-
-Value machine_new_sized(Machine *machine, Kind kind, size_t length, uint32_t tag) {
-    size_t size = words_for_length(kind, length);
-    Address address = length <= SMALL_MAX ? heap_allocate(&machine->heap, size) : 0;
-    if (address == 0) {
-        return machine_fail(machine, "collect");
-    }
-    Value *words = word_at(machine->base, address);
-    words[size - 1] = 0;
-    words[0] = make_header(kind, 0, tag);
-    words[1 + LENGTH_FIELD] = small_value((int32_t)length);
-    return object_at(address);
-}
-
 Value machine_new_string(Machine *machine, const char *bytes, size_t length) {
     if (length == 1) {
         return machine_character(machine, (uint8_t)bytes[0]);

@@ -96,10 +96,32 @@ bool machine_take_interrupt(Machine *machine);
 // full they fail with "collect" and return NO_VALUE.
 //
 // Fields start as unit. Until the next allocation they may be set without heap_store.
-Value machine_new_object(Machine *machine, Kind kind, uint32_t size, uint32_t tag);
+static inline Value machine_new_object(Machine *machine, Kind kind, uint32_t size, uint32_t tag) {
+    Address address = heap_allocate(&machine->heap, 1 + (size_t)size);
+    if (address == 0) {
+        return machine_fail(machine, "collect");
+    }
+    Value *words = word_at(machine->base, address);
+    words[0] = make_header(kind, size, tag);
+    memset(words + 1, 0, size * sizeof(Value));
+    return object_at(address);
+}
+
 // An array, string or bignum, with its length set and any padding zeroed. The caller fills in the
 // rest before the next allocation; an array's through heap_store or heap_fill.
-Value machine_new_sized(Machine *machine, Kind kind, size_t length, uint32_t tag);
+static inline Value machine_new_sized(Machine *machine, Kind kind, size_t length, uint32_t tag) {
+    size_t size = words_for_length(kind, length);
+    Address address = length <= SMALL_MAX ? heap_allocate(&machine->heap, size) : 0;
+    if (address == 0) {
+        return machine_fail(machine, "collect");
+    }
+    Value *words = word_at(machine->base, address);
+    words[size - 1] = 0;
+    words[0] = make_header(kind, 0, tag);
+    words[1 + LENGTH_FIELD] = small_value((int32_t)length);
+    return object_at(address);
+}
+
 // `bytes` must not point into the heap.
 Value machine_new_string(Machine *machine, const char *bytes, size_t length);
 Value machine_new_real(Machine *machine, double number);

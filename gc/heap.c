@@ -151,8 +151,7 @@ static Address allocate_large(Heap *heap, size_t size) {
     return address;
 }
 
-Address heap_allocate(Heap *heap, size_t words) {
-    size_t size = words * WORD_SIZE;
+Address heap_allocate_slowly(Heap *heap, size_t size) {
     if (size >= LARGE_OBJECT) {
         return allocate_large(heap, size);
     }

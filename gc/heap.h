@@ -102,9 +102,19 @@ static inline void heap_notify(const Heap *heap, HeapEvent event, size_t before,
 bool heap_create(Heap *heap, const HeapOptions *options, RootSource roots);
 void heap_destroy(Heap *heap);
 
+Address heap_allocate_slowly(Heap *heap, size_t size);
+
 // Room for an object, which the caller fills in before the next allocation. May collect, and
 // returns zero if the heap is full. An object of MAX_FIELDS fields or fewer is always young.
-Address heap_allocate(Heap *heap, size_t words);
+static inline Address heap_allocate(Heap *heap, size_t words) {
+    Registers *registers = heap->registers;
+    if (UNLIKELY(words > MAX_FIELDS || registers->heap_next > registers->heap_limit)) {
+        return heap_allocate_slowly(heap, words * WORD_SIZE);
+    }
+    registers->heap_next += (Address)words * WORD_SIZE;
+    return registers->heap_next - (Address)words * WORD_SIZE;
+}
+
 // Collects if allocation has passed its limit. False if the heap is full.
 bool heap_make_room(Heap *heap);
 // Collects both generations, and releases the resources of unreachable handles.

@@ -22,7 +22,8 @@ static void check_host(Jit *jit, HostResult result) {
     }
 }
 
-static bool place_code(Jit *jit, VaxAssembler *assembler, const Address *entries,
+// Points `gate` at the code, unless that is zero.
+static bool place_code(Jit *jit, VaxAssembler *assembler, Address gate, const Address *entries,
                        size_t entry_count) {
     size_t length = assembler->code.length;
     if (length > jit_space(jit)->native.end - jit->next_code) {
@@ -30,11 +31,15 @@ static bool place_code(Jit *jit, VaxAssembler *assembler, const Address *entries
     }
     memcpy(pointer_at(jit->base, jit->next_code), assembler->code.bytes, length);
     if (jit->host != NULL) {
-        HostResult result = host_translate(jit->host, jit->next_code, length, entries, entry_count);
+        HostResult result =
+            host_replace(jit->host, gate, jit->next_code, length, entries, entry_count);
         if (result == HOST_CACHE_FULL) {
             return false;
         }
         check_host(jit, result);
+    }
+    if (gate != 0) {
+        vax_patch_jump(jit->base, gate, jit->next_code);
     }
     jit->next_code += (Address)length;
     return true;
@@ -49,7 +54,7 @@ static void place_stubs(Jit *jit) {
         entries[stub] = stub_address(jit_space(jit), stub);
     }
     vax_assemble(&assembler, jit->next_code = jit_space(jit)->native.start);
-    place_code(jit, &assembler, entries, STUB_COUNT);
+    place_code(jit, &assembler, 0, entries, STUB_COUNT);
     vax_assembler_free(&assembler);
 }
 
@@ -74,17 +79,14 @@ void close_cache(Jit *jit) {
     VECTOR_FREE(&jit->exits);
 }
 
-static void redirect(Jit *jit, Address gate, Address to) {
-    vax_patch_jump(jit->base, gate, to);
-    if (jit->host != NULL) {
-        check_host(jit, host_redirect(jit->host, gate, to));
-    }
-}
-
 void retire_region(Jit *jit, Region *region) {
     Site *anchor = region->anchor;
     if (anchor != NULL && site_index(anchor) == 0) {
-        redirect(jit, anchor->profile->gate, anchor->profile->gate + GATE_SECOND_COPY);
+        Address gate = anchor->profile->gate;
+        vax_patch_jump(jit->base, gate, gate + GATE_SECOND_COPY);
+        if (jit->host != NULL) {
+            check_host(jit, host_redirect(jit->host, gate, gate + GATE_SECOND_COPY));
+        }
     }
     if (anchor != NULL) {
         anchor->region = NULL;
@@ -163,12 +165,15 @@ static bool install(Jit *jit, Site *anchor, Graph *graph, VaxRegion *code) {
     vax_assemble(&code->assembler, start);
     VECTOR(Address) entries = {0};
     VECTOR_PUSH_IN(&graph->arena, &entries, start);
+    Address own_gate = code->entered != NULL ? code->entered->gate : 0;
     VECTOR_EACH(gate, &code->gates) {
+        own_gate = gate->profile == code->entered ? vax_label_address(&code->assembler, gate->label)
+                                                  : own_gate;
         VECTOR_PUSH_IN(&graph->arena, &entries, vax_label_address(&code->assembler, gate->label));
         VECTOR_PUSH_IN(&graph->arena, &entries,
                        vax_label_address(&code->assembler, gate->second_copy));
     }
-    if (!place_code(jit, &code->assembler, entries.items, entries.count)) {
+    if (!place_code(jit, &code->assembler, own_gate, entries.items, entries.count)) {
         return false;
     }
     Region *region = new_region(jit, anchor, graph, (Area){start, jit->next_code});
@@ -190,9 +195,7 @@ static bool install(Jit *jit, Site *anchor, Graph *graph, VaxRegion *code) {
         jit->stats.recompilations++;
     }
     anchor->region = region;
-    if (code->entered != NULL) {
-        redirect(jit, code->entered->gate, start);
-    }
+
     return true;
 }
 
@@ -210,7 +213,7 @@ static bool compile_and_install(Jit *jit, Site *anchor) {
         .exit_arena = &jit->arena,
         .first_exit = SERVICE_FIRST_EXIT + (uint32_t)jit->exits.count,
         .entered = site_index(anchor) == 0 ? anchor->profile : NULL,
-        .wants_marks = jit->options.dump_trace || jit->options.dump_vax || jit->options.dump_host,
+        .wants_marks = wants_listing(&jit->options),
     };
     bool is_compiled = build_graph(&graph, &jit->recorder, anchor, choose_coverage(jit, anchor));
     if (is_compiled) {
@@ -224,7 +227,7 @@ static bool compile_and_install(Jit *jit, Site *anchor) {
 }
 
 bool compile_region(Jit *jit, Site *anchor) {
-    double start = clock_seconds();
+    double start = cpu_seconds();
     if (jit->next_code == 0) {
         open_cache(jit);
     }
@@ -236,6 +239,6 @@ bool compile_region(Jit *jit, Site *anchor) {
         is_compiled = compile_and_install(jit, anchor);
     }
     anchor->compilations += anchor->compilations < UINT8_MAX;
-    jit->stats.compile_seconds += clock_seconds() - start;
+    jit->stats.compile_seconds += cpu_seconds() - start;
     return is_compiled;
 }

@@ -2,10 +2,11 @@
 #include "jit/state.h"
 
 #include "jit/trace/flow.h"
+#include "lib/base/clock.h"
 
 enum {
     // The last part of the threshold is spent tracing.
-    TRACING_SHARE = 5,
+    TRACING_SHARE = 10,
     // An exit is hot after a part of the threshold, and later each time its region is recompiled.
     EXIT_SHARE = 10,
     MAX_BACK_OFF = 12,
@@ -13,18 +14,52 @@ enum {
     COLD_AGAIN = 1 << 20,
 };
 
+// Counts cannot tell whether code will go on being hot, and compiling a small loop costs as much as
+// interpreting it 20,000 times. So by default the JIT lives on a budget: a small share of the
+// process's time, and a share of what compiled code has already saved. A program is then never much
+// slower for it, and one that gains soon affords everything.
+static const double share_of_all_time = 0.05;
+static const double share_of_native_time = 2;
+static const double seconds_per_probe = 10e-9;
+static const double reading_interval = 0.0005; // of the process's time, which is slow to read
+// With this much in hand, compiled code is not timed.
+static const double ample_seconds = 0.005;
+
+static bool can_afford(Jit *jit) {
+    if (!jit->is_budgeted) {
+        return true;
+    }
+    double now = clock_seconds();
+    if (now > jit->next_reading) {
+        jit->process_seconds = cpu_seconds();
+        jit->next_reading = now + reading_interval;
+    }
+    double balance = share_of_all_time * jit->process_seconds +
+                     share_of_native_time * jit->stats.native_seconds - jit->stats.compile_seconds -
+                     seconds_per_probe * (double)jit->recorder.probe_hits;
+    jit->times_native_code = jit->options.keeps_time || balance < ample_seconds;
+    // The first region is free, so that a lone hot loop never waits.
+    return balance >= 0 || jit->stats.regions == 0;
+}
+
 static int32_t tracing_heat(const Jit *jit) {
-    return (int32_t)(jit->options.threshold / TRACING_SHARE);
+    return (int32_t)MIN((jit->options.threshold + TRACING_SHARE - 2) / TRACING_SHARE,
+                        jit->options.threshold - 1);
 }
 
 static void hot(JitHooks *hooks, Function *function, int32_t *heat, Cursor *cursor) {
     Jit *jit = (Jit *)hooks;
     Profile *profile = profile_of(&jit->recorder, function);
+    ptrdiff_t index = cursor->step - function_steps(jit->base, function);
+    if ((profile->sites == NULL || profile->sites[index].region == NULL) && !can_afford(jit)) {
+        *heat = (int32_t)jit->options.threshold;
+        return;
+    }
     if (!start_tracing(&jit->recorder, profile)) {
         *heat = INT32_MAX;
         return;
     }
-    Site *anchor = &profile->sites[cursor->step - function_steps(jit->base, function)];
+    Site *anchor = &profile->sites[index];
     if (anchor->region == NULL) {
         // It may have been traced already, as part of a caller.
         bool needs_trace =
@@ -50,9 +85,12 @@ void learn_from_exit(Jit *jit, Exit *exit, Cursor cursor) {
     if (exit->reason == EXIT_CALLEE) {
         record_callee(&jit->recorder, exit->site, cursor);
     }
-    if (anchor == NULL || exit->reason == EXIT_ROUTINE ||
-        exit->count != (uint64_t)(2 + jit->options.threshold / EXIT_SHARE)
-                           << MIN(anchor->compilations / 2, MAX_BACK_OFF)) {
+    if (anchor == NULL || exit->reason == EXIT_ROUTINE) {
+        return;
+    }
+    uint64_t hot_count = (uint64_t)(2 + jit->options.threshold / EXIT_SHARE)
+                         << MIN(anchor->compilations / 2, MAX_BACK_OFF);
+    if (exit->count % hot_count != 0 || !can_afford(jit)) {
         return;
     }
     exit->site->caution |= exit->reason == EXIT_SPECULATION;
@@ -103,7 +141,11 @@ void jit_attach(Machine *machine, const JitOptions *options) {
         .options = *options,
         .machine = machine,
         .base = machine->base,
-        .recorder = {.base = machine->base},
+        // A listing or a stated threshold should give the same regions every time.
+        .is_budgeted = options->threshold == 0 && !wants_listing(options),
+
+        .times_native_code = options->keeps_time || options->threshold == 0,
+        .recorder = {.machine = machine, .base = machine->base},
     };
     jit->options.threshold =
         options->threshold != 0 ? MIN(options->threshold, INT32_MAX) : DEFAULT_JIT_THRESHOLD;

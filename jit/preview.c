@@ -73,7 +73,7 @@ static void list_functions(LoadedUnit *loaded, Text *assembly, Text *object) {
     Jit jit = {.options.dump_vax = true,
                .machine = machine,
                .base = machine->base,
-               .recorder.base = machine->base,
+               .recorder = {.machine = machine, .base = machine->base},
                .next_code = stub_address(&machine->heap.space, STUB_COUNT)};
     size_t count = loaded->unit->functions.count;
     for (size_t i = 0; i < count; i++) {

@@ -140,7 +140,7 @@ void report_region(Jit *jit, const Region *region, const Graph *graph, const Vax
     jit->stats.regions++;
     jit->stats.vax_bytes += area_size(region->code);
     jit->stats.host_bytes += host.size;
-    if (code->wants_marks || jit->options.dump_ir) {
+    if (code->wants_marks) {
         list_region(jit, region, graph, code);
     }
     if (jit->options.writes_perf_map && host.size > 0) {

@@ -156,13 +156,13 @@ static void run_to_service(Jit *jit, VaxCpu *cpu) {
 // Runs VAX code, and the primitives that it calls, until the interpreter is needed.
 static Cursor run(Jit *jit, VaxCpu *cpu) {
     Machine *machine = jit->machine;
-    bool is_timed = jit->options.keeps_time && jit->running++ == 0;
+    bool is_timed = jit->running++ == 0 && jit->times_native_code;
     double start = is_timed ? clock_seconds() - machine->heap.stats.seconds : 0;
     jit->stats.entries++;
     do {
         run_to_service(jit, cpu);
     } while (serve(jit, cpu));
-    jit->running -= jit->options.keeps_time;
+    jit->running--;
     if (is_timed) {
         jit->stats.native_seconds += clock_seconds() - machine->heap.stats.seconds - start;
     }

@@ -40,7 +40,9 @@ typedef struct {
     bool is_full;
     bool is_disabled; // for want of executable memory
 
-    int running; // how deeply runs of VAX code are nested, if they are being timed
+    bool is_budgeted, times_native_code;
+    double process_seconds, next_reading;
+    int running; // how deeply runs of VAX code are nested
     VECTOR(Value) exit_values;
     FILE *perf_map;
     JitStats stats;
@@ -67,6 +69,10 @@ void learn_from_exit(Jit *jit, Exit *exit, Cursor cursor);
 void format_region(const Jit *jit, Text *text, const Region *region, const Graph *graph,
                    const VaxRegion *code);
 void report_region(Jit *jit, const Region *region, const Graph *graph, const VaxRegion *code);
+
+static inline bool wants_listing(const JitOptions *options) {
+    return options->dump_trace || options->dump_ir || options->dump_vax || options->dump_host;
+}
 
 static inline const Space *jit_space(const Jit *jit) {
     return &jit->machine->heap.space;

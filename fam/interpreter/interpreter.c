@@ -4,24 +4,40 @@
 #include "fam/interpreter/fast.h"
 #include "fam/interpreter/superinstructions.h"
 
-typedef struct {
-    uint8_t length;
-    uint8_t kinds[MAX_FUSED_STEPS];
-} Run;
-
-static const Run fused_runs[] = {
-#define X2(a, b) {2, {STEP_##a, STEP_##b}},
-#define X3(a, b, c) {3, {STEP_##a, STEP_##b, STEP_##c}},
-#define X4(a, b, c, d) {4, {STEP_##a, STEP_##b, STEP_##c, STEP_##d}},
+// clang-format off
+typedef enum {
+#define X2(a, b) FUSED_##a##_##b,
+#define X3(a, b, c) FUSED_##a##_##b##_##c,
+#define X4(a, b, c, d) FUSED_##a##_##b##_##c##_##d,
     SUPERINSTRUCTIONS(X2, X3, X4)
 #undef X2
 #undef X3
 #undef X4
-};
+    FUSED_COUNT
+} Fused;
+
+// A number for each run of steps.
+#define RUN_KEY(run, kind) ((run) << 8 | ((kind) + 1))
+
+static Fused find_fused(uint32_t key) {
+#define KEY2(a, b) RUN_KEY(RUN_KEY(0, STEP_##a), STEP_##b)
+#define X2(a, b) case KEY2(a, b): return FUSED_##a##_##b;
+#define X3(a, b, c) case RUN_KEY(KEY2(a, b), STEP_##c): return FUSED_##a##_##b##_##c;
+#define X4(a, b, c, d) \
+    case RUN_KEY(RUN_KEY(KEY2(a, b), STEP_##c), STEP_##d): return FUSED_##a##_##b##_##c##_##d;
+    switch (key) {
+    SUPERINSTRUCTIONS(X2, X3, X4)
+    default: return FUSED_COUNT;
+    }
+#undef X2
+#undef X3
+#undef X4
+}
+// clang-format on
 
 typedef struct {
     const void *plain[STEP_KIND_COUNT];
-    const void *fused[COUNT_OF(fused_runs)];
+    const void *fused[FUSED_COUNT];
     const void *probe;
 } Handlers;
 
@@ -107,24 +123,19 @@ static const Handlers *get_handlers(void) {
     return handlers;
 }
 
-static bool starts_with(const Step *steps, size_t count, const Run *run) {
-    for (size_t i = 0; i < run->length; i++) {
-        if (i == count || steps[i].kind != run->kinds[i]) {
-            return false;
-        }
-    }
-    return true;
-}
-
+// Whatever a superinstruction starts with is one too, so the longest is found by extending.
 void thread_steps(Step *steps, size_t count, bool fuse) {
     const Handlers *handlers = get_handlers();
     for (size_t i = 0; i < count; i++) {
         steps[i].handler = handlers->plain[steps[i].kind];
-        for (size_t run = 0; fuse && run < COUNT_OF(fused_runs); run++) {
-            if (starts_with(steps + i, count - i, &fused_runs[run])) {
-                steps[i].handler = handlers->fused[run];
+        uint32_t key = RUN_KEY(0, (uint32_t)steps[i].kind);
+        for (size_t next = i + 1; fuse && next < MIN(count, i + MAX_FUSED_STEPS); next++) {
+            key = RUN_KEY(key, (uint32_t)steps[next].kind);
+            Fused fused = find_fused(key);
+            if (fused == FUSED_COUNT) {
                 break;
             }
+            steps[i].handler = handlers->fused[fused];
         }
     }
 }

@@ -16,8 +16,9 @@ Host *host_create(UNUSED Base base, UNUSED Address code_start, UNUSED size_t cod
 
 void host_destroy(UNUSED Host *host) {}
 
-HostResult host_translate(UNUSED Host *host, UNUSED Address address, UNUSED size_t length,
-                          UNUSED const Address *entries, UNUSED size_t entry_count) {
+HostResult host_replace(UNUSED Host *host, UNUSED Address replaced, UNUSED Address address,
+                        UNUSED size_t length, UNUSED const Address *entries,
+                        UNUSED size_t entry_count) {
     no_host();
 }
 

@@ -172,10 +172,7 @@ static void add_listing(Host *host, const Flow *flow, const Translation *transla
     VECTOR_PUSH(&host->listings, (Listing){positions, count});
 }
 
-static HostResult install(Host *host, const Flow *flow, const Translation *translation) {
-    if (translation->code.length > host->cache_size - host->used) {
-        return HOST_CACHE_FULL;
-    }
+static void add_entries(Host *host, const Flow *flow, const Translation *translation) {
     add_listing(host, flow, translation);
     for (size_t i = 0; i < flow->steps.count; i++) {
         const Step *step = &flow->steps.items[i];
@@ -192,24 +189,9 @@ static HostResult install(Host *host, const Flow *flow, const Translation *trans
         VECTOR_PUSH_IN(&host->arena, &entry->links, *link);
         VECTOR_PUSH(&host->stale_links, *link);
     }
-    return write_cache(host, &translation->code);
 }
 
-HostResult host_translate(Host *host, Address address, size_t length, const Address *entries,
-                          size_t entry_count) {
-    Flow flow;
-    flow_analyse(&flow, host->runtime.base, address, length, entries, entry_count);
-    Translation translation = {0};
-    backend_translate(&host->runtime, &flow, (uintptr_t)host->cache + host->used, &translation);
-    HostResult result = install(host, &flow, &translation);
-    text_free(&translation.code);
-    free(translation.offsets);
-    VECTOR_FREE(&translation.links);
-    flow_free(&flow);
-    return result;
-}
-
-HostResult host_redirect(Host *host, Address from, Address to) {
+static void note_redirection(Host *host, Address from, Address to) {
     for (Address next = to; next != 0; next = entry_at(host, next)->redirected_to) {
         if (next == from) {
             panic("redirecting %08X to %08X makes a cycle", from, to);
@@ -219,6 +201,31 @@ HostResult host_redirect(Host *host, Address from, Address to) {
     Entry *destination = entry_at(host, to);
     VECTOR_PUSH_IN(&host->arena, &destination->redirected_from, from);
     move_entry(host, from, *code_slot(host, to));
+}
+
+HostResult host_replace(Host *host, Address replaced, Address address, size_t length,
+                        const Address *entries, size_t entry_count) {
+    Flow flow;
+    flow_analyse(&flow, host->runtime.base, address, length, entries, entry_count);
+    Translation translation = {0};
+    backend_translate(&host->runtime, &flow, (uintptr_t)host->cache + host->used, &translation);
+    HostResult result = HOST_CACHE_FULL;
+    if (translation.code.length <= host->cache_size - host->used) {
+        add_entries(host, &flow, &translation);
+        if (replaced != 0) {
+            note_redirection(host, replaced, address);
+        }
+        result = write_cache(host, &translation.code);
+    }
+    text_free(&translation.code);
+    free(translation.offsets);
+    VECTOR_FREE(&translation.links);
+    flow_free(&flow);
+    return result;
+}
+
+HostResult host_redirect(Host *host, Address from, Address to) {
+    note_redirection(host, from, to);
     return write_cache(host, &(Text){0});
 }
 

@@ -32,9 +32,15 @@ typedef struct {
 Host *host_create(Base base, Address code_start, size_t code_size, size_t cache_size);
 void host_destroy(Host *host);
 
-// Translates `length` bytes of whole instructions.
-HostResult host_translate(Host *host, Address address, size_t length, const Address *entries,
-                          size_t entry_count);
+// Translates `length` bytes of whole instructions. Unless `replaced` is zero, also redirects that
+// entry to their start, which is cheaper than doing so afterwards.
+HostResult host_replace(Host *host, Address replaced, Address address, size_t length,
+                        const Address *entries, size_t entry_count);
+
+static inline HostResult host_translate(Host *host, Address address, size_t length,
+                                        const Address *entries, size_t entry_count) {
+    return host_replace(host, 0, address, length, entries, entry_count);
+}
 
 // Runs from cpu->pc to the next SERVICE. The other functions may be called while CPUs are stopped.
 // This jumps in and out, where a call would upset the processor's prediction of returns: for

@@ -122,18 +122,6 @@ static Node *build_division(Builder *builder, Operation operation, Node *left, N
     return result;
 }
 
-// EDIV gives up when the quotient passes 32 bits, even if only the remainder is wanted. If that has
-// happened, and nothing is negative, reducing a factor first keeps the quotient in range.
-static bool reduce_factor(Builder *builder, Node **operands) {
-    for (int i = 0; i < 3; i++) {
-        if (!require(builder, is_natural(builder, operands[i]))) {
-            return false;
-        }
-    }
-    operands[0] = build_division(builder, IR_Modulo, operands[0], operands[3], false);
-    return operands[0] != NULL;
-}
-
 static Node *build_multiply_add(Builder *builder, Operation operation, Node **operands,
                                 int caution) {
     bool is_modulo = operation == IR_MultiplyAddModulo;
@@ -151,20 +139,16 @@ static Node *build_multiply_add(Builder *builder, Operation operation, Node **op
         return build_division(builder, is_modulo ? IR_Modulo : IR_Divide, dividend, operands[3],
                               caution == 0);
     }
-    bool is_reduced = is_modulo && caution > 0;
-    if (!require(builder, test_not(test_of(TEST_Same, operands[3], number_node(builder, 0)))) ||
-        (is_reduced && !reduce_factor(builder, operands))) {
+    if (!require(builder, test_not(test_of(TEST_Same, operands[3], number_node(builder, 0))))) {
         return NULL;
     }
     Node *result = append(builder, operation, 4, operands);
-    if (!is_reduced) {
+    if (is_modulo) {
+        set_remainder_range(result, sum, range_of(builder, operands[3]));
+    } else {
         result->snapshot = take_snapshot(builder);
         result->reason = EXIT_SPECULATION;
-    }
-    set_range(result, SMALL_MIN, SMALL_MAX);
-    if (is_modulo) {
-        set_remainder_range(result, is_reduced ? (WideRange){0, INT64_MAX} : sum,
-                            range_of(builder, operands[3]));
+        set_range(result, SMALL_MIN, SMALL_MAX);
     }
     return result;
 }

@@ -7,7 +7,7 @@ enum {
     MAX_STEPS = 20000,
     MAX_SLOTS = 1024,
     // Probes count until they have had this many hits between them, and then remove themselves.
-    LEAST_PROBE_BUDGET = 2000,
+    LEAST_PROBE_BUDGET = 1000,
     PROBE_BUDGET_PER_STEP = 20,
 };
 
@@ -45,8 +45,6 @@ bool start_tracing(Recorder *recorder, Profile *profile) {
     Step *steps = function_steps(recorder->base, function);
     for (size_t i = 0; i < function->step_count; i++) {
         profile->sites[i].profile = profile;
-        table_insert(&recorder->sites, address_of(recorder->base, &steps[i]))->pointer =
-            &profile->sites[i];
         plant_probe(&steps[i]);
     }
     return true;
@@ -99,8 +97,10 @@ void record_callee(Recorder *recorder, Site *site, Cursor cursor) {
 
 void record_step(Recorder *recorder, Cursor cursor) {
     Step *step = cursor.step;
-    Site *site = table_find(&recorder->sites, address_of(recorder->base, step))->pointer;
-    Profile *profile = site->profile;
+    const Function *function = function_of_step(recorder->machine, step);
+    Profile *profile = function->profile;
+    Site *site = &profile->sites[step - function_steps(recorder->base, function)];
+    recorder->probe_hits++;
     profile->recorded_steps += site->count++ == 0;
     if (called_function(step) != 0) {
         follow_call(recorder, function_at(recorder->base, called_function(step)));
@@ -127,5 +127,4 @@ void recorder_free(Recorder *recorder) {
         free(*profile);
     }
     VECTOR_FREE(&recorder->profiles);
-    table_free(&recorder->sites);
 }

@@ -53,9 +53,10 @@ struct Profile {
 };
 
 typedef struct {
+    const Machine *machine;
     Base base;
     VECTOR(Profile *) profiles;
-    Table sites; // by the address of their step
+    uint64_t probe_hits;
 } Recorder;
 
 Profile *profile_of(Recorder *recorder, Function *function);

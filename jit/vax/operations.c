@@ -185,6 +185,35 @@ static void generate_bits(Generator *generator, Node *node) {
     }
 }
 
+// EDIV gives up when the quotient passes 32 bits, leaving the pair as it was. Reducing the high
+// word by half the divisor, which is even, then keeps the remainder and brings the quotient into
+// range. Adding one meanwhile to a negative high word keeps it negative.
+static void emit_remainder(Generator *generator, VaxOperand divisor, VaxOperand result) {
+    VaxOperand pair = vax_register(PAIR_REGISTER), high = SCRATCH, sign = spare_word(0);
+    VaxLabel reduce = fresh_label(generator), done = fresh_label(generator);
+    EMIT(generator, EDIV, divisor, pair, pair, result);
+    EMIT(generator, BVS, vax_label(reduce));
+    emit_label(generator, done);
+
+    Items *items = generator->items;
+    generator->items = &generator->out_of_line;
+    emit_label(generator, reduce);
+    EMIT(generator, ASHL, vax_constant(-31), high, sign);
+    EMIT(generator, SUBL2, sign, high);
+    VaxOperand half =
+        divisor.mode == VAX_MODE_CONSTANT ? vax_constant(divisor.value >> 1) : spare_word(1);
+    if (half.mode != VAX_MODE_CONSTANT) {
+        EMIT(generator, ASHL, vax_constant(-1), divisor, half);
+    }
+    EMIT(generator, DIVL3, half, high, result);
+    EMIT(generator, MULL2, half, result);
+    EMIT(generator, SUBL2, result, high);
+    EMIT(generator, ADDL2, sign, high);
+    EMIT(generator, EDIV, divisor, pair, pair, result);
+    EMIT(generator, BRB, vax_label(done));
+    generator->items = items;
+}
+
 static void generate_multiply_add(Generator *generator, Node *node) {
     VaxOperand pair = vax_register(PAIR_REGISTER);
     generator->pinned |= 1U << PAIR_REGISTER;
@@ -198,8 +227,7 @@ static void generate_multiply_add(Generator *generator, Node *node) {
     EMIT(generator, EMUL, operands[1 - constant_factor],
          untagged(generator, operands[constant_factor]), operands[2], pair);
     if (node->operation == IR_MultiplyAddModulo) {
-        EMIT(generator, EDIV, operands[3], pair, pair, result);
-        exit_on_overflow(generator, node, NULL);
+        emit_remainder(generator, operands[3], result);
     } else {
         VaxOperand exit = exit_label(generator, node, NULL);
         EMIT(generator, EDIV, operands[3], pair, result, pair);
