@@ -18,4 +18,10 @@ executable('famrun', 'frontend/cli/famrun.c', dependencies: cli, install: true)
 executable('superinstructions', 'bench/tool/superinstructions.c', dependencies: fam,
   build_by_default: false)
 
+foreach command : ['ml', 'famrun']
+  install_data('frontend/cli/completion.bash', rename: command,
+    install_dir: get_option('datadir') / 'bash-completion' / 'completions')
+endforeach
+
+subdir('docs')
 subdir('tests')

@@ -19,5 +19,8 @@ unit_tests = {
 }
 
 foreach name, libraries : unit_tests
-  test(name, executable(name + '_test', 'unit' / name + '_test.c', dependencies: libraries))
+  executable(name + '_test', 'unit' / name + '_test.c', dependencies: libraries)
 endforeach
+
+test('all', find_program('python3'), timeout: 0, verbose: true, workdir: meson.project_source_root(),
+  args: ['-m', 'tests.runner', '--build', meson.project_build_root()])

@@ -18,3 +18,6 @@ ml_library_source = custom_target('library.c', input: ml_sources, output: 'libra
             '@INPUT@'])
 ml_library = declare_dependency(
   link_with: static_library('ml_sources', ml_library_source, include_directories: root))
+
+# For reading only: `ml` uses the copy that is built into it.
+install_data(ml_sources, preserve_path: true, install_dir: get_option('datadir') / 'fam-ml')

@@ -1,0 +1,13 @@
+documents = get_option('datadir') / 'doc' / meson.project_name()
+install_data('../README.md', install_dir: documents)
+install_subdir('.', install_dir: documents / 'docs', strip_directory: true,
+  exclude_directories: 'man', exclude_files: 'meson.build')
+
+foreach command : ['ml', 'famrun']
+  install_man(configure_file(input: 'man' / command + '.1.in', output: command + '.1',
+    configuration: {
+      'VERSION': meson.project_version(),
+      'DOCS': get_option('prefix') / documents,
+      'SHARED': import('fs').read('man/shared.man').strip(),
+    }))
+endforeach
