@@ -4,7 +4,7 @@ import random
 from collections.abc import Callable, Iterable, Sequence
 from typing import NamedTuple, TypeVar
 
-from .mltypes import BOOL, INT, STRING, Type, array_of, function, list_of, product, ref_of
+from .mltypes import BOOL, INT, REAL, STRING, Type, array_of, function, list_of, product, ref_of
 from .tree import Node
 
 Item = TypeVar("Item")
@@ -59,7 +59,7 @@ class Context:
         self.numbers = itertools.count(1)
         self.edge_rate = self.pick([0, 0.03, 0.1, 0.4])
         self.constructors: dict[str, list[tuple[str, Type | None]]] = {}
-        self.favourite_types = [INT, INT, INT, INT, BOOL, STRING]
+        self.favourite_types = [INT, INT, INT, INT, BOOL, STRING] + [REAL] * self.pick([0, 0, 1, 6])
         self.rules: dict[str, list[Rule]] = {}
         emphasis = {rule: self.pick([0, 1, 1, 1, 3]) for rows in rules.values() for rule, _ in rows}
         for name, rows in rules.items():

@@ -1,13 +1,15 @@
-"""Rules that build and take apart data: integers, strings, lists, references, arrays, patterns.
+"""Rules that build and take apart data: numbers, strings, lists, references, arrays, patterns.
 
 No rule lets data double in size, since any rule may end up in a loop.
 """
 from .context import Context, Scope, Variable
-from .mltypes import (BOOL, INT, STRING, Type, array_of, function, hash_of, is_comparable, list_of,
-                      product, ref_of)
+from .mltypes import (BOOL, INT, REAL, STRING, Type, array_of, function, hash_of, is_comparable,
+                      list_of, product, ref_of)
 from .tree import Node, Parts, joined
 
 STRINGS = ['""', '"a"', '"b"', '"div"', '"hd"', '"12"', '"-7"', '"abcdefgh"', r'"\N\#z"']
+REALS = ["(real 0)", "(real 3)", "(real (~2))", "half", "half", "tenth", "huge", "(negreal(real 0))",
+         "infinity", "nan"]
 LOWER_BOUNDS = ["0", "0", "1", "(~3)", "100", "1073741821", "(~1073741825)", "4294967296"]
 COMPARISONS = [" < ", " <= ", " > ", " >= ", " = ", " <> "]
 LIST_COST = 40
@@ -21,6 +23,8 @@ def construct(context: Context, type: Type, scope: Scope, depth: int) -> Node:
     match type.name:
         case "int":
             return Node(type, context.literal(context.natural()))
+        case "real":
+            return Node(type, context.pick(REALS[:context.pick([6, 6, 6, len(REALS)])]))
         case "bool":
             return Node(type, context.pick(["true", "false"]))
         case "string":
@@ -75,6 +79,31 @@ def multiply(context: Context, type: Type, scope: Scope, depth: int) -> Node:
         f"(_ mod {m} * (_ mod {n}))", f"(let val p == _ * _ in (note p; p mod {m}) end)"]))
 
 
+def real_arithmetic(context: Context, type: Type, scope: Scope, depth: int) -> Node:
+    template = context.pick(["(_ + _)", "(_ - _)", "(_ * _)", "(_ div _)", "(_ * half + _ * _)",
+                             "(~ _)", "(sqrt(absreal _))", "(sin _ - _)"])
+    return Node(type, *operands(context, scope, depth, template.replace("_", "(_ : real)"),
+                                *[REAL] * template.count("_")))
+
+
+def real_of_int(context: Context, type: Type, scope: Scope, depth: int) -> Node:
+    return integers(context, type, scope, depth, "(real _)")
+
+
+def int_of_real(context: Context, type: Type, scope: Scope, depth: int) -> Node | None:
+    if REAL not in context.favourite_types:
+        return None
+    template = f"({context.pick(['floor', 'round', 'truncate'])} _ mod 1000003)"
+    return Node(type, *operands(context, scope, depth, template, REAL))
+
+
+def compare_reals(context: Context, type: Type, scope: Scope, depth: int) -> Node | None:
+    if REAL not in context.favourite_types:
+        return None
+    template = f"((_ : real){context.pick(COMPARISONS)}_)"
+    return Node(type, *operands(context, scope, depth, template, REAL, REAL))
+
+
 def measure(context: Context, type: Type, scope: Scope, depth: int) -> Node:
     item = context.some_type()
     template, argument = context.pick([
@@ -89,7 +118,7 @@ def hashed(context: Context, value: Node) -> Node:
         return value
     name = context.name("h")
     return Node(INT, f"(let val {name} == ", value, f" in {hash_of(value.type, name)} end)",
-                cost=LIST_COST, calls_unknown=value.type not in (BOOL, STRING))
+                cost=LIST_COST, calls_unknown=value.type not in (BOOL, STRING, REAL))
 
 
 def observe(context: Context, _type: Type, scope: Scope, depth: int) -> Node:

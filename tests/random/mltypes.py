@@ -13,7 +13,9 @@ class Type(NamedTuple):
 
 
 INT, BOOL, STRING, UNIT = Type("int"), Type("bool"), Type("string"), Type("unit")
-PLAIN_VALUES = {"int": "1", "bool": "true", "string": '""', "unit": "()", "list": "nil"}
+REAL = Type("real")
+PLAIN_VALUES = {"int": "1", "bool": "true", "string": '""', "unit": "()", "list": "nil",
+                "real": "(real 1)"}
 
 
 def product(*parts: Type) -> Type:
@@ -40,7 +42,7 @@ def is_comparable(type: Type) -> bool:
     """Declared types are left out: with shared parts, comparing them can take exponential time."""
     if type.name in ("#", "list", "ref"):
         return all(map(is_comparable, type.parts))
-    return type in (INT, BOOL, STRING, UNIT)
+    return type in (INT, REAL, BOOL, STRING, UNIT)
 
 
 def plain_value(type: Type) -> str:
@@ -67,6 +69,8 @@ def hash_of(type: Type, value: str, depth: str = "3") -> str:
             return f"(if {value} then 1 else 0)"
         case "string":
             return f"(hashstring {value})"
+        case "real":
+            return f"(hashstring(stringofreal {value}))"
         case "unit":
             return f"({value}; 0)"
         case "#":

@@ -1,4 +1,8 @@
 { What every random program may use. }
+import Real;
+val half == realofstring "0.5" and tenth == realofstring "0.1" and huge == realofstring "1E300"
+and infinity == realofstring "inf" and nan == realofstring "nan";
+
 val trace == ref 0 and fuel == ref 0;
 val mix(h, n) == (h * 31 + n mod 1000003) mod 1000003;
 val note n == trace := mix(!trace, n);
