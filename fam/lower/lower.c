@@ -137,11 +137,11 @@ static void lower_trap(Lowering *lowering, int32_t handler) {
 }
 
 // The instructions that are one step with the same operands.
-#define PLAIN_INSTRUCTIONS(X)                                                          \
-    X(FieldAt)                                                                         \
-    X(Deref)                                                                           \
-    X(ArrayGet) X(StringByte) X(RealAdd) X(RealSubtract) X(RealMultiply) X(RealDivide) \
-        X(RealNegate) X(RealSqrt) X(RealOfInt) X(Assign) X(ArraySet) X(Return) X(FailWith)
+// clang-format off
+#define PLAIN_INSTRUCTIONS(X) \
+    X(FieldAt) X(Deref) X(ArrayGet) X(StringByte) X(RealAdd) X(RealSubtract) X(RealMultiply) \
+    X(RealDivide) X(RealNegate) X(RealSqrt) X(RealOfInt) X(Assign) X(ArraySet) X(Return) X(FailWith)
+// clang-format on
 
 static void lower_plain(Lowering *lowering, Opcode opcode, StepKind kind) {
     const OpcodeInfo *info = &opcode_info[opcode];

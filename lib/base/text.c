@@ -30,7 +30,8 @@ void text_append_char(Text *text, char character) {
     *extend(text, 1) = character;
 }
 
-void text_format_list(Text *text, const char *format, va_list arguments) {
+// Without the attribute, gcc follows UBSan's own test for a null format, and warns about that path.
+__attribute__((nonnull)) void text_format_list(Text *text, const char *format, va_list arguments) {
     va_list measured;
     va_copy(measured, arguments);
     int length = vsnprintf(NULL, 0, format, measured);

@@ -93,7 +93,9 @@ class VaxCode(MonitorTest):
 
     def test_the_program_runs_as_it_would_have(self):
         program = SUM + "val twice f x == f (f x); sum 5000; twice sum 99; map sum [1; 2];"
-        for options in (["--engine=interp"], [], ["--jit-threshold=1", "--gc-stress"]):
+        # With no threshold, what the JIT compiles would depend on the time.
+        for options in (["--engine=interp"], ["--jit-threshold=1000"],
+                        ["--jit-threshold=1", "--gc-stress"]):
             plain, listed = (self.ml("--stats", *options, input=menu(*chosen) + program)
                              for chosen in ([], ["AssemblerCode"]))
             self.assertEqual(plain.stdout, listed.stdout.replace("Code? y", "Code? "))
