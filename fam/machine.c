@@ -12,7 +12,7 @@ enum {
     // Each callback from C into ML nests on the C stack.
     MAX_NESTING = 1000,
     CHARACTER_COUNT = 256,
-    CHARACTER_SIZE = 3 * WORD_SIZE,
+
     // The frame of machine_apply.
     APPLY_CLOSURE = -1,
     APPLY_ARGUMENT = -2,

@@ -23,6 +23,9 @@ typedef struct {
     Value value;
 } Exception;
 
+// The strings of one character lie in order, this far apart.
+enum { CHARACTER_SIZE = 3 * WORD_SIZE };
+
 // The steps through which C and VAX code enter and leave the interpreter.
 typedef struct {
     Step trap, apply, halt, fail, halt_failed; // machine_apply, whose frame has the closure in -1

@@ -129,7 +129,9 @@ typedef enum {
     /* pops them from under the top value. Return and tail calls need every trap popped. */ \
     X(Trap,         LABEL,     NONE, 0,              2, BRANCH) \
     X(Untrap,       NONE,      NONE, 3,              1, NEXT) \
-    X(FailWith,     NONE,      NONE, 2,              0, LEAVE) /* identity, value */
+    X(FailWith,     NONE,      NONE, 2,              0, LEAVE) /* identity, value */ \
+    \
+    X(StringCharacter, NONE,   NONE, 2,              1, NEXT) /* StringByte, as a string */
 // clang-format on
 
 typedef enum {

@@ -53,6 +53,7 @@ typedef enum {
     X(ArrayGet,         "dss",   NEXT) \
     X(ArraySet,         "sss",   NEXT) \
     X(StringByte,       "dss",   NEXT) \
+    X(Character,        "dsk",   NEXT) /* the string of a code, given that of code 0 */ \
     /* The operands after the header are the new object's fields. */ \
     X(New1,             "dhs",   NEXT) \
     X(New2,             "dhss",  NEXT) \
@@ -137,13 +138,19 @@ typedef struct {
 
 extern const StepInfo step_info[STEP_KIND_COUNT];
 
+typedef enum {
+    NEEDS_FAST_CASE,
+    NEEDS_64_BITS, // bignums, but none larger
+    NEEDS_GENERAL_CASE,
+} Generality;
+
 enum { MAX_STEP_OPERANDS = 5 };
 
 typedef struct {
     const void *handler; // the interpreter's code for this step, or for it and those after it
     unsigned kind : 8;
-    unsigned was_general : 1; // its fast case has failed: on a bignum, say
-    unsigned slots_used : 23; // no slot beyond minus this holds anything
+    unsigned generality : 2;  // the most that it has needed
+    unsigned slots_used : 22; // no slot beyond minus this holds anything
     union {
         struct {
             int32_t a, b, c, d, e;

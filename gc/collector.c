@@ -9,8 +9,20 @@ typedef struct {
     VECTOR(Owner *) unscanned_owners;
 } Collection;
 
+// A huge object's old pages are given back as it is copied, so that it is never in memory twice.
+static void copy_rest(const Space *space, Value *to, const Value *from, size_t words) {
+    enum { PIECE = 16 * MIB / WORD_SIZE };
+    for (; words > PIECE; words -= PIECE, to += PIECE, from += PIECE) {
+        memcpy(to, from, PIECE * sizeof(Value));
+        space_discard(space,
+                      (Area){address_of(space->base, from), address_of(space->base, from + PIECE)});
+    }
+    memcpy(to, from, words * sizeof(Value));
+}
+
 // Copies an object unless that is already done, and returns its new value.
-static inline Value evacuate(Base base, Value object, Value **next) {
+static inline Value evacuate(const Collection *collection, Value object, Value **next) {
+    Base base = collection->base;
     Value *from = word_at(base, object_address(object));
     Header header = from[0];
     if (!is_small(header)) {
@@ -24,7 +36,7 @@ static inline Value evacuate(Base base, Value object, Value **next) {
     // Most objects fit one 16-byte move. Both spaces have room for the excess.
     memcpy(to, from, 4 * sizeof(Value));
     if (words > 4) {
-        memcpy(to + 4, from + 4, (words - 4) * sizeof(Value));
+        copy_rest(&collection->heap->space, to + 4, from + 4, words - 4);
     }
     *next = to + words;
     return from[0] = object_at(address_of(base, to));
@@ -43,7 +55,7 @@ static inline void update(Collection *collection, Value *field, Value **next, bo
         return;
     }
     if (value > collection->condemned_from) {
-        *field = evacuate(collection->base, value, next);
+        *field = evacuate(collection, value, next);
     } else if (major) {
         mark_owner(collection, fixed_owner(&collection->heap->fixed, value));
     }

@@ -2,7 +2,6 @@
 #include "jit/state.h"
 
 #include "jit/trace/flow.h"
-#include "lib/base/clock.h"
 
 enum {
     // The last part of the threshold is spent tracing.
@@ -13,34 +12,6 @@ enum {
     // How long to leave an anchor that could not be compiled.
     COLD_AGAIN = 1 << 20,
 };
-
-// Counts cannot tell whether code will go on being hot, and compiling a small loop costs as much as
-// interpreting it 20,000 times. So by default the JIT lives on a budget: a small share of the
-// process's time, and a share of what compiled code has already saved. A program is then never much
-// slower for it, and one that gains soon affords everything.
-static const double share_of_all_time = 0.05;
-static const double share_of_native_time = 2;
-static const double seconds_per_probe = 10e-9;
-static const double reading_interval = 0.0005; // of the process's time, which is slow to read
-// With this much in hand, compiled code is not timed.
-static const double ample_seconds = 0.005;
-
-static bool can_afford(Jit *jit) {
-    if (!jit->is_budgeted) {
-        return true;
-    }
-    double now = clock_seconds();
-    if (now > jit->next_reading) {
-        jit->process_seconds = cpu_seconds();
-        jit->next_reading = now + reading_interval;
-    }
-    double balance = share_of_all_time * jit->process_seconds +
-                     share_of_native_time * jit->stats.native_seconds - jit->stats.compile_seconds -
-                     seconds_per_probe * (double)jit->recorder.probe_hits;
-    jit->times_native_code = jit->options.keeps_time || balance < ample_seconds;
-    // The first region is free, so that a lone hot loop never waits.
-    return balance >= 0 || jit->stats.regions == 0;
-}
 
 static int32_t tracing_heat(const Jit *jit) {
     return (int32_t)MIN((jit->options.threshold + TRACING_SHARE - 2) / TRACING_SHARE,
@@ -93,8 +64,12 @@ void learn_from_exit(Jit *jit, Exit *exit, Cursor cursor) {
     if (exit->count % hot_count != 0 || !can_afford(jit)) {
         return;
     }
-    exit->site->caution |= exit->reason == EXIT_SPECULATION;
-    exit->site->no_hoisting |= exit->reason == EXIT_HOISTED;
+    if (exit->reason == EXIT_SPECULATION) {
+        // The region may have been built before the step's own record or another exit said as much.
+        exit->site->caution =
+            (uint8_t)MAX(exit->site->caution, MIN(exit->generality + 1, NEEDS_GENERAL_CASE));
+    }
+    exit->site->hoisting_failures += exit->reason == EXIT_HOISTED;
     compile_region(jit, anchor);
 }
 

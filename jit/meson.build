@@ -39,6 +39,7 @@ vax = declare_dependency(link_with: [host_library, vax_library],
 
 jit_library = static_library('jit',
   files(
+    'budget.c',
     'cache.c',
     'ir/arithmetic.c',
     'ir/branches.c',
@@ -51,6 +52,7 @@ jit_library = static_library('jit',
     'ir/objects.c',
     'ir/paths.c',
     'ir/prune.c',
+    'ir/wide.c',
     'jit.c',
     'preview.c',
     'report.c',
@@ -65,6 +67,7 @@ jit_library = static_library('jit',
     'vax/operations.c',
     'vax/placement.c',
     'vax/tests.c',
+    'vax/wide.c',
   ),
   dependencies: [fam, vax])
 jit = declare_dependency(link_with: jit_library, dependencies: [fam, vax])

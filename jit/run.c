@@ -38,12 +38,28 @@ static Value *argument_place(const Jit *jit, VaxCpu *cpu, int32_t number) {
 }
 
 // Objects come from the nursery's slack, so nothing moves while the exit's values are read.
-static Value *new_young_object(const Jit *jit, Header header) {
+static Value *new_young_words(const Jit *jit, Address size) {
     Registers *registers = jit->machine->heap.registers;
-    Value *words = word_at(jit->base, registers->heap_next);
-    registers->heap_next += (1 + header_size(header)) * WORD_SIZE;
+    registers->heap_next += size;
+    return word_at(jit->base, registers->heap_next - size);
+}
+
+static Value *new_young_object(const Jit *jit, Header header) {
+    Value *words = new_young_words(jit, (1 + header_size(header)) * WORD_SIZE);
     words[0] = header;
     return words;
+}
+
+static Value new_integer(const Jit *jit, int64_t number) {
+    if (fits_small(number)) {
+        return small_value((int32_t)number);
+    }
+    uint64_t magnitude = number < 0 ? -(uint64_t)number : (uint64_t)number;
+    Value *words = new_young_words(jit, WIDE_BIGNUM_SIZE);
+    words[0] = make_header(KIND_BIGNUM, 0, number < 0);
+    words[1 + LENGTH_FIELD] = small_value(sizeof magnitude);
+    memcpy(words + 1 + BYTES_FIELD, &magnitude, sizeof magnitude);
+    return object_at(address_of(jit->base, words));
 }
 
 static Value recover(const Jit *jit, const VaxCpu *cpu, const Whereabouts **next) {
@@ -58,6 +74,10 @@ static Value recover(const Jit *jit, const VaxCpu *cpu, const Whereabouts **next
         return *word_at(jit->base, cpu->registers[VAX_SP] + (Address)where.number);
     case FOUND_AT_ADDRESS:
         return *word_at(jit->base, (Address)where.number);
+    case FOUND_IN_HALVES: {
+        uint64_t low = recover(jit, cpu, next);
+        return new_integer(jit, (int64_t)((uint64_t)recover(jit, cpu, next) << 32 | low));
+    }
     case FOUND_UNBOXED:
         object = new_young_object(jit, real_header());
         memcpy(object + 1, &cpu->reals[where.number], sizeof(double));
@@ -164,7 +184,7 @@ static Cursor run(Jit *jit, VaxCpu *cpu) {
     } while (serve(jit, cpu));
     jit->running--;
     if (is_timed) {
-        jit->stats.native_seconds += clock_seconds() - machine->heap.stats.seconds - start;
+        note_native_time(jit, clock_seconds() - machine->heap.stats.seconds - start);
     }
 
     Value *top = word_at(jit->base, cpu->registers[VAX_SP]);

@@ -65,6 +65,11 @@ void unwind_native(JitHooks *hooks, Cursor *cursor);
 // Called with the interpreter's frames rebuilt. May compile, and so invalidate `exit`.
 void learn_from_exit(Jit *jit, Exit *exit, Cursor cursor);
 
+// budget.c
+// Whether tracing or compiling may start now.
+bool can_afford(Jit *jit);
+void note_native_time(Jit *jit, double seconds);
+
 // report.c
 void format_region(const Jit *jit, Text *text, const Region *region, const Graph *graph,
                    const VaxRegion *code);

@@ -119,6 +119,10 @@ FAST(StringByte) {
     return give(core, small_value((uint8_t)string_bytes(core->base, SLOT(b))[index >> 1]));
 }
 
+FAST(Character) {
+    return give(core, OPERAND(c) + (Value)small_number(SLOT(b)) * CHARACTER_SIZE);
+}
+
 // Allocation
 
 INLINE bool heap_is_full(const Core *core) {

@@ -4,6 +4,7 @@
 #include "fam/hooks.h"
 #include "fam/interpreter/interpreter.h"
 #include "fam/lower/lower.h"
+#include "fam/prims/integers.h"
 
 static Cursor unwinding(const Machine *machine, Cursor cursor) {
     return (Cursor){&machine->own_steps->unwind, cursor.frame};
@@ -99,6 +100,12 @@ Cursor run_primitive(Machine *machine, Cursor cursor) {
     return deliver(machine, cursor, primitive_info[step->b].function(machine, arguments));
 }
 
+static bool fits_64_bits(Base base, Value value) {
+    return is_small(value) ||
+           (object_kind(base, value) == KIND_BIGNUM && bignum_size(base, value) == 1 &&
+            bignum_limb(base, value, 0) <= INT64_MAX);
+}
+
 // Calls the step's general primitive on its operands, in order.
 static Value call_general(Machine *machine, Cursor cursor, PrimitiveId primitive) {
     Step *step = cursor.step;
@@ -112,7 +119,13 @@ static Value call_general(Machine *machine, Cursor cursor, PrimitiveId primitive
     }
     Value result = primitive_info[primitive].function(machine, arguments);
     // A failure is no reason to think that the fast case will not do.
-    step->was_general |= result != NO_VALUE;
+    if (result != NO_VALUE && step->generality != NEEDS_GENERAL_CASE) {
+        bool fits = fits_64_bits(machine->base, result);
+        for (int i = 0; i < arity; i++) {
+            fits &= fits_64_bits(machine->base, arguments[i]);
+        }
+        step->generality = fits ? NEEDS_64_BITS : NEEDS_GENERAL_CASE;
+    }
     return result;
 }
 

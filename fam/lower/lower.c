@@ -202,6 +202,12 @@ static void lower_instruction(Lowering *lowering, const Instruction *instruction
                   make_header(KIND_BLOCK, (uint32_t)operand, (uint32_t)instruction->second), 0,
                   operand);
         break;
+    case OP_StringCharacter:
+        lower_plain(lowering, opcode, STEP_StringByte);
+        EMIT(lowering, Character, home_slot(lowering, lowering->depth - 1),
+             home_slot(lowering, lowering->depth - 1),
+             (int32_t)machine_character(unit->machine, 0));
+        break;
     case OP_Negate: {
         Slot number = pop_slot(lowering);
         EMIT(lowering, SubtractFrom, push_result(lowering), 0, number);

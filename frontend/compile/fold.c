@@ -134,7 +134,8 @@ static Opcode mirror(Opcode opcode) {
 }
 
 // Takes a term as `a * b + c`, if it can be evaluated in that order.
-static bool take_multiply_add(Program *program, const Term *term, Term **operands) {
+static bool take_multiply_add(Program *program, const Term *term, bool takes_sums,
+                              Term **operands) {
     const Term *product = term;
     Term *addend = NULL;
     if (is_operation(term, OP_Add)) {
@@ -146,7 +147,12 @@ static bool take_multiply_add(Program *program, const Term *term, Term **operand
         addend = swaps ? left : right;
     }
     if (!is_operation(product, OP_Multiply)) {
-        return false;
+        if (takes_sums && addend != NULL) {
+            operands[0] = term->parts[0];
+            operands[1] = term_small(program, 1);
+            operands[2] = term->parts[1];
+        }
+        return takes_sums && addend != NULL;
     }
     operands[0] = product->parts[0];
     operands[1] = product->parts[1];
@@ -154,11 +160,16 @@ static bool take_multiply_add(Program *program, const Term *term, Term **operand
     return true;
 }
 
-// A product on its way to a division needs no bignum.
+// A product on its way to a division needs no bignum, nor does a sum of two large remainders.
 static Term *fuse_division(Program *program, Term *term) {
+    if (!is_operation(term, OP_Divide) && !is_operation(term, OP_Modulo)) {
+        return term;
+    }
+    const Term *divisor = term->parts[1];
+    bool takes_sums = term->opcode == OP_Modulo && !(is_datum(divisor, LITERAL_SMALL) &&
+                                                     divisor->datum->number <= SMALL_MAX / 2);
     Term *operands[4];
-    if (!(is_operation(term, OP_Divide) || is_operation(term, OP_Modulo)) ||
-        !take_multiply_add(program, term->parts[0], operands)) {
+    if (!take_multiply_add(program, term->parts[0], takes_sums, operands)) {
         return term;
     }
     operands[3] = term->parts[1];

@@ -156,6 +156,7 @@ static Effect operation_effect(const Term *term) {
     case OP_ArrayGet:
     case OP_ArraySet:
     case OP_StringByte:
+    case OP_StringCharacter:
     case OP_Primitive:
     case OP_FailWith:
         return EFFECT_ANY;

@@ -1,8 +1,8 @@
 // Integer and real arithmetic.
 //
 // Integers are taken to be small, and the code exits when one is not. Once the interpreter has met
-// a bignum at a step, or the exit is hot, the step is built cautiously: the same tests branch to a
-// call of its general primitive instead.
+// a bignum at a step, or the exit is hot, the step works on 64 bits (see wide.c). If that is not
+// enough it is built cautiously: the same tests branch to a call of its general primitive.
 #include "jit/ir/builder.h"
 
 typedef struct {
@@ -90,13 +90,21 @@ static Test is_natural(Builder *builder, Node *number) {
     return test_not(test_of(TEST_Less, number, number_node(builder, 0)));
 }
 
-static Node *build_division(Builder *builder, Operation operation, Node *left, Node *right,
-                            bool hopeful) {
+static bool require_divisor(Builder *builder, Node *divisor) {
+    Test is_zero = test_of(TEST_Same, divisor, number_node(builder, 0));
+    if (!builder->is_cautious) {
+        return require(builder, test_not(is_zero));
+    }
+    fail_on(builder, split(builder, is_zero, failure_probability), "div");
+    return builder->path != NULL;
+}
+
+static Node *build_division(Builder *builder, Operation operation, Node *left, Node *right) {
     int bits = power_of_two(range_of(builder, right));
-    if (!require(builder, test_not(test_of(TEST_Same, right, number_node(builder, 0)))) ||
+    if (!require_divisor(builder, right) ||
         (operation == IR_Divide && range_of(builder, right).low < 0 &&
          !require(builder, test_not(test_of(TEST_Same, left, number_node(builder, SMALL_MIN))))) ||
-        (bits >= 0 && hopeful && range_of(builder, left).high >= 0 &&
+        (bits >= 0 && !builder->is_cautious && range_of(builder, left).high >= 0 &&
          !require(builder, is_natural(builder, left)))) {
         return NULL;
     }
@@ -122,24 +130,22 @@ static Node *build_division(Builder *builder, Operation operation, Node *left, N
     return result;
 }
 
-static Node *build_multiply_add(Builder *builder, Operation operation, Node **operands,
-                                int caution) {
+static Node *build_multiply_add(Builder *builder, Operation operation, Node **operands) {
     bool is_modulo = operation == IR_MultiplyAddModulo;
     WideRange product =
         product_range(range_of(builder, operands[0]), range_of(builder, operands[1]));
     Range addend = range_of(builder, operands[2]);
     WideRange sum = {product.low + addend.low, product.high + addend.high};
-    // A power of two is better masked, for as long as the sum stays small.
-    bool hopes_to_fit = caution == 0 && !builder->is_cautious && is_number(operands[1], 1) &&
-                        power_of_two(range_of(builder, operands[3])) >= 0;
+    // A sum on its way to a modest divisor is seldom large.
+    bool hopes_to_fit = !builder->is_cautious && is_number(operands[1], 1) &&
+                        range_of(builder, operands[3]).high <= SMALL_MAX / 2;
     if (hopes_to_fit || (range_is_small(product) && range_is_small(sum))) {
         Node *dividend = build_checked(
             builder, IR_Add, build_checked(builder, IR_Multiply, operands[0], operands[1]),
             operands[2]);
-        return build_division(builder, is_modulo ? IR_Modulo : IR_Divide, dividend, operands[3],
-                              caution == 0);
+        return build_division(builder, is_modulo ? IR_Modulo : IR_Divide, dividend, operands[3]);
     }
-    if (!require(builder, test_not(test_of(TEST_Same, operands[3], number_node(builder, 0))))) {
+    if (!require_divisor(builder, operands[3])) {
         return NULL;
     }
     Node *result = append(builder, operation, 4, operands);
@@ -153,12 +159,12 @@ static Node *build_multiply_add(Builder *builder, Operation operation, Node **op
     return result;
 }
 
-static Node *build_fast_case(Builder *builder, const Step *step, int caution) {
+static Node *build_fast_case(Builder *builder, const Step *step) {
     PrimitiveId primitive = general_primitive(step->kind);
     Node *operands[MAX_PRIMITIVE_ARITY] = {0};
     for (int i = 0; i < primitive_info[primitive].arity; i++) {
-        operands[i] = operand_node(builder, step, 1 + i);
-        if (!require(builder, is_small_test(operands[i]))) {
+        operands[i] = require_small(builder, operand_node(builder, step, 1 + i));
+        if (operands[i] == NULL) {
             return NULL;
         }
     }
@@ -172,26 +178,29 @@ static Node *build_fast_case(Builder *builder, const Step *step, int caution) {
     case PRIMITIVE_divide:
     case PRIMITIVE_modulo:
         return build_division(builder, primitive == PRIMITIVE_divide ? IR_Divide : IR_Modulo,
-                              operands[0], operands[1], caution == 0 && !builder->is_cautious);
+                              operands[0], operands[1]);
     case PRIMITIVE_multiply_add_divide:
-        return build_multiply_add(builder, IR_MultiplyAddDivide, operands, caution);
+        return build_multiply_add(builder, IR_MultiplyAddDivide, operands);
     case PRIMITIVE_multiply_add_modulo:
-        return build_multiply_add(builder, IR_MultiplyAddModulo, operands, caution);
+        return build_multiply_add(builder, IR_MultiplyAddModulo, operands);
     default:
         return box_real(builder, compute(builder, IR_RealOfInt, operands[0], NULL, 0));
     }
 }
 
 void build_integer_step(Builder *builder, const Step *step) {
-    int caution = current_site(builder)->caution;
-    begin_fast_case(builder, caution > 0);
-    if (step->kind == STEP_MultiplyAddDivide && caution > 0) {
+    Generality generality = current_generality(builder);
+    bool is_wide = generality == NEEDS_64_BITS && step->kind != STEP_RealOfInt;
+    begin_fast_case(builder, generality != NEEDS_FAST_CASE && !is_wide);
+    if (step->kind == STEP_MultiplyAddDivide && builder->is_cautious) {
         // Its quotient may be too large, which only dividing can tell.
         VECTOR_PUSH_IN(builder->arena, &builder->slow_paths, builder->path);
         builder->path = NULL;
     }
-    finish_both_cases(builder, step,
-                      builder->path != NULL ? build_fast_case(builder, step, caution) : NULL);
+    Node *result = builder->path == NULL ? NULL
+                   : is_wide             ? build_wide_case(builder, step)
+                                         : build_fast_case(builder, step);
+    finish_both_cases(builder, step, result);
 }
 
 void build_real_step(Builder *builder, const Step *step) {

@@ -78,8 +78,13 @@ static void branch_on(Builder *builder, const Step *step, Test test) {
 static void build_order(Builder *builder, const Step *step) {
     Node *left = slot_value(builder, step->b);
     Node *right = operand_node(builder, step, 2);
-    begin_fast_case(builder, current_site(builder)->caution > 0);
-    if (require(builder, is_small_test(left)) && require(builder, is_small_test(right))) {
+    begin_fast_case(builder, current_generality(builder) == NEEDS_GENERAL_CASE);
+    if (current_generality(builder) == NEEDS_64_BITS) {
+        Test test = order_test(step, left, right);
+        branch_on(builder, step,
+                  sensed(wide_less_test(builder, test.left, test.right), !test.negated));
+    } else if ((left = require_small(builder, left)) != NULL &&
+               (right = require_small(builder, right)) != NULL) {
         branch_on(builder, step, order_test(step, left, right));
     }
     Node *order = call_general_case(builder, step);
@@ -134,16 +139,45 @@ static void compare_objects(Builder *builder, const Step *step, Node *left, Node
     }
 }
 
+// Compares two integers or two characters by their parts, if that is what they are known to be.
+static bool compare_unboxed(Builder *builder, const Step *step) {
+    Node *left = slot_value(builder, step->b);
+    Node *right = operand_node(builder, step, 2);
+    bool sense =
+        step->kind == STEP_IfSame || step->kind == STEP_IfConstant || step->kind == STEP_IfEqual;
+    if (left->operation == IR_Character && step->kind >= STEP_IfEqual &&
+        right->operation == IR_Constant &&
+        right->known - (Value)left->number < (UINT8_MAX + 1) * CHARACTER_SIZE) {
+        Node *code =
+            constant(builder, small_value((right->number - left->number) / CHARACTER_SIZE));
+        branch_on(builder, step, sensed(test_of(TEST_Same, left->inputs[0], code), sense));
+        return true;
+    }
+    if ((left->operation != IR_VirtualInteger && right->operation != IR_VirtualInteger) ||
+        !is_plainly_wide(builder->path, left) || !is_plainly_wide(builder->path, right)) {
+        return false;
+    }
+    WideValue first = unbox_wide(builder, left, EXIT_SPECULATION),
+              second = unbox_wide(builder, right, EXIT_SPECULATION);
+    double taken = taken_probability(builder);
+    if (settle(builder, test_not(test_of(TEST_RawSame, first.low, second.low)),
+               sense ? 1 - taken : taken,
+               sense ? builder->path->index + 1 : target_index(builder, step->a))) {
+        branch_on(builder, step, sensed(test_of(TEST_RawSame, first.high, second.high), sense));
+    }
+    return true;
+}
+
 static void build_equality(Builder *builder, const Step *step) {
     Node *left = slot_value(builder, step->b);
     Node *right = slot_value(builder, step->c);
     bool sense = step->kind == STEP_IfEqual;
     bool has_object = decide(builder, builder->path, is_small_test(left)) == NEVER ||
                       decide(builder, builder->path, is_small_test(right)) == NEVER;
-    begin_fast_case(builder, has_object || current_site(builder)->caution > 0);
+    begin_fast_case(builder, has_object || current_generality(builder) != NEEDS_FAST_CASE);
     if (builder->is_cautious) {
         compare_objects(builder, step, left, right);
-    } else if (require(builder, is_small_test(left))) {
+    } else if ((left = require_small(builder, left)) != NULL) {
         branch_on(builder, step, sensed(test_of(TEST_Same, left, right), sense));
     }
     Node *answer = call_general_case(builder, step);
@@ -238,6 +272,10 @@ static void build_case(Builder *builder, const Step *step) {
 void build_branch_step(Builder *builder, const Step *step) {
     Test test;
     if (step->kind == STEP_IfShape && !assume_sole_callee(builder, slot_value(builder, step->b))) {
+        return;
+    }
+    if (step->kind >= STEP_IfSame && step->kind <= STEP_UnlessEqual &&
+        compare_unboxed(builder, step)) {
         return;
     }
     if (branch_test(builder, step, &test)) {

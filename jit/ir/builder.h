@@ -34,13 +34,14 @@ typedef struct {
 
 typedef VECTOR(Path *) Paths;
 
-typedef enum { HOLDS_ANYTHING, HOLDS_SMALL, HOLDS_REAL } SlotUse;
+typedef enum { HOLDS_ANYTHING, HOLDS_SMALL, HOLDS_WIDE, HOLDS_REAL } SlotUse;
 
 typedef struct {
     int32_t distance;
     SlotUse use;
-    Node *phi;
-    Nodes inputs;
+    Node *inside;  // its value at the head
+    Node *phis[2]; // the second is for the high half of a wide integer
+    Nodes inputs[2];
 } LoopVariable;
 
 typedef struct {
@@ -86,7 +87,14 @@ typedef struct {
     int32_t number;
 } Test;
 
+typedef struct {
+    Node *low, *high;
+} WideValue;
+
 typedef enum { NEVER, ALWAYS, SOMETIMES } Verdict;
+
+// How often a step that has failed before is taken to fail again.
+static const double failure_probability = 0.1;
 
 #define INPUTS(...)                                                           \
     (int32_t)(sizeof((Node *[]){__VA_ARGS__}) / sizeof(Node *)), (Node *[]) { \
@@ -155,6 +163,16 @@ void build_object_step(Builder *builder, const Step *step);
 void build_integer_step(Builder *builder, const Step *step);
 void build_real_step(Builder *builder, const Step *step);
 
+// wide.c
+Node *box_wide(Builder *builder, WideValue wide);
+WideValue unbox_wide(Builder *builder, Node *value, ExitReason reason);
+// Whether unboxing it needs no exit.
+bool is_plainly_wide(const Path *path, const Node *value);
+// The integer as a small one, for the fast case of a step; NULL if the path has ended.
+Node *require_small(Builder *builder, Node *value);
+Node *build_wide_case(Builder *builder, const Step *step);
+Test wide_less_test(Builder *builder, Node *left, Node *right);
+
 // branches.c
 // False if the step is not a branch with a plain test.
 bool branch_test(Builder *builder, const Step *step, Test *test);
@@ -176,6 +194,8 @@ Node *call_general_case(Builder *builder, const Step *step);
 // Finishes the fast path, if that has not ended, and then the slow ones.
 void finish_both_cases(Builder *builder, const Step *step, Node *fast_result);
 void raise_exception(Builder *builder, Node *identity, Node *value);
+// Raises a plain failure on a path, which may be NULL or the current one.
+void fail_on(Builder *builder, Path *path, const char *reason);
 
 static inline Site *current_site(const Builder *builder) {
     return &builder->path->activation->profile->sites[builder->path->index];
@@ -183,6 +203,15 @@ static inline Site *current_site(const Builder *builder) {
 
 static inline const Step *current_step(const Builder *builder) {
     return &builder->path->activation->steps[builder->path->index];
+}
+
+// The largest integers that a step must be ready for.
+static inline Generality generality_of(const Step *step, const Site *site) {
+    return (Generality)MIN(MAX(step->generality, site->caution), NEEDS_GENERAL_CASE);
+}
+
+static inline Generality current_generality(const Builder *builder) {
+    return generality_of(current_step(builder), current_site(builder));
 }
 
 static inline uint32_t target_index(const Builder *builder, int32_t label) {

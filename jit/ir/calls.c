@@ -53,6 +53,17 @@ void raise_exception(Builder *builder, Node *identity, Node *value) {
     go_to(builder, target_index(builder, trap->a));
 }
 
+void fail_on(Builder *builder, Path *path, const char *reason) {
+    Path *current = builder->path;
+    builder->path = path;
+    if (path != NULL) {
+        Machine *machine = path->activation->profile->function->unit->machine;
+        raise_exception(builder, constant(builder, machine_reason(machine, reason)),
+                        constant(builder, VALUE_UNIT));
+    }
+    builder->path = current != path ? current : NULL;
+}
+
 static Node *receive(Builder *builder, int32_t number) {
     Node *parameter = append(builder, IR_Parameter, 0, NULL);
     parameter->number = number;
@@ -92,7 +103,7 @@ Node *call_primitive(Builder *builder, PrimitiveId primitive, Node *const *argum
 }
 
 void begin_fast_case(Builder *builder, bool cautious) {
-    builder->is_cautious = cautious || current_step(builder)->was_general;
+    builder->is_cautious = cautious;
     builder->slow_paths = (Paths){0};
 }
 

@@ -87,7 +87,8 @@ static Verdict verdict_of(bool truth) {
 }
 
 static bool is_object(const Node *node) {
-    return node_is_virtual(node) || node->known != NO_VALUE || node->operation == IR_New;
+    return (node_is_virtual(node) && node->operation != IR_VirtualInteger) ||
+           node->known != NO_VALUE || node->operation == IR_New;
 }
 
 static bool known_header(const Builder *builder, const Node *node, Header *header) {
@@ -136,6 +137,13 @@ static Verdict decide_by_operands(const Builder *builder, const Path *path, Test
     case TEST_Less:
     case TEST_Below:
         return decide_less(path, test);
+    case TEST_RawSame:
+    case TEST_RawLess:
+        if (test.left->operation != IR_Constant || test.right->operation != IR_Constant) {
+            return SOMETIMES;
+        }
+        return verdict_of(test.kind == TEST_RawSame ? test.left->number == test.right->number
+                                                    : test.left->number < test.right->number);
     case TEST_HasTag:
         if (known_header(builder, test.left, &header)) {
             return verdict_of((int32_t)header_tag(header) == test.number);

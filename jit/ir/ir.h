@@ -1,6 +1,6 @@
 // The form in which a region is optimised: a graph of blocks in static single assignment.
 //
-// A node's result is a tagged word or an unboxed real. Where
+// A node's result is a tagged word, a raw one (half of a 64-bit integer) or an unboxed real. Where
 // compiled code cannot go on, it exits to the interpreter, and a snapshot says how to rebuild the
 // interpreter's frames. Collections, stack growth and interrupts all happen that way, so compiled
 // code never describes its registers to the collector.
@@ -9,7 +9,7 @@
 
 #include "jit/trace/profile.h"
 
-typedef enum { GIVES_NOTHING, GIVES_WORD, GIVES_REAL } ResultClass;
+typedef enum { GIVES_NOTHING, GIVES_WORD, GIVES_RAW, GIVES_REAL } ResultClass;
 
 // X(name, result). A node that gives nothing is there for its effect; any other is dropped if
 // unused.
@@ -19,10 +19,12 @@ typedef enum { GIVES_NOTHING, GIVES_WORD, GIVES_REAL } ResultClass;
     X(Constant,     WORD)    /* `number` */ \
     X(Literal,      WORD)    /* the contents of address `number` */ \
     X(Virtual,      WORD)    /* an object not yet allocated: header `number`, and its fields */ \
+    X(VirtualInteger, WORD)  /* likewise, an integer of these low and high halves */ \
     X(VirtualReal,  WORD)    /* likewise, of a real */ \
     \
     X(Parameter,    WORD)    /* arrives as argument or result `number` */ \
     X(Phi,          WORD) \
+    X(RawPhi,       RAW) \
     X(RealPhi,      REAL) \
     X(Field,        WORD)    /* object; field `number` */ \
     X(FieldAt,      WORD) \
@@ -32,6 +34,7 @@ typedef enum { GIVES_NOTHING, GIVES_WORD, GIVES_REAL } ResultClass;
     X(Element,      WORD)    /* array, index */ \
     X(SetElement,   NOTHING) /* array, index, value; likewise */ \
     X(StringByte,   WORD) \
+    X(Character,    WORD)    /* the string of a code, from the table at `number` */ \
     X(New,          WORD) \
     X(NewReal,      WORD) \
     /* On small integers. With a snapshot, they exit if the result is not one. */ \
@@ -44,6 +47,19 @@ typedef enum { GIVES_NOTHING, GIVES_WORD, GIVES_REAL } ResultClass;
     X(Mask,         WORD)    /* its low `number` bits */ \
     X(MultiplyAddDivide, WORD) \
     X(MultiplyAddModulo, WORD) \
+    /* On the halves of 64-bit integers. With a snapshot, they exit if the result does not fit. */ \
+    X(UnboxInteger, RAW) \
+    X(NewInteger,   WORD)    /* small, or else a bignum */ \
+    X(Retag,        WORD) \
+    X(High,         RAW)     /* the other half of the node just before it */ \
+    X(RawShift,     RAW)     /* right, by `number` bits */ \
+    X(RawMask,      RAW) \
+    X(WideShift,    RAW)     /* the low half of the result */ \
+    X(WideAdd,      RAW) \
+    X(WideSubtract, RAW) \
+    X(WideMultiply, RAW)     /* word, word, and the first one's high half if it has one */ \
+    X(WideQuotient, RAW)     /* low, high, word */ \
+    X(WideRemainder, RAW) \
     X(Unbox,        REAL) \
     X(RealAdd,      REAL) \
     X(RealSubtract, REAL) \
@@ -73,6 +89,8 @@ typedef enum { GIVES_NOTHING, GIVES_WORD, GIVES_REAL } ResultClass;
     X(Less) \
     X(Below)          /* unsigned */ \
     X(Same) \
+    X(RawLess) \
+    X(RawSame) \
     X(IsSmall) \
     X(HasTag)         /* `number` */ \
     X(HasWord)        /* field `number` (-1 is the header) is the constant on the right */ \
@@ -124,8 +142,9 @@ typedef struct {
 } SnapshotEntry;
 
 typedef struct {
-    Site *site;    // where the interpreter goes on
-    int32_t frame; // of that step
+    Site *site;            // where the interpreter goes on
+    int32_t frame;         // of that step
+    Generality generality; // that the step was built for
     VECTOR(SnapshotEntry) entries;
     VECTOR(int32_t) traps; // the links of trap frames, innermost first
 } Snapshot;
@@ -150,6 +169,7 @@ struct Node {
     Value known;       // the object itself, as it lies during compilation; or NO_VALUE
     int32_t tree_size; // of a Virtual, with those inside it
 
+    Node *high; // its High node
     Node *replacement;
     bool is_needed;
 };
@@ -178,6 +198,9 @@ typedef struct {
     VECTOR(Slot) parameters;    // the slots that it takes from the interpreter's frame
 } Graph;
 
+// Bytes in a bignum of one limb.
+enum { WIDE_BIGNUM_SIZE = 4 * WORD_SIZE };
+
 Node *graph_add_node(Graph *graph, Operation operation, int32_t input_count, Node *const *inputs);
 Block *graph_add_block(Graph *graph, double frequency);
 void graph_link(Graph *graph, Block *from, Block *to);
@@ -187,7 +210,7 @@ void graph_format(Text *text, const Graph *graph);
 ResultClass node_result(const Node *node);
 
 static inline bool node_is_virtual(const Node *node) {
-    return node->operation == IR_Virtual || node->operation == IR_VirtualReal;
+    return node->operation >= IR_Virtual && node->operation <= IR_VirtualReal;
 }
 
 static inline bool node_is_placeless(const Node *node) {

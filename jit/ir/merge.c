@@ -21,6 +21,19 @@ static Node *merge_reals(Builder *builder, const Paths *paths, Block *block, Nod
     return box_real(builder, add_phi(builder, block, IR_RealPhi, (int32_t)paths->count, values));
 }
 
+static Node *merge_wide(Builder *builder, const Paths *paths, Block *block, Node **values) {
+    Node **highs = ARENA_ARRAY(builder->arena, Node *, paths->count);
+    for (size_t i = 0; i < paths->count; i++) {
+        builder->path = paths->items[i];
+        WideValue wide = unbox_wide(builder, values[i], EXIT_ROUTINE);
+        values[i] = wide.low;
+        highs[i] = wide.high;
+    }
+    Node *low = add_phi(builder, block, IR_RawPhi, (int32_t)paths->count, values);
+    return box_wide(builder, (WideValue){low, add_phi(builder, block, IR_RawPhi,
+                                                      (int32_t)paths->count, highs)});
+}
+
 static Node *merge_words(Builder *builder, const Paths *paths, Block *block, Node **values) {
     bool is_small = true;
     Range hull = {SMALL_MAX, SMALL_MIN};
@@ -47,6 +60,7 @@ static bool same_layout(const Node *a, const Node *b) {
 static Node *merge_values(Builder *builder, const Paths *paths, Block *block, Node **values) {
     bool are_same = true, are_alike = true, any_allocated = false, any_real = false,
          any_small = false;
+    bool any_wide = false, are_wide = true;
     for (size_t i = 0; i < paths->count; i++) {
         bool is_allocated = allocation_of(paths->items[i], values[i]) != NULL;
         are_same &= values[i] == values[0];
@@ -54,9 +68,14 @@ static Node *merge_values(Builder *builder, const Paths *paths, Block *block, No
         any_allocated |= is_allocated;
         any_real |= values[i]->operation == IR_VirtualReal && !is_allocated;
         any_small |= values[i]->is_small;
+        any_wide |= values[i]->operation == IR_VirtualInteger && !is_allocated;
+        are_wide &= is_plainly_wide(paths->items[i], values[i]);
     }
     if (are_same && !any_allocated) {
         return values[0];
+    }
+    if (any_wide && are_wide) {
+        return merge_wide(builder, paths, block, values);
     }
     if (any_real && !any_small) {
         return merge_reals(builder, paths, block, values);
@@ -151,7 +170,11 @@ static SlotUse operand_use(const Step *step, const Site *site, size_t operand) {
                       (kind >= STEP_IfLess && kind <= STEP_IfGreaterConstant) ||
                       (kind == STEP_ArraySet && operand == 1) ||
                       ((kind == STEP_ArrayGet || kind == STEP_StringByte) && operand == 2);
-    return is_integer && !step->was_general && site->caution == 0 ? HOLDS_SMALL : HOLDS_ANYTHING;
+    Generality generality = generality_of(step, site);
+    if (!is_integer || generality == NEEDS_GENERAL_CASE) {
+        return HOLDS_ANYTHING;
+    }
+    return generality == NEEDS_64_BITS ? HOLDS_WIDE : HOLDS_SMALL;
 }
 
 // Which slots a loop changes, and how it uses them. ML is typed, so a variable that one step of the
@@ -197,24 +220,47 @@ static bool check_variables(Builder *builder, const Loop *loop) {
 static void jump_to_head(Builder *builder, Loop *loop) {
     VECTOR_EACH(variable, &loop->variables) {
         Node *value = value_at(builder, builder->path, variable->distance);
-        VECTOR_PUSH_IN(builder->arena, &variable->inputs,
-                       variable->use == HOLDS_REAL ? unbox_real(builder, value)
-                                                   : materialise(builder, value));
-        variable->phi->inputs = variable->inputs.items;
-        variable->phi->input_count = (int32_t)variable->inputs.count;
+        WideValue parts = variable->use == HOLDS_WIDE ? unbox_wide(builder, value, EXIT_HOISTED)
+                          : variable->use == HOLDS_REAL
+                              ? (WideValue){unbox_real(builder, value), NULL}
+                              : (WideValue){materialise(builder, value), NULL};
+        for (int half = 0; half < 1 + (parts.high != NULL); half++) {
+            VECTOR_PUSH_IN(builder->arena, &variable->inputs[half],
+                           half == 0 ? parts.low : parts.high);
+            variable->phis[half]->inputs = variable->inputs[half].items;
+            variable->phis[half]->input_count++;
+        }
     }
     jump_to_block(builder, loop->head);
+}
+
+// Gives a variable its phis, and returns its value within the loop.
+static Node *add_variable(Builder *builder, Block *head, LoopVariable *variable) {
+    Operation operation = variable->use == HOLDS_REAL   ? IR_RealPhi
+                          : variable->use == HOLDS_WIDE ? IR_RawPhi
+                                                        : IR_Phi;
+    Node *phi = variable->phis[0] = add_phi(builder, head, operation, 0, NULL);
+    if (variable->use == HOLDS_WIDE) {
+        variable->phis[1] = add_phi(builder, head, IR_RawPhi, 0, NULL);
+        return box_wide(builder, (WideValue){phi, variable->phis[1]});
+    }
+    if (variable->use == HOLDS_SMALL) {
+        set_range(phi, SMALL_MIN, SMALL_MAX);
+    }
+    return variable->use == HOLDS_REAL ? box_real(builder, phi) : phi;
 }
 
 // False if the path has ended.
 static bool find_variables(Builder *builder, Loop *loop) {
     const Activation *activation = builder->path->activation;
     const SlotSummary *slots = summarise_loop(builder, activation, loop->body);
-    bool may_hoist = !current_site(builder)->no_hoisting;
+    // The first failure is forgiven, as the steps that use the variable have learnt from it.
+    int failures = current_site(builder)->hoisting_failures;
     BITSET_EACH(slot, live_slots(activation->profile->function, builder->path->index)) {
         Node *value = slot_value(builder, -slot);
         SlotUse use = is_real(builder, value) ? HOLDS_REAL : slots[slot].use;
-        if (use == HOLDS_SMALL ? !may_hoist || value->known != NO_VALUE : value->is_small) {
+        if ((use == HOLDS_REAL && value->is_small) || (use == HOLDS_WIDE && failures > 2) ||
+            (use == HOLDS_SMALL && (failures > 1 || value->known != NO_VALUE))) {
             use = HOLDS_ANYTHING;
         }
         if (use == HOLDS_SMALL && !guard(builder, is_small_test(value), EXIT_HOISTED)) {
@@ -222,7 +268,7 @@ static bool find_variables(Builder *builder, Loop *loop) {
         }
         if (slots[slot].is_written) {
             VECTOR_PUSH_IN(builder->arena, &loop->variables,
-                           (LoopVariable){activation->frame + slot, use, NULL, {0}});
+                           (LoopVariable){.distance = activation->frame + slot, .use = use});
         } else if (use == HOLDS_REAL) {
             unbox_real(builder, value);
         }
@@ -242,11 +288,7 @@ void open_loop(Builder *builder) {
     loop->head->is_loop_head = true;
     loop->first_node = (int32_t)builder->graph->nodes.count;
     VECTOR_EACH(variable, &loop->variables) {
-        variable->phi = add_phi(builder, loop->head,
-                                variable->use == HOLDS_REAL ? IR_RealPhi : IR_Phi, 0, NULL);
-        if (variable->use == HOLDS_SMALL) {
-            set_range(variable->phi, SMALL_MIN, SMALL_MAX);
-        }
+        variable->inside = add_variable(builder, loop->head, variable);
     }
     jump_to_head(builder, loop);
     loop->entry = builder->path;
@@ -260,8 +302,7 @@ void open_loop(Builder *builder) {
     path->heap_credit = 0;
     path->has_polled = false;
     VECTOR_EACH(variable, &loop->variables) {
-        path->values[variable->distance] =
-            variable->use == HOLDS_REAL ? box_real(builder, variable->phi) : variable->phi;
+        path->values[variable->distance] = variable->inside;
     }
 }
 

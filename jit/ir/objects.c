@@ -49,6 +49,9 @@ Node *field(Builder *builder, Node *object, int32_t number) {
     if (object->operation == IR_Virtual && number < object->input_count) {
         return object->inputs[number];
     }
+    if (object->operation == IR_Character && number == LENGTH_FIELD) {
+        return constant(builder, small_value(1));
+    }
     Value known = NO_VALUE;
     if (object->known != NO_VALUE) {
         const Value *fields = object_fields(builder->base, object->known);
@@ -109,19 +112,26 @@ static Loop *loop_entered_since(const Builder *builder, const Node *value) {
 
 static Node *allocate_here(Builder *builder, const Node *value) {
     Path *path = builder->path;
-    bool is_real = value->operation == IR_VirtualReal;
     Node **fields = ARENA_ARRAY(builder->arena, Node *, value->input_count);
     for (int32_t i = 0; i < value->input_count; i++) {
         fields[i] = materialise(builder, value->inputs[i]);
     }
+    bool is_real = value->operation == IR_VirtualReal,
+         is_integer = value->operation == IR_VirtualInteger;
     int32_t size =
-        (1 + (int32_t)header_size(is_real ? real_header() : (Header)value->number)) * WORD_SIZE;
+        is_integer ? WIDE_BIGNUM_SIZE
+                   : (1 + (int32_t)header_size(is_real ? real_header() : (Header)value->number)) *
+                         WORD_SIZE;
     if (path->heap_credit < size) {
         guard(builder, test_of(TEST_HeapHasRoom, NULL, NULL), EXIT_ROUTINE);
         path->heap_credit = HEAP_CREDIT;
     }
     path->heap_credit -= size;
-    Node *allocation = append(builder, is_real ? IR_NewReal : IR_New, value->input_count, fields);
+    Node *allocation = append(builder,
+                              is_real      ? IR_NewReal
+                              : is_integer ? IR_NewInteger
+                                           : IR_New,
+                              value->input_count, fields);
     allocation->number = value->number;
     // Later snapshots should hold the object rather than all of its fields.
     path->snapshot = NULL;
@@ -175,14 +185,26 @@ static void store(Builder *builder, Node *object, Node *index, Node *value) {
     remember(builder, index != NULL ? IR_Element : IR_Load, object, index, 0, value);
 }
 
+// False if the path has ended.
+static bool require_in_bounds(Builder *builder, Node *array, Node *index, const char *failure) {
+    Test in_bounds = test_of(TEST_InBounds, array, index);
+    if (!builder->is_cautious) {
+        return require(builder, in_bounds);
+    }
+    // If the array's indices are all small, there is nothing for the general case to do but fail.
+    if (require(builder, is_small_test(compute(builder, IR_Field, array, NULL, ARRAY_ORIGIN)))) {
+        fail_on(builder, split(builder, test_not(in_bounds), failure_probability), failure);
+    }
+    return builder->path != NULL;
+}
+
 static void build_array_step(Builder *builder, const Step *step) {
     bool reads = step->kind == STEP_ArrayGet;
     Node *array = materialise(builder, operand_node(builder, step, reads));
-    Node *index = operand_node(builder, step, reads + 1);
     Node *result = NULL;
-    begin_fast_case(builder, current_site(builder)->caution > 0);
-    if (require(builder, is_small_test(index)) &&
-        require(builder, test_of(TEST_InBounds, array, index))) {
+    begin_fast_case(builder, current_generality(builder) != NEEDS_FAST_CASE);
+    Node *index = require_small(builder, operand_node(builder, step, reads + 1));
+    if (index != NULL && require_in_bounds(builder, array, index, reads ? "sub" : "update")) {
         if (reads) {
             result = compute(builder, IR_Element, array, index, 0);
         } else {
@@ -194,21 +216,21 @@ static void build_array_step(Builder *builder, const Step *step) {
 
 static void build_string_byte(Builder *builder, const Step *step) {
     Node *string = slot_value(builder, step->b);
-    Node *index = slot_value(builder, step->c);
     Node *length = field(builder, string, LENGTH_FIELD);
     assume_natural(builder, length);
-    begin_fast_case(builder, current_site(builder)->caution > 0);
-    if (require(builder, is_small_test(index)) &&
-        require(builder, test_of(TEST_Below, index, length))) {
-        Node *byte = compute(builder, IR_StringByte, string, index, 0);
-        set_range(byte, 0, UINT8_MAX);
+    begin_fast_case(builder, current_generality(builder) != NEEDS_FAST_CASE);
+    Node *index = require_small(builder, slot_value(builder, step->c));
+    if (index != NULL && require(builder, test_of(TEST_Below, index, length))) {
+        bool is_character = string->operation == IR_Character;
+        Node *byte =
+            is_character ? string->inputs[0] : compute(builder, IR_StringByte, string, index, 0);
+        if (!is_character) {
+            set_range(byte, 0, UINT8_MAX);
+        }
         finish_step(builder, byte);
     }
-    if (builder->slow_paths.count > 0) {
-        builder->path = merge_paths(builder, &builder->slow_paths);
-        Machine *machine = builder->path->activation->profile->function->unit->machine;
-        raise_exception(builder, constant(builder, machine_reason(machine, "sub")),
-                        constant(builder, VALUE_UNIT));
+    VECTOR_EACH(path, &builder->slow_paths) {
+        fail_on(builder, *path, "sub");
     }
 }
 
@@ -247,6 +269,9 @@ void build_object_step(Builder *builder, const Step *step) {
         break;
     case STEP_Tag:
         result = build_tag(builder, slot_value(builder, step->b));
+        break;
+    case STEP_Character:
+        result = compute(builder, IR_Character, slot_value(builder, step->b), NULL, step->c);
         break;
     case STEP_Deref:
         result = compute(builder, IR_Load, slot_value(builder, step->b), NULL, 0);

@@ -78,6 +78,7 @@ Snapshot *take_snapshot(Builder *builder) {
     }
     Snapshot *snapshot = path->snapshot = ARENA_NEW(builder->arena, Snapshot);
     snapshot->site = current_site(builder);
+    snapshot->generality = current_generality(builder);
     snapshot->frame = path->activation->frame;
     for (int32_t distance = 1; distance < path->value_count; distance++) {
         if (path->values[distance] != NULL && is_live(builder, path, distance)) {

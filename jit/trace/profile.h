@@ -29,8 +29,8 @@ typedef struct {
     uint32_t other_calls;        // to functions beyond those
 
     // Lessons from exits that became hot.
-    uint8_t caution;  // how often speculation on this step has proved wrong
-    bool no_hoisting; // checking integers ahead of the loop that starts here has
+    uint8_t caution;           // the Generality that the step must have
+    uint8_t hoisting_failures; // of the checks of integers ahead of the loop that starts here
 
     // If a region can start here, at the function's entry or a loop's head.
     bool has_waited; // for a trace

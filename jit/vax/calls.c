@@ -127,7 +127,8 @@ static void describe_frame(Generator *generator, const Placement *kept, int slot
     for (int slot = 0; slot < slot_count; slot++) {
         if (slot >= slot_count - argument_count ||
             (slot < (int)kept->slots.count && kept->slots.items[slot] != NULL &&
-             !kept->slots.items[slot]->is_small)) {
+             !kept->slots.items[slot]->is_small &&
+             node_result(kept->slots.items[slot]) != GIVES_RAW)) {
             frame->live[frame->live_count++] = (uint32_t)(slot_count - slot);
         }
     }

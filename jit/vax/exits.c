@@ -1,17 +1,22 @@
 // An exit is one SERVICE instruction. What it needs to know is in a table, not in code.
 #include "jit/vax/generator.h"
 
+static bool has_parts(const Node *value) {
+    return value->operation == IR_Virtual || value->operation == IR_VirtualInteger;
+}
+
 static size_t count_parts(const Node *value) {
     size_t count = 1;
-    for (int32_t i = 0; value->operation == IR_Virtual && i < value->input_count; i++) {
+    for (int32_t i = 0; has_parts(value) && i < value->input_count; i++) {
         count += count_parts(value->inputs[i]);
     }
     return count;
 }
 
 static Whereabouts *describe(Generator *generator, const Node *value, Whereabouts *next) {
-    if (value->operation == IR_Virtual) {
-        *next++ = (Whereabouts){FOUND_VIRTUAL, value->number};
+    if (has_parts(value)) {
+        *next++ = (Whereabouts){value->operation == IR_Virtual ? FOUND_VIRTUAL : FOUND_IN_HALVES,
+                                value->number};
         for (int32_t i = 0; i < value->input_count; i++) {
             next = describe(generator, value->inputs[i], next);
         }
@@ -52,6 +57,7 @@ void emit_exit(Generator *generator, const Node *node) {
     VECTOR_PUSH_IN(generator->arena, &region->exits,
                    (Exit){.site = snapshot->site,
                           .reason = node->reason,
+                          .generality = snapshot->generality,
                           .frame_size = generator->placement.frame_size,
                           .frame = snapshot->frame,
                           .value_count = (uint32_t)snapshot->entries.count,

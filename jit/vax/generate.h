@@ -13,8 +13,9 @@ typedef struct {
         FOUND_IN_REGISTER,
         FOUND_ON_STACK, // this far from SP
         FOUND_AT_ADDRESS,
-        FOUND_UNBOXED, // in a real register
-        FOUND_VIRTUAL, // an object with this header, whose fields are described next
+        FOUND_IN_HALVES, // an integer, whose low and high words are described next
+        FOUND_UNBOXED,   // in a real register
+        FOUND_VIRTUAL,   // an object with this header, whose fields are described next
     } kind;
     int32_t number;
 } Whereabouts;
@@ -24,6 +25,7 @@ typedef struct {
     Region *region;
     Site *site;
     ExitReason reason;
+    Generality generality;
     uint64_t count;     // how often it has been taken
     int32_t frame_size; // bytes from SP to the return address
     int32_t frame;

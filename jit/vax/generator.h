@@ -91,13 +91,15 @@ VaxOperand slot_operand(const Generator *generator, int slot);
 // Where a value is now. `use` also keeps it there until the current node is done.
 VaxOperand locate(const Generator *generator, const Node *value);
 VaxOperand use(Generator *generator, const Node *value);
+void use_inputs(Generator *generator, const Node *node, VaxOperand *operands);
 unsigned use_register(Generator *generator, Node *value);
 // A register for the node's result. With `may_reuse`, it may be that of an input that dies here.
 VaxOperand define(Generator *generator, Node *node, bool may_reuse);
 VaxOperand define_real(Generator *generator, const Node *node);
 bool dies_at(const Generator *generator, const Node *value, const Node *node);
 void save(Generator *generator, Node *value);
-void vacate(Generator *generator, int number);
+// Frees the registers of a quadword. This comes before the node uses anything.
+VaxOperand claim_pair(Generator *generator);
 void release(Generator *generator, const Node *value);
 void keep_only(Placement *placement, Bitset live);
 Placement copy_placement(Generator *generator, const Placement *placement);
@@ -116,6 +118,12 @@ VaxOperand object_word(Generator *generator, Node *object, int32_t offset);
 VaxOperand array_offset(Generator *generator, Node *array, Node *index);
 // A small integer without its tag: a constant, or else in the scratch register.
 VaxOperand untagged(Generator *generator, VaxOperand number);
+
+// If the node has a snapshot.
+void exit_on_overflow(Generator *generator, const Node *node, const VaxInstruction *undo);
+
+// wide.c
+void generate_wide(Generator *generator, Node *node);
 
 // tests.c
 void generate_guard(Generator *generator, const Node *guard);

@@ -121,7 +121,7 @@ static void generate_new(Generator *generator, Node *node) {
          vax_register(HEAP_REGISTER));
 }
 
-static void exit_on_overflow(Generator *generator, const Node *node, const VaxInstruction *undo) {
+void exit_on_overflow(Generator *generator, const Node *node, const VaxInstruction *undo) {
     if (node->snapshot != NULL) {
         EMIT(generator, BVS, exit_label(generator, node, undo));
     }
@@ -215,13 +215,9 @@ static void emit_remainder(Generator *generator, VaxOperand divisor, VaxOperand 
 }
 
 static void generate_multiply_add(Generator *generator, Node *node) {
-    VaxOperand pair = vax_register(PAIR_REGISTER);
-    generator->pinned |= 1U << PAIR_REGISTER;
-    vacate(generator, PAIR_REGISTER);
+    VaxOperand pair = claim_pair(generator);
     VaxOperand operands[4];
-    for (int i = 0; i < 4; i++) {
-        operands[i] = use(generator, node->inputs[i]);
-    }
+    use_inputs(generator, node, operands);
     VaxOperand result = define(generator, node, false);
     int constant_factor = operands[0].mode == VAX_MODE_CONSTANT ? 0 : 1;
     EMIT(generator, EMUL, operands[1 - constant_factor],
@@ -303,12 +299,20 @@ void generate_operation(Generator *generator, Node *node) {
     case IR_RealNegate: case IR_RealSqrt:  generate_real(generator, node); break;
     case IR_Guard:                         generate_guard(generator, node); break;
     // clang-format on
+    case IR_Character:
+        EMIT(generator, MULL3, vax_constant(CHARACTER_SIZE / 2), use(generator, node->inputs[0]),
+             SCRATCH);
+        EMIT(generator, MOVAB, vax_at(SCRATCH_REGISTER, node->number),
+             define(generator, node, true));
+        break;
     case IR_RealOfInt: {
         VaxOperand number = untagged(generator, use(generator, node->inputs[0]));
         EMIT(generator, FCVTL, number, define_real(generator, node));
         break;
     }
     default:
-        generate_read(generator, node);
+        (node->operation >= IR_UnboxInteger && node->operation <= IR_WideRemainder
+             ? generate_wide
+             : generate_read)(generator, node);
     }
 }

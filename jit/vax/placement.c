@@ -105,7 +105,7 @@ void save(Generator *generator, Node *value) {
     }
 }
 
-void vacate(Generator *generator, int number) {
+static void vacate(Generator *generator, int number) {
     Placement *placement = &generator->placement;
     Node *value = placement->registers[number];
     int other = free_register(generator, placement, NO_REGISTER);
@@ -116,6 +116,18 @@ void vacate(Generator *generator, int number) {
         save(generator, value);
     }
     placement->registers[number] = NULL;
+}
+
+VaxOperand claim_pair(Generator *generator) {
+    generator->pinned |= 1U << PAIR_REGISTER;
+    vacate(generator, PAIR_REGISTER);
+    return vax_register(PAIR_REGISTER);
+}
+
+void use_inputs(Generator *generator, const Node *node, VaxOperand *operands) {
+    for (int32_t i = 0; i < node->input_count; i++) {
+        operands[i] = use(generator, node->inputs[i]);
+    }
 }
 
 // What it would cost to take a value out of its register: more, the sooner and oftener it is used.

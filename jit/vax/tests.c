@@ -88,10 +88,12 @@ static Condition test_reals(Generator *generator, const Node *node, VaxOpcode ho
 static Condition emit_test(Generator *generator, const Node *node) {
     switch (node->test) {
     case TEST_Less:
+    case TEST_RawLess:
         return test_words(generator, node, VAX_BLSS, VAX_BGTR);
     case TEST_Below:
         return test_words(generator, node, VAX_BLSSU, VAX_BGTRU);
     case TEST_Same:
+    case TEST_RawSame:
         return test_words(generator, node, VAX_BEQL, VAX_BEQL);
     case TEST_IsSmall:
         return (Condition){VAX_BLBC, vax_register(use_register(generator, node->inputs[0]))};

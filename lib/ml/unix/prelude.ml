@@ -21,13 +21,22 @@ and op >= == primitive "GreaterEqual" : int # int -> bool;
 
 val size == primitive "Length" : string -> int
 and op ^ == primitive "concat" : string # string -> string
-and extract == primitive "extract" : string # int # int -> string
 and explode == primitive "explode" : string -> string list
 and implode == primitive "implode" : string list -> string
-and explodeascii == primitive "explode_ascii" : string -> int list
 and implodeascii == primitive "implode_ascii" : int list -> string
 and intofstring == primitive "int_of_string" : string -> int
 and stringofint == primitive "string_of_int" : int -> string;
+
+{ These two are how a program gets at one character, so that case does not leave ML. }
+local val substring == primitive "extract" : string # int # int -> string
+      and character == primitive "StringCharacter" : string # int -> string
+      and codes == primitive "explode_ascii" : string -> int list
+      and code == primitive "StringByte" : string # int -> int
+in val extract (s, start, count) ==
+     if count = 1 & start >= 1 & start <= size s then character (s, start - 1)
+     else substring (s, start, count)
+   and explodeascii s == if size s = 1 then [code (s, 0)] else codes s
+end;
 
 val ! == primitive "Deref" : 'a ref -> 'a
 and op := == primitive "Assign" : 'a ref # 'a -> unit;
