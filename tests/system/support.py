@@ -1,5 +1,6 @@
 """The build under test, and a base class for tests that run its commands."""
 import os
+import signal
 import subprocess
 import tempfile
 import unittest
@@ -13,6 +14,9 @@ SANITIZED = bool(os.environ.get("FAM_SANITIZED"))
 ML = BUILD / "ml"
 FAMRUN = BUILD / "famrun"
 ENGINES = ("interp", "jit", "vaxsim")
+
+# Tests that were started in the background would pass on to their commands that SIGINT is ignored.
+signal.signal(signal.SIGINT, signal.default_int_handler)
 
 
 class CommandTest(unittest.TestCase):
