@@ -8,8 +8,8 @@ from .mltypes import (BOOL, INT, REAL, STRING, Type, array_of, function, hash_of
 from .tree import Node, Parts, joined
 
 STRINGS = ['""', '"a"', '"b"', '"div"', '"hd"', '"12"', '"-7"', '"abcdefgh"', r'"\N\#z"']
-REALS = ["(real 0)", "(real 3)", "(real (~2))", "half", "half", "tenth", "huge", "(negreal(real 0))",
-         "infinity", "nan"]
+REALS = ["(real 0)", "(real 3)", "(real (~2))", "half", "half", "tenth", "huge",
+         "(negreal(real 0))", "infinity", "nan"]
 LOWER_BOUNDS = ["0", "0", "1", "(~3)", "100", "1073741821", "(~1073741825)", "4294967296"]
 COMPARISONS = [" < ", " <= ", " > ", " >= ", " = ", " <> "]
 LIST_COST = 40
