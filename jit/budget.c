@@ -6,8 +6,8 @@
 
 #include "lib/base/clock.h"
 
-static const double share_of_all_time = 0.05;
-static const double share_of_native_time = 2;
+static const double share_of_all_time = 0.04;
+static const double share_of_native_time = 1;
 static const double seconds_per_probe = 10e-9;
 static const double reading_interval = 0.0005; // of the process's time, which is slow to read
 // With this much in hand, compiled code is not timed.

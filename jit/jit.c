@@ -26,7 +26,7 @@ static void hot(JitHooks *hooks, Function *function, int32_t *heat, Cursor *curs
         *heat = (int32_t)jit->options.threshold;
         return;
     }
-    if (!start_tracing(&jit->recorder, profile)) {
+    if (jit->is_disabled || !start_tracing(&jit->recorder, profile)) {
         *heat = INT32_MAX;
         return;
     }

@@ -95,6 +95,18 @@ void record_callee(Recorder *recorder, Site *site, Cursor cursor) {
     site->other_calls++;
 }
 
+// Takes the probes from the steps that have run, and lets those be fused again.
+static void remove_probes(Base base, const Profile *profile) {
+    const Function *function = profile->function;
+    Step *steps = function_steps(base, function);
+    for (uint32_t start = 0, end = 0; end <= function->step_count; end++) {
+        if (end == function->step_count || profile->sites[end].count == 0) {
+            thread_steps(steps + start, end - start, !function->unit->machine->plain_steps);
+            start = end + 1;
+        }
+    }
+}
+
 void record_step(Recorder *recorder, Cursor cursor) {
     Step *step = cursor.step;
     const Function *function = function_of_step(recorder->machine, step);
@@ -107,10 +119,10 @@ void record_step(Recorder *recorder, Cursor cursor) {
     } else {
         record_callee(recorder, site, cursor);
     }
-    if (profile->probe_budget > 0) {
-        profile->probe_budget--;
-    } else {
+    if (profile->probe_budget == 0) {
         thread_steps(step, 1, false);
+    } else if (--profile->probe_budget == 0) {
+        remove_probes(recorder->base, profile);
     }
 }
 
