@@ -56,10 +56,21 @@ static bool same_layout(const Node *a, const Node *b) {
            (header_kind((Header)a->number) != KIND_CLOSURE || a->inputs[0] == b->inputs[0]);
 }
 
+static bool is_real(const Builder *builder, const Node *value) {
+    return value->operation == IR_VirtualReal ||
+           (value->known != NO_VALUE && object_kind(builder->base, value->known) == KIND_REAL);
+}
+
+// Each path must show this for itself: in a polymorphic function, paths that inline different
+// callees can serve different types.
+static bool is_real_on(const Builder *builder, const Path *path, const Node *value) {
+    return is_real(builder, value) || recall(path, IR_Unbox, value, NULL, 0) != NULL;
+}
+
 // One value for each path. Objects that no path has had to allocate stay virtual if they can.
 static Node *merge_values(Builder *builder, const Paths *paths, Block *block, Node **values) {
     bool are_same = true, are_alike = true, any_allocated = false, any_real = false,
-         any_small = false;
+         are_real = true;
     bool any_wide = false, are_wide = true;
     for (size_t i = 0; i < paths->count; i++) {
         bool is_allocated = allocation_of(paths->items[i], values[i]) != NULL;
@@ -67,7 +78,7 @@ static Node *merge_values(Builder *builder, const Paths *paths, Block *block, No
         are_alike &= same_layout(values[i], values[0]);
         any_allocated |= is_allocated;
         any_real |= values[i]->operation == IR_VirtualReal && !is_allocated;
-        any_small |= values[i]->is_small;
+        are_real &= is_real_on(builder, paths->items[i], values[i]);
         any_wide |= values[i]->operation == IR_VirtualInteger && !is_allocated;
         are_wide &= is_plainly_wide(paths->items[i], values[i]);
     }
@@ -77,7 +88,7 @@ static Node *merge_values(Builder *builder, const Paths *paths, Block *block, No
     if (any_wide && are_wide) {
         return merge_wide(builder, paths, block, values);
     }
-    if (any_real && !any_small) {
+    if (any_real && are_real) {
         return merge_reals(builder, paths, block, values);
     }
     if (are_same) {
@@ -199,11 +210,6 @@ static SlotSummary *summarise_loop(Builder *builder, const Activation *activatio
         }
     }
     return slots;
-}
-
-static bool is_real(const Builder *builder, const Node *value) {
-    return value->operation == IR_VirtualReal ||
-           (value->known != NO_VALUE && object_kind(builder->base, value->known) == KIND_REAL);
 }
 
 // Checks, before the loop or its next round, what the loop assumes of its variables.
