@@ -19,6 +19,8 @@ MODES: dict[str, list[str]] = {
     "gc-stress": ["--engine=jit", "--jit-threshold=2", "--gc-stress"],
     "image": [],
 }
+# A process is slow to start under the sanitizers, and these modes reach little C that others miss.
+REDUNDANT_WHEN_SANITIZED = {"interp", "no-optimise", "jit-1"}
 DIRECTIVE = (r"(?P<word>expect|error|warning|exit|mode|options|arguments|input|skip)"
              r"(?: at (?P<place>\d+(?::\d+)?))?:(?: (?P<text>.*?))??")
 
@@ -110,6 +112,8 @@ class LanguageTest:
         except ValueError as error:
             return [Outcome(self.name, str(error))]
         modes = list(filter(expected.runs_in, self.modes))
+        if build.sanitized and self.modes == list(MODES):
+            modes = [mode for mode in modes if mode not in REDUNDANT_WHEN_SANITIZED] or modes
         modes_by_fault: dict[str, list[str]] = {}
         for mode in modes:
             if fault := expected.fault(self.run_mode(build, mode, expected)):

@@ -57,8 +57,9 @@ class Manual(CommandTest):
         self.assertCountEqual([row[:2] for row in rows("docs/instructions.md")], expected)
 
     def test_library_names_have_their_stated_types(self):
-        for names, stated, _ in rows("docs/library.md"):
-            for name in set(names.replace("`", "").split()) - {"=", "<>"}:  # need a known type
-                answer = self.ml("-e", f"op {name}").stdout.strip()
-                self.assertEqual(answer.partition(" : ")[2].replace("'_", "'"), stated.strip("`"),
-                                 name)
+        stated = [(name, type_.strip("`")) for names, type_, _ in rows("docs/library.md")
+                  for name in names.replace("`", "").split()
+                  if name not in ("=", "<>")]  # these need a known type
+        answers = self.ml(input="".join(f"op {name} ;\n" for name, _ in stated)).stdout
+        types = re.findall(r" : (.*)", answers.replace("'_", "'"))
+        self.assertEqual(list(zip(dict(stated), types, strict=True)), stated)
