@@ -398,6 +398,20 @@ TypeBinding parse_type_head(Parser *parser) {
     return binding;
 }
 
+// A variable here is wrong twice over, and ML under Unix reports that it is unbound.
+static Name parse_constructor_name(Parser *parser, const TypeBinding *binding) {
+    const Token *token = parser_peek(parser);
+    bool is_unbound = token->kind == TOKEN_TYPE_VARIABLE;
+    VECTOR_EACH(parameter, &binding->parameters) {
+        is_unbound &= parameter->symbol != token->symbol;
+    }
+    if (is_unbound) {
+        fail_at(parser->reporter, token->span, "Unbound Type Variable: %s", token->symbol->text);
+    }
+    parser_accept(parser, "op");
+    return parser_expect_name(parser, "a constructor");
+}
+
 Declaration *parse_type_bindings(Parser *parser, bool is_recursive,
                                  TypeSyntax *(*argument)(Parser *parser)) {
     Declaration *declaration = new_declaration(parser->arena, DECLARE_TYPES, parser_here(parser));
@@ -407,8 +421,7 @@ Declaration *parse_type_bindings(Parser *parser, bool is_recursive,
         binding.is_recursive = is_recursive;
         parser_expect(parser, grammar_of(parser)->defines);
         do {
-            parser_accept(parser, "op");
-            Alternative constructor = {.name = parser_expect_name(parser, "a constructor")};
+            Alternative constructor = {.name = parse_constructor_name(parser, &binding)};
             constructor.argument = parser_accept(parser, "of") ? argument(parser) : NULL;
             VECTOR_PUSH_IN(parser->arena, &binding.constructors, constructor);
         } while (parser_accept(parser, "|"));

@@ -44,6 +44,7 @@ static Bindings take_scope(Checker *checker, size_t mark) {
 static void add_sealed(Checker *checker, Binding binding) {
     if (binding.type->sealed_at == 0 && binding.origin == ORIGIN_DECLARATION) {
         binding.type->sealed_at = ++checker->types.clock;
+        binding.type->is_stream = checker->in_library && strcmp(binding.name->text, "stream") == 0;
     }
     scope_add(&checker->scope, binding);
 }

@@ -100,7 +100,7 @@ static const char *obstacle(Comparison *comparison, Type *type, bool in_datatype
     }
     TypeConstructor *datatype = type->kind == TYPE_NAMED ? type->constructor : NULL;
     if (datatype != NULL && datatype->sealed_at != 0 && datatype->sealed_at < comparison->time) {
-        return "abstract types";
+        return datatype->is_stream ? "streams" : "abstract types";
     }
     if (datatype != NULL && datatype->mark != types->mark) {
         datatype->mark = types->mark;

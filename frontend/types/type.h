@@ -63,6 +63,7 @@ struct TypeConstructor {
     uint32_t declared_at; // times are those of Types.clock
     uint32_t sealed_at;   // when it became abstract; or zero
     uint32_t mark;
+    bool is_stream; // the library's, which messages tell from other abstract types
 };
 
 typedef enum {

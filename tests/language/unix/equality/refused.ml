@@ -9,7 +9,7 @@ nil = nil; { error: Invalid type of args to "=" or "<>": 'a list }
 val equal(a, b) == a = b; { error: Invalid type of args to "=" or "<>": 'a }
     { expect: I cannot compare polymorphic objects }
 terminal = terminal; { error: Invalid type of args to "=" or "<>": stream }
-    { expect: I cannot compare abstract types }
+    { expect: I cannot compare streams }
 abstype key == key of int with val k == key 1 end;  { expect: > abstype key }
                                                     { expect: | val k == - : key }
 [k] = [k]; { error: Invalid type of args to "=" or "<>": key list }
