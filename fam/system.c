@@ -49,6 +49,12 @@ const char *system_failure_words(const System *system) {
     return text_string(&system->failure_words);
 }
 
+void system_refuse_input(System *system, const char *reason) {
+    system_flush(system);
+    fprintf(stderr, "error: cannot read standard input: %s\n", reason);
+    system->streams.input_lost = true;
+}
+
 ReadResult system_read_line(System *system, Text *line) {
     Stream *terminal = &system->streams.terminal;
     size_t length;
@@ -57,7 +63,7 @@ ReadResult system_read_line(System *system, Text *line) {
         return READ_INTERRUPTED;
     }
     if (error != 0) {
-        fprintf(stderr, "error: cannot read standard input: %s\n", strerror(error));
+        system_refuse_input(system, strerror(error));
         return READ_END;
     }
     text_append_bytes(line, queue_bytes(&terminal->arrived), length);
@@ -65,10 +71,13 @@ ReadResult system_read_line(System *system, Text *line) {
     return length > 0 ? READ_LINE : READ_END;
 }
 
-bool system_flush(System *system) {
+void system_flush(System *system) {
     stream_flush(&system->streams, &system->streams.terminal);
     streams_poll(&system->streams, NULL);
-    return !system->streams.output_lost;
+}
+
+bool system_has_lost_output(const System *system) {
+    return system->streams.output_lost;
 }
 
 bool system_take_unfinished_line(System *system) {
@@ -83,7 +92,11 @@ void system_note_unfinished_line(System *system) {
 
 int system_finish(System *system, int status) {
     streams_close(&system->streams);
-    return status == STATUS_SUCCESS && system->streams.output_lost ? STATUS_FAILURE : status;
+    if (system->streams.input_lost) {
+        return STATUS_BAD_INPUT;
+    }
+    bool is_lost = system->streams.output_lost || ferror(stderr);
+    return status == STATUS_SUCCESS && is_lost ? STATUS_FAILURE : status;
 }
 
 void system_on_exit(System *system, void (*hook)(void *context), void *context) {

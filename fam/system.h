@@ -31,10 +31,13 @@ typedef enum { READ_LINE, READ_END, READ_INTERRUPTED } ReadResult;
 // Appends the next line of standard input, with its newline if it has one. Flushes standard output
 // before it waits.
 ReadResult system_read_line(System *system, Text *line);
+// Reports that standard input cannot be read, and makes the exit status STATUS_BAD_INPUT.
+void system_refuse_input(System *system, const char *reason);
 
-// Flushes standard output, as is needed before writing to standard error. False if output has been
-// lost, which is reported once on standard error.
-bool system_flush(System *system);
+// Flushes standard output, as is needed before writing to standard error.
+void system_flush(System *system);
+// Whether a write to standard output has failed. That is reported once, on standard error.
+bool system_has_lost_output(const System *system);
 
 // Whether the program has left the cursor inside a line; forgets it.
 bool system_take_unfinished_line(System *system);
@@ -42,7 +45,7 @@ bool system_take_unfinished_line(System *system);
 void system_note_unfinished_line(System *system);
 
 // Delivers all pending output, and returns the status for the process: `status`, or STATUS_FAILURE
-// in place of success if output was lost.
+// in place of success if anything written to standard output or error was lost.
 int system_finish(System *system, int status);
 
 // A program that calls `exit` ends the process from inside that primitive: `hook` runs, then

@@ -37,7 +37,7 @@ typedef struct {
     Stream terminal, errors;
     VECTOR(Stream *) channels;                // those with a descriptor or a child
     size_t surviving_channels;                // how many of them the last channels_reclaim left
-    bool output_lost;                         // on standard output
+    bool output_lost, input_lost;             // of standard output and input
     volatile sig_atomic_t line_is_unfinished; // on the screen
 } Streams;
 

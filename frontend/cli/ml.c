@@ -1,6 +1,7 @@
 // The command `ml`: the top level, scripts, and the compiler.
 #include "fam/image/image.h"
 #include "frontend/cli/process.h"
+#include "frontend/toplevel/guess.h"
 #include "frontend/toplevel/input.h"
 #include "frontend/toplevel/session.h"
 #include "jit/jit.h"
@@ -12,7 +13,7 @@ static const char USAGE[] =
     "Usage: ml [OPTION...]                 the top level\n"
     "       ml [OPTION...] FILE [ARG...]   run a script\n"
     "       ml [OPTION...] -e TEXT         answer the phrases in TEXT\n"
-    "       ml -c FILE [-o OUT.fam]        compile a program for famrun, or modules\n"
+    "       ml -c FILE... [-o OUT.fam]     compile a program for famrun, or modules\n"
     "\n"
     "  --dialect=NAME      unix, sml83, lcf, mlpolyr or miniml; by default that of the\n"
     "                      extension (.ml .sml83 .lcf .mlpr .mml), or else unix\n";
@@ -22,6 +23,7 @@ typedef struct {
     const Dialect *dialect;
     const char *file, *text, *output;
     bool compiles;
+    VECTOR(const char *) earlier_files; // compiled before `file`, as if it used them
 } Request;
 
 static const Dialect *read_dialect(const CommandLine *line, const char *name) {
@@ -65,9 +67,12 @@ static Request read_request(CommandLine *line) {
         request.file = *line->next++;
     }
     if (request.compiles) {
-        read_options(line, &request);
-        if (request.file == NULL || request.text != NULL || *line->next != NULL) {
-            usage_error(line, "-c takes one source file");
+        for (read_options(line, &request); *line->next != NULL; read_options(line, &request)) {
+            VECTOR_PUSH(&request.earlier_files, request.file);
+            request.file = *line->next++;
+        }
+        if (request.file == NULL || request.text != NULL) {
+            usage_error(line, "-c takes one source file or more, and no -e");
         }
     } else if (request.output != NULL) {
         usage_error(line, "-o goes with -c");
@@ -113,6 +118,14 @@ static bool is_same_file(const char *first, const char *second) {
            one.st_ino == other.st_ino;
 }
 
+static bool is_source_file(const Request *request, const char *path) {
+    bool found = is_same_file(request->file, path);
+    VECTOR_EACH(file, &request->earlier_files) {
+        found = found || is_same_file(*file, path);
+    }
+    return found;
+}
+
 // Whether the source does nothing but define modules, whose files have been written already.
 static bool is_only_modules(const Session *session) {
     return session->modules.compiled_count > 0 && session->units.count == 1; // the library's
@@ -121,7 +134,7 @@ static bool is_only_modules(const Session *session) {
 static bool write_output(const Request *request, Session *session, const char *path,
                          Text *problem) {
     ModuleRegistry *registry = system_modules(session->machine->system);
-    if (is_same_file(request->file, path)) {
+    if (is_source_file(request, path)) {
         text_append(problem, "it is the source file");
         return false;
     }
@@ -169,8 +182,41 @@ static int run_top_level(Session *session, Source *source) {
                FAM_VERSION, dialect->title, dialect->syntax->terminator);
     }
     *source = source_of_reader("stdin", &input->reader);
-    session_run(session, source);
-    return session->has_failed && !input->is_terminal ? STATUS_FAILURE : STATUS_SUCCESS;
+    bool has_ended = session_run(session, source);
+    bool has_failed = session->has_failed && !input->is_terminal;
+    if (source->refusal != NULL) {
+        system_refuse_input(session->machine->system, source->refusal);
+    } else if (has_failed && has_ended) {
+        suggest_dialect_afterwards(&session->reporter, dialect);
+    }
+    return has_failed ? STATUS_FAILURE : STATUS_SUCCESS;
+}
+
+static bool read_source(Source *source, const char *path) {
+    Text problem = {0};
+    bool is_read = source_read_file(source, path, &problem);
+    if (!is_read) {
+        fprintf(stderr, "ml: error: cannot read %s: %s\n", path, text_string(&problem));
+    }
+    text_free(&problem);
+    return is_read;
+}
+
+static int run_source(Session *session, Source *source) {
+    return session_run(session, source) && !session->has_failed ? STATUS_SUCCESS : STATUS_FAILURE;
+}
+
+static int compile_program(const Request *request, Session *session, Source *last) {
+    VECTOR_EACH(file, &request->earlier_files) {
+        Source source;
+        int status = read_source(&source, *file) ? run_source(session, &source) : STATUS_BAD_INPUT;
+        source_free(&source);
+        if (status != STATUS_SUCCESS) {
+            return status;
+        }
+    }
+    int status = run_source(session, last);
+    return status == STATUS_SUCCESS ? write_image(request, session) : status;
 }
 
 static int run_session(const Request *request, Machine *machine, Source *source) {
@@ -179,14 +225,9 @@ static int run_session(const Request *request, Machine *machine, Source *source)
     if (session == NULL) {
         return STATUS_FAILURE;
     }
-    int status;
-    if (source->name == NULL) {
-        status = run_top_level(session, source);
-    } else if (!session_run(session, source) || session->has_failed) {
-        status = STATUS_FAILURE;
-    } else {
-        status = request->compiles ? write_image(request, session) : STATUS_SUCCESS;
-    }
+    int status = request->compiles      ? compile_program(request, session, source)
+                 : source->name != NULL ? run_source(session, source)
+                                        : run_top_level(session, source);
     session_destroy(session);
     return status;
 }
@@ -195,12 +236,10 @@ int main(int argc, char **argv) {
     CommandLine line = {"ml", USAGE, argv + (argc > 0)};
     Request request = read_request(&line);
     Source source = {0};
-    Text problem = {0};
     if (request.text != NULL) {
         source = source_of_text("-e", request.text, strlen(request.text));
-    } else if (request.file != NULL && !source_read_file(&source, request.file, &problem)) {
-        fprintf(stderr, "ml: error: cannot read %s: %s\n", request.file, text_string(&problem));
-        text_free(&problem);
+    } else if (request.file != NULL && !read_source(&source, request.file)) {
+        VECTOR_FREE(&request.earlier_files);
         return STATUS_BAD_INPUT;
     }
     Process process;
@@ -209,5 +248,6 @@ int main(int argc, char **argv) {
     process.typed = &source.text;
     int status = run_session(&request, process.machine, &source);
     source_free(&source);
+    VECTOR_FREE(&request.earlier_files);
     return process_finish(&process, status);
 }

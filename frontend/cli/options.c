@@ -126,7 +126,7 @@ static uint32_t read_threshold(const CommandLine *line, const char *text) {
 
 static _Noreturn void exit_after_printing(const CommandLine *line) {
     if (fflush(stdout) != 0) {
-        fprintf(stderr, "%s: error: cannot write standard output: %s\n", line->program,
+        fprintf(stderr, "%s: error: cannot write to standard output: %s\n", line->program,
                 strerror(errno));
         exit(STATUS_FAILURE);
     }

@@ -21,31 +21,47 @@ void compiler_destroy(Compiler *compiler) {
     }
 }
 
-static Unit *compile_program(Program *program, const char *source_name) {
+typedef struct {
+    Program program;
+    const CheckedPhrase *phrase;
+    Text *match_dump;
+    Unit *unit;
+} Compilation;
+
+static void run_passes(void *context) {
+    Compilation *compilation = context;
+    Program *program = &compilation->program;
+    translate_phrase(program, compilation->phrase, compilation->match_dump);
+    if (program->refused) {
+        return;
+    }
     if (program->optimise) {
         simplify_program(program);
     }
     convert_closures(program);
-    Unit *unit = unit_create(source_name);
-    generate_unit(program, unit);
-    if (program->refused) {
-        unit_destroy(unit);
-        return NULL;
-    }
-    return unit;
+    compilation->unit = unit_create(compilation->phrase->source_name);
+    generate_unit(program, compilation->unit);
 }
 
 Unit *compile_phrase(Compiler *compiler, const CheckedPhrase *phrase, const CompileOptions *options,
                      Text *problem) {
-    Program program = {
-        .body = {.name = "phrase"},
-        .optimise = options->optimise,
-        .history = &compiler->history,
-        .problem = problem,
+    Compilation compilation = {
+        .program = {.body = {.name = "phrase"},
+                    .optimise = options->optimise,
+                    .history = &compiler->history,
+                    .problem = problem},
+        .phrase = phrase,
+        .match_dump = options->match_dump,
     };
-    translate_phrase(&program, phrase, options->match_dump);
-    Unit *unit = program.refused ? NULL : compile_program(&program, phrase->source_name);
-    VECTOR_FREE(&program.statements);
-    arena_free(&program.arena);
-    return unit;
+    bool had_memory = attempt(run_passes, &compilation);
+    VECTOR_FREE(&compilation.program.statements);
+    arena_free(&compilation.program.arena);
+    if (had_memory && !compilation.program.refused) {
+        return compilation.unit;
+    }
+    unit_destroy(compilation.unit);
+    if (!had_memory) {
+        out_of_memory();
+    }
+    return NULL;
 }

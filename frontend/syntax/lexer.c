@@ -85,7 +85,7 @@ static bool skip_blanks(Lexer *lexer, Token *token) {
         const char *opening = is_long ? rules->long_comment_open : rules->comment_open;
         if (c == ' ' || (c >= '\t' && c <= '\r')) {
             lexer_take(lexer);
-        } else if ((c < ' ' && c != '\0') || c == DEL) {
+        } else if (c < ' ' || c == DEL) {
             if (lexer->prompt != PROMPT_NONE) {
                 warn_at(lexer->reporter, token->span, "Illegal character (code %d) ignored", c);
             }
@@ -209,7 +209,6 @@ static const char *describe_character(Arena *arena, uint32_t code) {
         uint32_t first, last;
         const char *description;
     } lookalikes[] = {
-        {0, 0, "a NUL byte: this is a binary file, not source text"},
         {0x91, 0x94, "a curly quote: type a straight quote in its place"},
         {0x2018, 0x201F, "a curly quote: type a straight quote in its place"},
         {0xA0, 0xA0, "a non-breaking space: type a plain space in its place"},

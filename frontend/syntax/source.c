@@ -155,8 +155,9 @@ bool source_extend(Source *source, Prompt prompt) {
         return false;
     }
     Text lines = {0};
+    size_t start = source->text.length;
     ReadResult result = source->reader->read(source->reader, prompt, &lines);
-    if (result == READ_LINE && source->text.length == 0) {
+    if (result == READ_LINE && start == 0) {
         // A line feed byte need not end a line of UTF-16, so that is decoded whole.
         while (is_utf16(text_string(&lines), lines.length) &&
                source->reader->read(source->reader, PROMPT_NONE, &lines) == READ_LINE) {
@@ -170,5 +171,10 @@ bool source_extend(Source *source, Prompt prompt) {
         source->reader = NULL;
     }
     text_free(&lines);
-    return result == READ_LINE;
+    if (result == READ_LINE && memchr(source->text.bytes + start, 0, source->text.length - start)) {
+        source->refusal = describe_binary(&source->text, source->name);
+        source->reader = NULL;
+        text_truncate(&source->text, start);
+    }
+    return source->text.length > start;
 }

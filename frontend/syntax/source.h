@@ -23,7 +23,8 @@ typedef struct {
     Text text;
     LineReader *reader; // NULL once there is no more to read
     bool is_file;
-    bool interrupted; // by Ctrl-C; nothing more is read until this is cleared
+    const char *refusal; // why the reader's text was cut short; or NULL
+    bool interrupted;    // by Ctrl-C; nothing more is read until this is cleared
 } Source;
 
 // The name is not copied.

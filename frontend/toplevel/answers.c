@@ -125,6 +125,12 @@ void answer_exception(Session *session) {
     fputc('\n', out);
 }
 
+void answer_failure(Session *session, const char *reason) {
+    text_truncate(&session->reporter.message, 0);
+    machine_fail(session->machine, reason);
+    answer_exception(session);
+}
+
 void end_answer(const Session *session) {
     if (session->options.mode == SESSION_TOP_LEVEL && session->quiet_depth == 0 &&
         session->options.dialect->style->blank_line) {

@@ -11,6 +11,8 @@ void answer_bindings(Session *session, size_t mark, bool is_expression);
 bool answer_in_script(Session *session, size_t mark, Span span);
 // The machine's uncaught exception: an answer at the top level, otherwise on standard error.
 void answer_exception(Session *session);
+// The same for an exception that the front end raises. It takes the place of any pending error.
+void answer_failure(Session *session, const char *reason);
 void end_answer(const Session *session);
 // On a terminal, ends a line that the program has left unfinished.
 void start_fresh_line(const Session *session);

@@ -1,14 +1,16 @@
 #include "frontend/toplevel/guess.h"
 
 static bool parses_to_the_end(Parser *parser) {
-    jmp_buf escape;
+    jmp_buf escape, *outer = catch_out_of_memory(&escape);
     parser->reporter->escape = &escape;
     if (setjmp(escape) != 0) {
+        catch_out_of_memory(outer);
         return false;
     }
     while (parse_phrase(parser).kind != PHRASE_END_OF_INPUT) {
         arena_free(parser->arena);
     }
+    catch_out_of_memory(outer);
     return true;
 }
 
@@ -35,5 +37,16 @@ void suggest_dialect(Reporter *reporter, const Dialect *current) {
             text_format(&reporter->message, "%s --dialect=%s", opening, (*dialect)->name);
             opening = " or";
         }
+    }
+}
+
+void suggest_dialect_afterwards(Reporter *reporter, const Dialect *current) {
+    if (!is_written_in(reporter, current)) {
+        suggest_dialect(reporter, current);
+    }
+    if (reporter->message.length > 0) {
+        system_flush(reporter->system);
+        fprintf(stderr, "%s\n", reporter->message.bytes + strlen("\n"));
+        text_truncate(&reporter->message, 0);
     }
 }

@@ -46,9 +46,7 @@ static _Noreturn void fail_to_link(Session *session) {
     Text *message = &session->reporter.message;
     system_flush(session->machine->system);
     fprintf(stderr, "%s\n", text_string(message));
-    text_truncate(message, 0);
-    machine_fail(session->machine, "link");
-    answer_exception(session);
+    answer_failure(session, "link");
     longjmp(*session->reporter.escape, 1);
 }
 

@@ -166,8 +166,10 @@ static Outcome evaluate(Session *session, const Phrase *phrase) {
                           build_binder(&session->arena, it, phrase->span), phrase->expression);
     }
     size_t mark = scope_mark(&checker->scope);
+    jmp_buf *outer = catch_out_of_memory(session->reporter.escape);
     Definitions definitions = session_check(session, declaration, phrase->span);
     Unit *unit = session_compile(session, definitions, mark, phrase->span);
+    catch_out_of_memory(outer); // the machine cannot be left by a jump
     if (!monitor_before_run(session, unit)) {
         unit_destroy(unit);
         checker_abandon(checker);
@@ -265,9 +267,12 @@ static Outcome obey(Session *session, const Phrase *phrase) {
         session->quiet_depth -= phrase->is_quiet;
         return outcome;
     }
-    case PHRASE_MODULE:
+    case PHRASE_MODULE: {
+        jmp_buf *outer = catch_out_of_memory(session->reporter.escape);
         modules_define(&session->modules, phrase);
+        catch_out_of_memory(outer);
         return OUTCOME_DONE;
+    }
     case PHRASE_MONITOR:
         run_monitor_menu(session);
         return OUTCOME_DONE;
@@ -285,36 +290,58 @@ static Outcome obey(Session *session, const Phrase *phrase) {
 
 // ---- The loop
 
+// A syntax error is left in the reporter.
 static bool try_to_parse(Session *session, Parser *parser, Phrase *phrase) {
-    jmp_buf escape;
+    jmp_buf escape, *outer = catch_out_of_memory(&escape);
     session->reporter.escape = &escape;
-    if (setjmp(escape) != 0) {
-        return false;
+    switch (setjmp(escape)) {
+    case 0:
+        *phrase = parse_phrase(parser);
+        catch_out_of_memory(outer);
+        return true;
+    case JUMP_OUT_OF_MEMORY:
+        arena_free(&session->arena);
+        session->reporter.span.start = parser->taken_end;
+        answer_failure(session, "collect");
+        break;
+    default:
+        break;
     }
-    *phrase = parse_phrase(parser);
-    return true;
+    catch_out_of_memory(outer);
+    return false;
 }
 
 static Outcome try_to_obey(Session *session, const Phrase *phrase) {
-    jmp_buf escape;
+    jmp_buf escape, *outer = catch_out_of_memory(NULL);
     session->reporter.escape = &escape;
     checker_begin(&session->checker);
-    if (setjmp(escape) != 0) {
-        if (session->reporter.message.length > 0) { // a failure to link has been answered already
-            report_error(&session->reporter);
-        }
-        checker_abandon(&session->checker);
-        return OUTCOME_FAILED;
+    switch (setjmp(escape)) {
+    case 0: {
+        Outcome outcome = obey(session, phrase);
+        catch_out_of_memory(outer);
+        return outcome;
     }
-    return obey(session, phrase);
+    case JUMP_OUT_OF_MEMORY:
+        answer_failure(session, "collect");
+        break;
+    default:
+        break;
+    }
+    catch_out_of_memory(outer);
+    if (session->reporter.message.length > 0) { // an exception has been answered already
+        report_error(&session->reporter);
+    }
+    checker_abandon(&session->checker);
+    return OUTCOME_FAILED;
 }
 
 static Outcome reject_syntax(Session *session, Parser *parser) {
-    const Source *source = parser->lexer.source;
-    if (!session->has_failed && source->reader == NULL) {
-        suggest_dialect(&session->reporter, session->options.dialect);
+    if (session->reporter.message.length > 0) {
+        if (!session->has_failed && parser->lexer.source->reader == NULL) {
+            suggest_dialect(&session->reporter, session->options.dialect);
+        }
+        report_error(&session->reporter);
     }
-    report_error(&session->reporter);
     if (session->options.mode == SESSION_TOP_LEVEL) {
         parser_recover(parser);
     }
@@ -338,8 +365,7 @@ static Outcome take_phrase(Session *session, Parser *parser) {
     } else if (!parsed) {
         outcome = reject_syntax(session, parser);
     } else if (phrase.kind != PHRASE_END_OF_INPUT && machine_take_interrupt(session->machine)) {
-        machine_fail(session->machine, "interrupt");
-        answer_exception(session);
+        answer_failure(session, "interrupt");
         outcome = OUTCOME_STOPPED;
     } else {
         outcome = try_to_obey(session, &phrase);
@@ -362,15 +388,22 @@ static Outcome take_phrase(Session *session, Parser *parser) {
     return outcome;
 }
 
+static bool goes_on_after(const Session *session, Outcome outcome) {
+    if (session->options.mode != SESSION_TOP_LEVEL) {
+        return outcome == OUTCOME_DONE;
+    }
+    bool is_attended = session->input != NULL && session->input->is_terminal;
+    return outcome != OUTCOME_END && (outcome != OUTCOME_STOPPED || session->use_depth == 0) &&
+           (is_attended || !system_has_lost_output(session->machine->system));
+}
+
 bool session_run(Session *session, Source *source) {
-    bool is_script = session->options.mode != SESSION_TOP_LEVEL;
     Parser parser = parser_create(source, &session->lexicon, &session->reporter, &session->arena);
-    parser.is_script = is_script;
+    parser.is_script = session->options.mode != SESSION_TOP_LEVEL;
     Outcome outcome;
     do {
         outcome = take_phrase(session, &parser);
-    } while (outcome == OUTCOME_DONE || (outcome == OUTCOME_FAILED && !is_script) ||
-             (outcome == OUTCOME_STOPPED && !is_script && session->use_depth == 0));
+    } while (goes_on_after(session, outcome));
     parser_free(&parser);
     return outcome == OUTCOME_END;
 }

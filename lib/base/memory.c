@@ -1,6 +1,5 @@
 #include "lib/base/memory.h"
 
-#include <setjmp.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -8,6 +7,12 @@
 
 // The innermost `attempt`. It belongs to the C heap, which has no context struct to hold it.
 static _Thread_local jmp_buf *way_out;
+
+jmp_buf *catch_out_of_memory(jmp_buf *place) {
+    jmp_buf *outer = way_out;
+    way_out = place;
+    return outer;
+}
 
 bool attempt(void (*job)(void *context), void *context) {
     jmp_buf here, *outer = way_out;
@@ -21,13 +26,17 @@ bool attempt(void (*job)(void *context), void *context) {
     return true;
 }
 
-static void *checked(void *memory) {
-    if (memory == NULL && way_out != NULL) {
-        longjmp(*way_out, 1);
+void out_of_memory(void) {
+    if (way_out != NULL) {
+        longjmp(*way_out, JUMP_OUT_OF_MEMORY);
     }
+    fputs("error: out of memory\n", stderr);
+    exit(1);
+}
+
+static void *checked(void *memory) {
     if (memory == NULL) {
-        fputs("error: out of memory\n", stderr);
-        exit(1);
+        out_of_memory();
     }
     return memory;
 }

@@ -17,8 +17,9 @@ static TableEntry *probe(const Table *table, uint64_t key) {
 
 static void grow(Table *table) {
     Table old = *table;
-    table->capacity = MAX(2 * old.capacity, 16);
-    table->entries = NEW_ARRAY(TableEntry, table->capacity);
+    size_t capacity = MAX(2 * old.capacity, 16);
+    table->entries = NEW_ARRAY(TableEntry, capacity);
+    table->capacity = capacity;
     for (size_t i = 0; i < old.capacity; i++) {
         if (old.entries[i].key != 0) {
             *probe(table, old.entries[i].key) = old.entries[i];

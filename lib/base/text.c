@@ -8,8 +8,9 @@
 static char *extend(Text *text, size_t extra) {
     size_t length = text->length + extra;
     if (length >= text->capacity) {
-        text->capacity = MAX(2 * text->capacity, length + 32);
-        text->bytes = reallocate(text->bytes, text->capacity);
+        size_t capacity = MAX(2 * text->capacity, length + 32);
+        text->bytes = reallocate(text->bytes, capacity);
+        text->capacity = capacity;
     }
     text->bytes[length] = '\0';
     text->length = length;

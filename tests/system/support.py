@@ -1,9 +1,11 @@
 """The build under test, and a base class for tests that run its commands."""
 import os
+import resource
 import signal
 import subprocess
 import tempfile
 import unittest
+from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
@@ -17,6 +19,11 @@ ENGINES = ("interp", "jit", "vaxsim")
 
 # Tests that were started in the background would pass on to their commands that SIGINT is ignored.
 signal.signal(signal.SIGINT, signal.default_int_handler)
+
+
+def limit_memory(megabytes: int) -> Callable[[], None]:
+    """A `preexec_fn` that acts like `ulimit -v`."""
+    return lambda: resource.setrlimit(resource.RLIMIT_AS, (megabytes << 20, megabytes << 20))
 
 
 class CommandTest(unittest.TestCase):

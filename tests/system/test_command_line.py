@@ -32,6 +32,17 @@ class ModesTest(CommandTest):
         done = self.famrun("src/a.fam", status=1)
         self.assertEqual((done.stdout, done.stderr), ("hello\n", "Exception: over\n"))
 
+    def test_several_files_compile_to_one_program(self):
+        self.write("A.ml", 'module A body val word == "hello" end;')
+        self.write("b.ml", "import A;")
+        self.write("c.ml", "output(terminal, word);")
+        self.ml("-c", "A.ml", "b.ml", "c.ml")
+        (self.folder / "A.fam").unlink()
+        self.assertEqual(self.famrun("c.fam").stdout, "hello")
+        self.assertIn("source file", self.ml("-c", "A.ml", "b.ml", "-o", "A.ml", status=2).stderr)
+        self.assertIn("absent.ml", self.ml("-c", "absent.ml", "c.ml", status=2).stderr)
+        self.assertIn("c.ml:1:18: error", self.ml("-c", "c.ml", "A.ml", status=1).stderr)
+
     def test_failed_compilation_leaves_the_old_image(self):
         self.write("a.ml", "1 + true;")
         image = self.write("a.fam", "old")
@@ -51,6 +62,10 @@ class ModesTest(CommandTest):
 
     def test_hidden_top_level_values_are_collected(self):
         self.ml("--max-heap=32M", input="val a == array(0, 1000000, 0);\n" * 50)
+
+    def test_the_code_of_phrases_that_allocate_nothing_is_collected(self):
+        done = self.ml("--stats", input="val a == 1;\n" * 10000)
+        self.assertRegex(done.stderr, r"gc.major: [1-9]")
 
 
 class OptionsTest(CommandTest):

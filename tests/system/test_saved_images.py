@@ -1,8 +1,7 @@
 """System.saveimage, and famrun on what it writes."""
-import resource
 import unittest
 
-from tests.system.support import ENGINES, SANITIZED, CommandTest
+from tests.system.support import ENGINES, SANITIZED, CommandTest, limit_memory
 
 START = 'import System; val say s == output(terminal, s ^ "\\L");\n'
 
@@ -97,10 +96,6 @@ EXHAUST = """
     val rec comb (0, t) == t | comb (n, t) == comb (n - 1, node (t, [n]));
     val one == comb (1000000, leaf) and other == comb (1000000, leaf);
 """
-
-
-def limit_memory(megabytes):
-    return lambda: resource.setrlimit(resource.RLIMIT_AS, (megabytes << 20, megabytes << 20))
 
 
 @unittest.skipIf(SANITIZED, "the sanitizers need more address space than the limit gives")

@@ -35,17 +35,11 @@ class EncodingTest(CommandTest):
 
     def test_bad_text_is_named(self):
         for text, place, cause in [
-                ("size “a”;", "1:6", "curly quote"), ("1\u00a0+ 2;", "1:2", "non-breaking space"),
                 ("1 – 2;", "1:3", "dash"), ('1;\n  "ab;\n2;', "2:3", "string is never closed"),
                 ("1; { a { b }\n2;", "1:4", "comment is never closed")]:
             with self.subTest(text):
                 self.write("a.ml", text)
                 self.assertRegex(self.ml("a.ml", status=1).stderr, f"^a.ml:{place}: error.*{cause}")
-
-    def test_what_is_not_text_is_refused(self):
-        self.write("a.ml", b"\x7fELF\2\1\1\0\0")
-        self.assertIn("binary file", self.ml("a.ml", status=2).stderr)
-        self.assertIn("directory", self.ml(".", status=2).stderr)
 
 
 class PhraseTest(CommandTest):

@@ -1,0 +1,61 @@
+"""The commands when memory runs out, or what they print cannot be delivered."""
+import signal
+import subprocess
+import unittest
+
+from tests.runner.common import TIME_LIMIT
+from tests.system.support import FAMRUN, ML, SANITIZED, CommandTest, limit_memory
+
+
+@unittest.skipIf(SANITIZED, "the sanitizers need unlimited address space")
+class MemoryTest(CommandTest):
+    def test_compiled_code_runs_in_a_gigabyte(self):
+        done = self.ml("--engine=vaxsim", "--stats", preexec_fn=limit_memory(976), input="""
+            val rec sum 0 == 0 | sum n == 1 + sum (n - 1); sum 100000;""")
+        self.assertIn("100000 : int", done.stdout)
+        self.assertRegex(done.stderr, "jit.regions: [1-9]")
+
+    def test_the_top_level_outlives_running_out(self):
+        for name, phrase in {
+                "list": "let val rec grow l == grow (1 :: l) in grow nil end",
+                "string": 'let val rec grow s == grow (s ^ s) in grow "a" end',
+                "integer": "let val rec grow n == grow (n * n) in grow 3 end",
+                "array": "array (0, 100000000, 0)",
+                "parsing": "[" + "1+1;" * 1000000 + "1]",
+                "compiling": "fun x. " + "x::" * 30000 + "nil"}.items():
+            with self.subTest(name):
+                done = self.ml(input=f"val kept == 7;\n{phrase};\nkept;\n", status=1,
+                               preexec_fn=limit_memory(150))
+                self.assertEqual((done.stdout, done.stderr), (
+                    "> val kept == 7 : int\n\nException: collect\n\n  7 : int\n\n", ""))
+
+
+class LostOutputTest(CommandTest):
+    def setUp(self):
+        super().setUp()
+        self.full = self.enterContext(open("/dev/full", "w"))
+        self.write("a.ml", 'output(terminal, "x");')
+        self.ml("-c", "a.ml")
+
+    def test_a_full_disk_is_reported_once(self):
+        for words in [[ML, "--help"], [FAMRUN, "--version"], [FAMRUN, "a.fam"], [ML, "-e", "1; 2"],
+                      [ML, "--dialect=miniml", self.write("b", "val a = 1")]]:
+            with self.subTest(words[1:]):
+                done = self.command(*words, stdout=self.full, status=1)
+                self.assertEqual(done.stderr.count("cannot write to standard output: No space"), 1)
+
+    def test_lost_listings_fail_the_command(self):
+        for words in [[ML, "--dump=fam", "a.ml"], [FAMRUN, "--stats", "a.fam"]]:
+            self.command(*words, stderr=self.full, status=1)
+
+    def test_a_top_level_stops_when_nobody_gets_its_answers(self):
+        for ignores_signal, status in [(False, -signal.SIGPIPE), (True, 1)]:
+            with subprocess.Popen(["yes", "1;"], stdout=subprocess.PIPE) as phrases, \
+                 subprocess.Popen([ML], stdin=phrases.stdout, stdout=subprocess.PIPE,
+                                  stderr=subprocess.DEVNULL,
+                                  restore_signals=not ignores_signal) as top:
+                top.stdout.close()
+                try:
+                    self.assertEqual(top.wait(TIME_LIMIT), status)
+                finally:
+                    top.kill()
