@@ -114,6 +114,7 @@ void lexer_read_string(Lexer *lexer, Token *token, const char *closing) {
             lexer->line = line;
             lexer->position += (uint32_t)strcspn(lexer_text(lexer), "\n");
             set_problem(token, "This string is never closed");
+            token->is_open_string = true;
             return;
         }
         if (take_text(lexer, closing)) {

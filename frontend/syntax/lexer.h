@@ -21,6 +21,7 @@ typedef struct {
     Symbol *symbol;
     Constant constant;
     const char *problem;
+    bool is_open_string; // the problem is that the text ends inside it
 } Token;
 
 typedef struct Lexer Lexer;

@@ -27,7 +27,7 @@ Phrase parse_phrase(Parser *parser) {
         rewind_to(parser, parser->ahead[0].span); // its constant went with the last phrase's arena
     }
     parser->ahead_count = 0;
-    parser->depth = parser->temporaries = 0;
+    parser->depth = parser->temporaries = parser->long_string.line = 0;
     parser->lexer.prompt = PROMPT_PHRASE;
     parser->phrase_start = (Span){parser->lexer.position, 0, parser->lexer.line};
     parser->phrase_start = parser_here(parser);
@@ -132,11 +132,32 @@ void parser_recover(Parser *parser) {
 
 // ---- Tokens
 
+// A string that lacks its closing quote ends at the next string's opening one. The trouble then
+// shows further on: at the last quote of all, or where what was meant for a string is read as code.
+static _Noreturn void fail_in_syntax(Parser *parser, Span span) {
+    if (parser->long_string.line != 0 && parser->long_string.start < span.start) {
+        text_format(&parser->reporter->message,
+                    "\nThe string that starts on line %u runs past that line: is it closed?",
+                    parser->long_string.line);
+    }
+    fail_at(parser->reporter, span, "%s", "");
+}
+
+static _Noreturn void fail_at_token(Parser *parser, const Token *token) {
+    text_format(&parser->reporter->message, "Syntax Error: %s", token->problem);
+    bool blames_earlier = token->is_open_string && parser->long_string.line != 0;
+    fail_in_syntax(parser, blames_earlier ? parser->long_string : token->span);
+}
+
 const Token *parser_look(Parser *parser, int distance) {
     while (parser->ahead_count <= distance) {
         Token token = lexer_next(&parser->lexer);
         if (token.kind == TOKEN_ERROR) {
-            fail_at(parser->reporter, token.span, "Syntax Error: %s", token.problem);
+            fail_at_token(parser, &token);
+        }
+        if (token_is_string(&token) && token.span.line != parser->lexer.line &&
+            parser->long_string.line == 0) {
+            parser->long_string = token.span;
         }
         parser->ahead[parser->ahead_count++] = token;
     }
@@ -217,8 +238,8 @@ void syntax_error(Parser *parser, const char *format, ...) {
     va_start(arguments, format);
     text_format_list(message, format, arguments);
     va_end(arguments);
-    fail_at(parser->reporter, token->span, "%s",
-            token->kind == TOKEN_END ? " before the end of the input" : "");
+    text_append(message, token->kind == TOKEN_END ? " before the end of the input" : "");
+    fail_in_syntax(parser, token->span);
 }
 
 Bookmark parser_bookmark(Parser *parser) {

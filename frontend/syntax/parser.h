@@ -62,6 +62,7 @@ struct Parser {
     Token ahead[2];
     int ahead_count;
     Span phrase_start;
+    Span long_string;   // the phrase's first of several lines; its line is zero if there is none
     uint32_t taken_end; // of the latest token taken
     uint32_t depth;
     uint32_t temporaries;

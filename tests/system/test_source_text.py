@@ -36,6 +36,8 @@ class EncodingTest(CommandTest):
     def test_bad_text_is_named(self):
         for text, place, cause in [
                 ("1 – 2;", "1:3", "dash"), ('1;\n  "ab;\n2;', "2:3", "string is never closed"),
+                ('size "a;\nsize "b";\nsize "c";', "1:6", "string is never closed"),
+                ('size "a;\nsize "if";', "2:7", "(?s:.*)string that starts on line 1 runs past"),
                 ("1; { a { b }\n2;", "1:4", "comment is never closed")]:
             with self.subTest(text):
                 self.write("a.ml", text)
