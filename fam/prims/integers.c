@@ -46,7 +46,8 @@ static int64_t signed_size(Base base, Value integer) {
     return bignum_is_negative(base, integer) ? -size : size;
 }
 
-int integer_compare(Base base, Value left, Value right) {
+// -1, 0 or 1.
+static int integer_compare(Base base, Value left, Value right) {
     int64_t left_size = signed_size(base, left);
     int64_t right_size = signed_size(base, right);
     if (left_size != right_size) {

@@ -54,7 +54,4 @@ Value integer_from_wide(Machine *machine, Wide number);
 // `limbs` must not point into the heap. The last ones may be zero.
 Value integer_from_limbs(Machine *machine, const Limb *limbs, size_t size, bool negative);
 
-// -1, 0 or 1.
-int integer_compare(Base base, Value left, Value right);
-
 #endif

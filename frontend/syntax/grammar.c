@@ -83,7 +83,11 @@ TypeSyntax *parse_type(Parser *parser) {
 
 // ---- Patterns
 
-Name parse_prefix_name(Parser *parser) {
+// Includes bare tuples, and layered patterns if `as` is reserved.
+static Pattern *parse_pattern(Parser *parser);
+
+// A name that is not infix, or any name after `op`. The symbol is NULL if neither is next.
+static Name parse_prefix_name(Parser *parser) {
     if (parser_accept(parser, "op")) {
         const Token *token = parser_peek(parser);
         if (token->kind != TOKEN_RESERVED || token->symbol->fixity.kind == FIXITY_NONFIX) {
@@ -109,7 +113,8 @@ static Patterns parse_patterns_until(Parser *parser, const char *separator, cons
     return items;
 }
 
-Pattern *parse_atomic_pattern(Parser *parser) {
+// NULL if no atomic pattern starts here.
+static Pattern *parse_atomic_pattern(Parser *parser) {
     const Grammar *grammar = grammar_of(parser);
     Arena *arena = parser->arena;
     Span start = parser_here(parser);
@@ -215,7 +220,7 @@ static Pattern *finish_pattern(Parser *parser, Pattern *first) {
     return build_tuple_pattern(parser->arena, items, parser_since(parser, first->span));
 }
 
-Pattern *parse_pattern(Parser *parser) {
+static Pattern *parse_pattern(Parser *parser) {
     return finish_pattern(parser, parse_pattern_element(parser));
 }
 
@@ -429,4 +434,16 @@ Declaration *parse_type_bindings(Parser *parser, bool is_recursive,
     } while (parser_accept(parser, "and"));
     declaration->span = parser_since(parser, declaration->span);
     return declaration;
+}
+
+// ---- Commands
+
+bool at_use(Parser *parser) {
+    return parser_at(parser, "use") && parser_peek(parser)->symbol->bindings[SPACE_VALUE] == NULL;
+}
+
+void parse_use(Parser *parser, Phrase *phrase) {
+    parser_expect(parser, "use");
+    phrase->kind = PHRASE_USE;
+    phrase->name = parser_expect_string_name(parser, "a file name in quotes");
 }

@@ -27,13 +27,6 @@ TypeSyntax *parse_type(Parser *parser);
 // The parameters and name that open a type binding.
 TypeBinding parse_type_head(Parser *parser);
 
-// A name that is not infix, or any name after `op`. The symbol is NULL if neither is next.
-Name parse_prefix_name(Parser *parser);
-
-// NULL if no atomic pattern starts here.
-Pattern *parse_atomic_pattern(Parser *parser);
-// Includes bare tuples, and layered patterns if `as` is reserved.
-Pattern *parse_pattern(Parser *parser);
 // The same, but for bare tuples; and the same again, when its first name has been read.
 Pattern *parse_pattern_element(Parser *parser);
 Pattern *finish_pattern_element(Parser *parser, Pattern *first);
@@ -62,5 +55,9 @@ Declaration *parse_type_bindings(Parser *parser, bool is_recursive,
 const char *read_classic_escape(Lexer *lexer, int character, char carriage_return);
 // The inverse, in which Cardelli's `\#` adds 128 to what follows.
 void write_classic_escape(Text *text, uint8_t code, char carriage_return);
+
+// Where `use` is not reserved, it is a command until the program binds the name.
+bool at_use(Parser *parser);
+void parse_use(Parser *parser, Phrase *phrase);
 
 #endif

@@ -403,20 +403,12 @@ static Declaration *parse_declarations(Parser *parser) {
 
 // ---- Phrases
 
-// `use` is not reserved: it is a command only before a string, and until a program binds it.
-static bool at_use(Parser *parser) {
-    return parser_at(parser, "use") && parser_peek(parser)->symbol->bindings[SPACE_VALUE] == NULL &&
-           token_is_string(parser_look(parser, 1));
-}
-
 // In a script each declaration is a phrase, so that each is answered.
 static void parse_miniml_phrase(Parser *parser, Phrase *phrase) {
     if (parser_at(parser, ";")) {
         phrase->kind = PHRASE_EMPTY;
-    } else if (at_use(parser)) {
-        parser_take(parser);
-        phrase->kind = PHRASE_USE;
-        phrase->name = parser_expect_string_name(parser, "a file name in quotes");
+    } else if (at_use(parser) && token_is_string(parser_look(parser, 1))) {
+        parse_use(parser, phrase);
     } else if (declaration_ahead(parser) != NULL) {
         phrase->kind = PHRASE_DECLARATION;
         phrase->declaration = bare_declaration(parser, DECLARE_SEQUENCE);

@@ -170,18 +170,11 @@ Declaration *sml83_declarations(Parser *parser) {
 
 // ---- Phrases
 
-// `use` is not reserved: it is a command until the program binds the name.
-static bool at_use(Parser *parser) {
-    return parser_at(parser, "use") && parser_peek(parser)->symbol->bindings[SPACE_VALUE] == NULL;
-}
-
 void sml83_phrase(Parser *parser, Phrase *phrase) {
     if (parser_at(parser, ";")) {
         phrase->kind = PHRASE_EMPTY;
     } else if (at_use(parser)) {
-        parser_take(parser);
-        phrase->kind = PHRASE_USE;
-        phrase->name = parser_expect_string_name(parser, "a file name in quotes");
+        parse_use(parser, phrase);
     } else if (sml83_at_declaration(parser)) {
         phrase->kind = PHRASE_DECLARATION;
         phrase->declaration = parse_sequence(parser, false);

@@ -281,9 +281,8 @@ static bool at_monitor(Parser *parser) {
 static void parse_unix_phrase(Parser *parser, Phrase *phrase) {
     if (parser_at(parser, ";")) {
         phrase->kind = PHRASE_EMPTY;
-    } else if (parser_accept(parser, "use")) {
-        phrase->kind = PHRASE_USE;
-        phrase->name = parser_expect_string_name(parser, "a file name in quotes");
+    } else if (parser_at(parser, "use")) {
+        parse_use(parser, phrase);
     } else if (parser_accept(parser, "module")) {
         parse_module(parser, phrase);
     } else if (at_monitor(parser)) {
