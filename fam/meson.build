@@ -46,11 +46,15 @@ fam_dependencies = [
   meson.get_compiler('c').find_library('m', required: false),
 ]
 
+# The fuzzers run no ML code, and clang takes many minutes to instrument the interpreter.
+has_libfuzzer = '-fsanitize=fuzzer-no-link' in get_option('c_args')
+uninstrumented = has_libfuzzer ? ['-fno-sanitize=all', '-O0'] : []
+
 # These passes would merge the handlers' jumps, and with them what the branch predictor knows.
 interpreter_library = static_library('interpreter', 'interpreter/interpreter.c',
   c_args: meson.get_compiler('c').get_supported_arguments(
     '-fno-crossjumping', '-fno-gcse', '-fno-tree-tail-merge', '-fno-tree-vectorize',
-    '-fcf-protection=none', '-fno-math-errno'),
+    '-fcf-protection=none', '-fno-math-errno') + uninstrumented,
   dependencies: fam_dependencies)
 
 fam_library = static_library('fam', fam_sources, link_whole: interpreter_library,

@@ -24,3 +24,5 @@ endforeach
 
 test('all', find_program('python3'), timeout: 0, verbose: true, workdir: meson.project_source_root(),
   args: ['-m', 'tests.runner', '--build', meson.project_build_root()])
+
+subdir('fuzz')

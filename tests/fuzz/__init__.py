@@ -1,0 +1,1 @@
+"""Drives the libFuzzer targets: see tests/README.md."""

@@ -1,0 +1,81 @@
+"""What each fuzz target starts from: the project's own programs, and the words of each dialect."""
+import re
+import shutil
+import subprocess
+from pathlib import Path
+
+from tests.runner.common import DIALECTS, ROOT, Dialect
+
+IMAGE = "image"
+TARGETS = (*(dialect.name for dialect in DIALECTS), IMAGE)
+MAX_LENGTH = 2048  # bytes of source in an input
+MAX_IMAGE_LENGTH = 12000
+HERE = Path(__file__).resolve().parent
+
+
+def command(build: Path, target: str) -> list[str]:
+    program = build / "tests" / "fuzz" / (IMAGE if target == IMAGE else "source")
+    return ["env", f"FUZZ_TARGET={target}", str(program)]
+
+
+def cases(target: str) -> list[Path]:
+    """The inputs that once found a fault."""
+    return sorted((HERE / "cases" / target).glob("*"))
+
+
+def programs(dialect: Dialect) -> list[Path]:
+    return sorted(path for folder in ("tests/language", "bench/programs")
+                  for path in (ROOT / folder).rglob(f"*{dialect.extension}")
+                  if "ocaml" not in path.parts)
+
+
+def write_sources(dialect: Dialect, folder: Path) -> None:
+    """Short inputs run fastest, so each program goes in pieces, without its directives."""
+    opening, closing = map(re.escape, dialect.comment)
+    directive = re.compile(rf" *{opening} (expect|error|warning|mode).*{closing}".encode())
+    for number, path in enumerate(programs(dialect)):
+        pieces = [b""]
+        for line in directive.sub(b"", path.read_bytes()).splitlines(keepends=True):
+            if len(pieces[-1]) > MAX_LENGTH // 4 and pieces[-1].rstrip().endswith(b";"):
+                pieces.append(b"")
+            pieces[-1] += line if line.strip() else b""
+        for index, piece in enumerate(pieces):
+            (folder / f"{number}-{index}").write_bytes(piece)
+
+
+def write_images(ml: Path, folder: Path) -> None:
+    for path in (ROOT / "tests" / "fixtures").glob("*.fam"):
+        shutil.copy(path, folder)
+    subprocess.run([ml, HERE / "seed_images.ml"], cwd=folder, check=True)
+    for dialect in DIALECTS:
+        for number, path in enumerate(programs(dialect)[::4]):
+            # Some are meant not to compile.
+            subprocess.run([ml, "-c", path, "-o", f"{dialect.name}-{number}.fam"], cwd=folder,
+                           capture_output=True, check=False)
+
+
+def write_dictionary(dialect: Dialect, path: Path) -> None:
+    """The short strings in the dialect's own source, which hold all its words and marks."""
+    folders = ROOT / "frontend" / "dialects" / dialect.name, ROOT / "frontend" / "syntax"
+    words = {word for folder in folders for source in folder.glob("*.c")
+             for string in re.findall(r'"((?:[^"\\\n]|\\.)*)"', source.read_text())
+             for word in string.split() if len(word) < 12 and "\\" not in word and word.isascii()
+             and (" " not in string or not word.isalpha())}
+    path.write_text("".join(f'" {word} "\n' for word in sorted(words)))
+
+
+def prepare(target: str, ml: Path, folder: Path) -> list[str]:
+    """Writes the seeds under the folder, and returns libFuzzer's arguments for them."""
+    corpus, seeds, dictionary = folder / "corpus", folder / "seeds", folder / "dictionary"
+    shutil.rmtree(seeds, ignore_errors=True)
+    seeds.mkdir(parents=True)
+    corpus.mkdir(exist_ok=True)
+    for case in cases(target):
+        shutil.copy(case, seeds)
+    if target == IMAGE:
+        write_images(ml, seeds)
+        return [f"-max_len={MAX_IMAGE_LENGTH}", str(corpus), str(seeds)]
+    dialect = next(dialect for dialect in DIALECTS if dialect.name == target)
+    write_sources(dialect, seeds)
+    write_dictionary(dialect, dictionary)
+    return [f"-max_len={MAX_LENGTH}", f"-dict={dictionary}", str(corpus), str(seeds)]

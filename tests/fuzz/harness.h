@@ -1,0 +1,23 @@
+// What the fuzz targets share. Each is the product's own code with a few functions replaced at link
+// time (see meson.build), so that no input can run ML code, or read or write a file.
+#ifndef TESTS_FUZZ_HARNESS_H
+#define TESTS_FUZZ_HARNESS_H
+
+#include "fam/prims/queue.h"
+#include "frontend/toplevel/session.h"
+
+// With `ld --wrap=f`, calls of f from other files go to REPLACEMENT_OF(f).
+#define REPLACEMENT_OF(name) __asm__("__wrap_" #name)
+#define ORIGINAL_OF(name) __asm__("__real_" #name)
+
+// libFuzzer's entry point, which each target defines.
+int fuzz(const uint8_t *bytes, size_t length) __asm__("LLVMFuzzerTestOneInput");
+
+// A session that compiles and runs nothing. Loading a library costs far more than an input does, so
+// one session serves many inputs, and forgets their bindings between them.
+Session *borrow_session(const Dialect *dialect);
+void return_session(Session *session);
+
+bool compile_text(Session *session, const char *text, size_t length);
+
+#endif

@@ -1,0 +1,17 @@
+// Stands in for libFuzzer where there is none: gives the target each file that is named.
+#include "tests/fuzz/harness.h"
+
+int really_read(const char *path, Queue *contents) ORIGINAL_OF(read_whole_file);
+
+int main(int argc, char **argv) {
+    for (int i = 1; i < argc; i++) {
+        Queue input = {0};
+        fprintf(stderr, "replaying %s\n", argv[i]);
+        if (really_read(argv[i], &input) != 0) {
+            return STATUS_BAD_INPUT;
+        }
+        fuzz((const uint8_t *)queue_bytes(&input), input.length);
+        queue_free(&input);
+    }
+    return STATUS_SUCCESS;
+}
