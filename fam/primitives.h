@@ -1,4 +1,5 @@
-// Primitives are the operations written in C. Images name them, so their order is free.
+// Primitives are the operations written in C. Images name them, so their order is free; but one
+// that has been released must stay.
 //
 // A primitive's arguments are roots: after an allocation, read them from `arguments` again. It
 // returns its result, or NO_VALUE once an exception is pending (see machine_fail).
@@ -90,6 +91,7 @@ enum { MAX_PRIMITIVE_ARITY = 4 };
     X(import_module, 2)       /* name, version; the module's block of values; "link" */ \
     X(import_unchanged, 3)    /* name, version, epoch */ \
     X(module_epoch, 1) \
+    X(module_value, 2)        /* the block of a built-in module, name; "link" */ \
     \
     /* C calls: see fam/prims/foreign.h. All fail with "foreign". */ \
     X(foreign_bind, 3)        /* library, symbol, signature */ \

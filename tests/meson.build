@@ -11,6 +11,7 @@ unit_tests = {
   'interface': [frontend, fam, fixtures],
   'numbers': [fam],
   'registry': [fam],
+  'releases': [frontend, fam, declare_dependency(link_args: '-Wl,--wrap=library_text')],
   'verifier': [fam],
   'vax_assembler': [vax_testing],
   'vax_host': [vax_testing],

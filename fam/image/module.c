@@ -2,6 +2,7 @@
 #include "fam/image/registry.h"
 
 #include "fam/image/unit_codec.h"
+#include "fam/verifier.h"
 #include "lib/base/table.h"
 
 #include <inttypes.h>
@@ -17,12 +18,19 @@ const char *version_of(Arena *arena, const void *bytes, size_t length) {
 }
 
 Module *module_create(const char *name, const void *interface, size_t interface_length,
-                      const Unit *unit) {
+                      Unit *unit) {
     Module *module = NEW(Module);
     module->name = keep_string(module, name);
     module->interface = arena_string(&module->arena, interface, interface_length);
     module->interface_length = interface_length;
     module->version = version_of(&module->arena, interface, interface_length);
+    VECTOR_EACH(literal, &unit->literals) {
+        if (literal->kind == LITERAL_GLOBAL) {
+            VECTOR_PUSH_IN(&module->arena, &module->library_values,
+                           (LibraryValue){"", (uint32_t)literal->number});
+            literal->number = (int32_t)module->library_values.count - 1;
+        }
+    }
     Text text = {0};
     put_unit(&text, unit);
     module->code = arena_string(&module->arena, text.bytes, text.length);
@@ -51,6 +59,17 @@ void module_destroy(Module *module) {
 Unit *module_unit(const Module *module, Text *problem) {
     Reader code = reader_of(module->code, module->code_length, problem);
     Unit *unit = get_unit(&code);
+    for (size_t i = 0; unit != NULL && i < unit->literals.count; i++) {
+        Literal *literal = &unit->literals.items[i];
+        if (literal->kind != LITERAL_GLOBAL) {
+            continue;
+        }
+        if ((size_t)literal->number < module->library_values.count) {
+            literal->number = (int32_t)module->library_values.items[literal->number].global;
+        } else {
+            reader_fail(&code, "the image is malformed: a library value is not listed");
+        }
+    }
     if (!reader_finish(&code)) {
         unit_destroy(unit);
         return NULL;
@@ -58,14 +77,19 @@ Unit *module_unit(const Module *module, Text *problem) {
     return unit;
 }
 
-static void put_module(Text *out, const Module *module, bool with_interface) {
+static void put_module(Text *out, const Module *module, bool has_own_file) {
     put_string(out, module->name);
     put_string(out, module->version);
-    put_bytes(out, module->interface, with_interface ? module->interface_length : 0);
+    put_bytes(out, module->interface, has_own_file ? module->interface_length : 0);
     put_number(out, module->imports.count);
     VECTOR_EACH(import, &module->imports) {
         put_string(out, import->name);
         put_string(out, import->version);
+    }
+    put_number(out, module->library_values.count);
+    VECTOR_EACH(value, &module->library_values) {
+        put_string(out, has_own_file ? value->name : "");
+        put_number(out, has_own_file ? 0 : value->global);
     }
     put_bytes(out, module->code, module->code_length);
 }
@@ -80,6 +104,11 @@ static void get_module(Reader *reader, void *result) {
     for (uint32_t count = get_count(reader); count > 0 && !reader->failed; count--) {
         const char *name = get_string(reader, arena);
         VECTOR_PUSH_IN(arena, &module->imports, (ModuleImport){name, get_string(reader, arena)});
+    }
+    for (uint32_t count = get_count(reader); count > 0 && !reader->failed; count--) {
+        const char *name = get_string(reader, arena);
+        VECTOR_PUSH_IN(arena, &module->library_values,
+                       (LibraryValue){name, get_index(reader, MAX_GLOBALS)});
     }
     module->code = get_copy(reader, arena, &module->code_length);
     Text reason = {0};

@@ -4,7 +4,7 @@
 // is the module's version. Code imports a module by calling the primitive `import_module` with its
 // name and the version it was compiled against, both as strings. The first such call runs the
 // module's unit, and every call gives what that returned. A module outlives the top level that
-// compiled it, so its unit has no exports, and uses only globals whose numbers never change.
+// compiled it, and the version too: its unit has no exports, and it names the library's values.
 #ifndef FAM_IMAGE_MODULE_H
 #define FAM_IMAGE_MODULE_H
 
@@ -15,6 +15,12 @@ typedef struct {
     const char *version;
 } ModuleImport;
 
+// A module's file has the name, and a program that carries the module has the global.
+typedef struct {
+    const char *name;
+    uint32_t global;
+} LibraryValue;
+
 typedef struct {
     Arena arena; // holds everything below
     const char *name;
@@ -22,15 +28,16 @@ typedef struct {
     const char *interface;
     size_t interface_length;
     VECTOR(ModuleImport) imports; // in any scope of its body
-    const char *code;             // its unit, encoded
+    VECTOR(LibraryValue) library_values;
+    const char *code; // its unit, encoded, with an index into those in place of each global
     size_t code_length;
 } Module;
 
 const char *version_of(Arena *arena, const void *bytes, size_t length);
 
-// Copies its arguments. The version is that of the whole interface.
-Module *module_create(const char *name, const void *interface, size_t interface_length,
-                      const Unit *unit);
+// Copies its arguments, and renumbers the unit's globals. The version is that of the whole
+// interface. The caller gives the library values their names.
+Module *module_create(const char *name, const void *interface, size_t interface_length, Unit *unit);
 void module_add_import(Module *module, const char *name, const char *version);
 void module_destroy(Module *module);
 
@@ -38,9 +45,16 @@ void module_destroy(Module *module);
 bool module_write(const Module *module, const char *path, Text *problem);
 Module *module_decode(const void *bytes, size_t length, Text *problem);
 
-// Supplies a module of the built-in library, which the registry then owns; or NULL.
-typedef Module *LibraryHook(void *context, const char *name);
-void registry_set_library(ModuleRegistry *registry, LibraryHook *hook, void *context);
+// What the compiler does for the registry. Both functions may collect.
+typedef struct {
+    // A built-in module, which the registry then owns; or NULL.
+    Module *(*supply)(void *context, const char *name);
+    // Finds the global of a library value, by its name. False if there is none.
+    bool (*link)(void *context, LibraryValue *value);
+    void *context;
+} LibraryHooks;
+
+void registry_set_library(ModuleRegistry *registry, LibraryHooks hooks);
 
 // The module already known by this name, or else NAME.fam from `folder` (which may be NULL), the
 // current folder or FAM_PATH, or else the library's. All that it imports, however indirectly, are

@@ -31,9 +31,8 @@ void registry_visit_roots(ModuleRegistry *registry, RootVisitor *visit, void *co
     }
 }
 
-void registry_set_library(ModuleRegistry *registry, LibraryHook *hook, void *context) {
-    registry->library = hook;
-    registry->library_context = context;
+void registry_set_library(ModuleRegistry *registry, LibraryHooks hooks) {
+    registry->library = hooks;
 }
 
 size_t registry_add(ModuleRegistry *registry, Module *module, char *path) {
@@ -143,14 +142,27 @@ void registry_define(ModuleRegistry *registry, Module *module, const char *path)
     registry_name(registry, copy_string(module->name), registry_add(registry, module, canonical));
 }
 
-static Module *read_module(const char *path, Text *problem) {
+static bool link_module(const LibraryHooks *library, Module *module, Text *problem) {
+    VECTOR_EACH(value, &module->library_values) {
+        if (library->link == NULL || !library->link(library->context, value)) {
+            text_format(problem, "it needs a library value that this version lacks: %.40s",
+                        value->name);
+            return false;
+        }
+    }
+    return true;
+}
+
+static Module *read_module(const ModuleRegistry *registry, const char *path, Text *problem) {
     Queue file = {0};
     Text reason = {0};
     Module *module = container_read(path, &file, &reason)
                          ? module_decode(queue_bytes(&file), file.length, &reason)
                          : NULL;
-    if (module == NULL) {
+    if (module == NULL || !link_module(&registry->library, module, &reason)) {
         text_format(problem, "%s: %s\n", path, text_string(&reason));
+        module_destroy(module);
+        module = NULL;
     }
     queue_free(&file);
     text_free(&reason);
@@ -168,7 +180,8 @@ static bool search_folder(ModuleRegistry *registry, const char *name, const char
     char *canonical = realpath(text_string(&path), NULL);
     bool present = canonical != NULL;
     const ModuleName *known = name_for_path(registry, canonical);
-    Module *module = present && known == NULL ? read_module(text_string(&path), problem) : NULL;
+    Module *module =
+        present && known == NULL ? read_module(registry, text_string(&path), problem) : NULL;
     if (module != NULL) {
         registry_name(registry, copy_string(name), registry_add(registry, module, canonical));
     } else {
@@ -197,8 +210,8 @@ static ModuleEntry *locate(ModuleRegistry *registry, const char *name, const cha
     if (entry_named(registry, name) == NULL &&
         !(folder_length > 0 && search_folder(registry, name, folder, folder_length, problem)) &&
         !search_folder(registry, name, "", 0, problem) && !search_path(registry, name, problem) &&
-        registry->library != NULL) {
-        Module *module = registry->library(registry->library_context, name);
+        registry->library.supply != NULL) {
+        Module *module = registry->library.supply(registry->library.context, name);
         if (module != NULL) {
             registry_name(registry, copy_string(name), registry_add(registry, module, NULL));
         }
@@ -312,7 +325,7 @@ static Value import(Machine *machine, Value *arguments, uint32_t latest_epoch) {
     Text problem = {0};
     ModuleEntry *entry = entry_named(registry, string_bytes(machine->base, arguments[0]));
     if (entry == NULL || entry->state == MODULE_UNCHECKED) {
-        // The library's hook may collect.
+        // The library's hooks may collect.
         char *name = copy_string(string_bytes(machine->base, arguments[0]));
         entry = find_entry(registry, name, NULL, &problem);
         free(name);
@@ -355,4 +368,21 @@ Value primitive_import_unchanged(Machine *machine, Value *arguments) {
 Value primitive_module_epoch(Machine *machine, Value *arguments) {
     (void)arguments;
     return small_value((int32_t)system_modules(machine->system)->epoch);
+}
+
+// A built-in module's block ends with its directory: a block of each name and its value in turn.
+Value primitive_module_value(Machine *machine, Value *arguments) {
+    Base base = machine->base;
+    Value block = arguments[0];
+    Value directory = object_fields(base, block)[header_size(object_header(base, block)) - 1];
+    const Value *fields = object_fields(base, directory);
+    const char *name = string_bytes(base, arguments[1]);
+    for (uint32_t i = 0; i < header_size(object_header(base, directory)); i += 2) {
+        if (strcmp(string_bytes(base, fields[i]), name) == 0) {
+            return fields[i + 1];
+        }
+    }
+    Text problem = {0};
+    text_format(&problem, "A module needs a built-in value that this version lacks: %.40s", name);
+    return fail_to_link(machine, &problem);
 }

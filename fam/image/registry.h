@@ -30,8 +30,7 @@ struct ModuleRegistry {
     VECTOR(ModuleEntry *) entries; // those that no name leads to have been replaced
     VECTOR(ModuleName) names;
     uint32_t epoch;
-    LibraryHook *library;
-    void *library_context;
+    LibraryHooks library; // zeroed where there is no compiler
 };
 
 ModuleRegistry *registry_create(void);

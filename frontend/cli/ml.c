@@ -128,7 +128,7 @@ static bool is_source_file(const Request *request, const char *path) {
 
 // Whether the source does nothing but define modules, whose files have been written already.
 static bool is_only_modules(const Session *session) {
-    return session->modules.compiled_count > 0 && session->units.count == 1; // the library's
+    return session->modules.compiled_count > 0 && session->units.count == session->library_units;
 }
 
 static bool write_output(const Request *request, Session *session, const char *path,

@@ -104,6 +104,12 @@ static TypeConstructor *get_declared(Decoder *decoder) {
     return type;
 }
 
+static TypeConstructor *lacks_type(Decoder *decoder, const Symbol *name) {
+    reader_fail(&decoder->reader, "the interface has a type %s that this version lacks",
+                symbol_spelling(name));
+    return NULL;
+}
+
 static TypeConstructor *get_predefined(Decoder *decoder, TypeHome home) {
     Symbol *name = get_symbol(decoder);
     if (home == HOME_BUILTIN) {
@@ -114,11 +120,19 @@ static TypeConstructor *get_predefined(Decoder *decoder, TypeHome home) {
         binding = binding->hides;
     }
     if (binding == NULL || binding->type->expansion != NULL) {
-        reader_fail(&decoder->reader, "the interface has a type %s that this version lacks",
-                    symbol_spelling(name));
-        return NULL;
+        return lacks_type(decoder, name);
     }
     return binding->type;
+}
+
+static TypeConstructor *get_by_name(Decoder *decoder, const Interface *interface) {
+    const Symbol *name = get_symbol(decoder);
+    VECTOR_EACH(type, &interface->types) {
+        if ((*type)->name == name) {
+            return *type;
+        }
+    }
+    return lacks_type(decoder, name);
 }
 
 static TypeConstructor *get_imported(Decoder *decoder) {
@@ -127,7 +141,8 @@ static TypeConstructor *get_imported(Decoder *decoder) {
     VECTOR_EACH(import, &decoder->imports) {
         if (strcmp(import->name, name) == 0 &&
             strcmp(import->interface->exports.version, version) == 0) {
-            return get_named(decoder, import->interface);
+            return import->interface->exports.is_built_in ? get_by_name(decoder, import->interface)
+                                                          : get_named(decoder, import->interface);
         }
     }
     malformed(decoder, "a type is from a module that is not imported");
@@ -253,7 +268,7 @@ static Bindings get_signature(Decoder *decoder, const Module *module) {
     Bindings entries = get_entries(decoder);
     size_t length = (size_t)((const char *)decoder->reader.next - module->interface);
     const char *version = version_of(decoder->checker->arena, module->interface, length);
-    if (strcmp(version, module->version) != 0) {
+    if (strcmp(version, module->version) != 0 && !decoder->interface->exports.is_built_in) {
         malformed(decoder, "it does not have the module's version");
     }
     return entries;
@@ -266,13 +281,8 @@ Interface *decode_interface(Checker *checker, const Module *module, Imports impo
                        imports, .interface = interface};
     Reader *reader = &decoder.reader;
     checker->types.allowance += module->interface_length; // each node takes a byte or more
-    get_order(&decoder, get_signature(&decoder, module));
     interface->exports.version = module->version;
-    interface->exports.includes_library = get_number(reader, 1);
-    uint32_t globals = (uint32_t)get_number(reader, UINT32_MAX - 1);
-    if (get_number(reader, UINT32_MAX) != library_fingerprint(checker, globals) ||
-        globals > checker->importer->library_globals) {
-        reader_fail(reader, "it was compiled with a different library");
-    }
+    interface->exports.is_built_in = strcmp(module->version, BUILT_IN_VERSION) == 0;
+    get_order(&decoder, get_signature(&decoder, module));
     return reader_finish(reader) ? interface : NULL;
 }

@@ -126,7 +126,11 @@ static bool put_imported(Text *out, const Encoder *encoder, const TypeConstructo
                 put_number(out, HOME_IMPORT);
                 put_string(out, import->name);
                 put_string(out, import->interface->exports.version);
-                put_number(out, i);
+                if (import->interface->exports.is_built_in) {
+                    put_string(out, type->name->text);
+                } else {
+                    put_number(out, i);
+                }
                 return true;
             }
         }
@@ -225,9 +229,6 @@ size_t encode_interface(Text *out, Checker *checker, Bindings exports, Imports i
     put_signature(out, &encoder, sorted);
     size_t signature_length = out->length;
     put_order(out, exports, sorted);
-    put_number(out, !checker->in_library);
-    put_number(out, checker->importer->library_globals);
-    put_number(out, library_fingerprint(checker, checker->importer->library_globals));
     VECTOR_FREE(&encoder.types);
     table_free(&encoder.type_numbers);
     table_free(&encoder.with_constructors);

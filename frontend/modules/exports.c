@@ -115,17 +115,3 @@ Bindings sort_exports(Bindings exports, Arena *arena) {
     }
     return sorted;
 }
-
-uint32_t library_fingerprint(const Checker *checker, uint32_t count) {
-    Text names = {0};
-    for (size_t i = 0; i < checker->importer->library_mark; i++) {
-        const Binding *binding = checker->scope.stack.items[i];
-        if (binding_has_variable(binding) && (uint32_t)binding->variable->global < count) {
-            text_format(&names, "%d %s ", binding->variable->global,
-                        symbol_spelling(binding->name));
-        }
-    }
-    uint32_t hash = (uint32_t)hash_bytes(text_string(&names), names.length);
-    text_free(&names);
-    return hash;
-}

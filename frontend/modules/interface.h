@@ -24,6 +24,9 @@ typedef struct {
 
 typedef VECTOR(Import) Imports;
 
+// The version of every built-in module. Like the library, they may gain names but never lose any.
+static const char BUILT_IN_VERSION[] = "built-in";
+
 // These numbers are in files.
 typedef enum { HOME_HERE, HOME_BUILTIN, HOME_LIBRARY, HOME_IMPORT } TypeHome;
 typedef enum { NODE_VARIABLE, NODE_PARAMETER, NODE_NAMED, NODE_FUNCTION, NODE_TUPLE } NodeKind;
@@ -37,8 +40,6 @@ typedef enum { SHOWN_ENTRY, SHOWN_QUIETLY, SHOWN_MODULE } ShownKind;
 Bindings collect_exports(Checker *checker, size_t mark, Span span);
 // Without the modules among them, and in the order of the signature and of the block of values.
 Bindings sort_exports(Bindings exports, Arena *arena);
-// Compiled code names the library's values by number. This is a hash of the first `count` names.
-uint32_t library_fingerprint(const Checker *checker, uint32_t count);
 
 // ---- encode.c
 

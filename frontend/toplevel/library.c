@@ -1,5 +1,6 @@
 #include "frontend/toplevel/library.h"
 
+#include "frontend/syntax/build.h"
 #include "lib/ml/library.h"
 
 static const char HIDDEN_PREFIX[] = "hidden_";
@@ -27,20 +28,24 @@ static void check_file(Session *session, const LibraryFile *file, Source *source
     parser_free(&parser);
 }
 
+static Symbol *symbol_of_library_name(Session *session, const char *name) {
+    SymbolTable *symbols = &session->lexicon.symbols;
+    size_t length = strlen(HIDDEN_PREFIX);
+    return strncmp(name, HIDDEN_PREFIX, length) == 0 ? symbol_hidden(symbols, name + length)
+                                                     : symbol_named(symbols, name);
+}
+
 // NULL if the binding is to go.
 static Symbol *final_name(Session *session, const Binding *binding) {
     SymbolTable *symbols = &session->lexicon.symbols;
     const char *name = binding->name->text;
-    if (strncmp(name, HIDDEN_PREFIX, strlen(HIDDEN_PREFIX)) == 0) {
-        return symbol_hidden(symbols, name + strlen(HIDDEN_PREFIX));
-    }
     for (const Renaming *renaming = session->options.dialect->renamings; renaming->from;
          renaming++) {
         if (renaming->space == binding_space(binding->kind) && strcmp(renaming->from, name) == 0) {
             return renaming->to ? symbol_named(symbols, renaming->to) : NULL;
         }
     }
-    return binding->name;
+    return symbol_of_library_name(session, name);
 }
 
 static void rename_bindings(Session *session) {
@@ -91,5 +96,51 @@ bool load_library(Session *session) {
     session->library_mark = scope_mark(&session->checker.scope);
     session->library_globals = session->global_count;
     lexicon_use_syntax(&session->lexicon, session->options.dialect->syntax);
+    session->library_units = 1;
     return unit != NULL && session_execute(session, unit);
+}
+
+// ---- The library's values, as compiled modules name them
+
+const char *library_value_name(const Session *session, uint32_t global, Arena *arena) {
+    for (size_t i = 0; i < session->library_mark; i++) {
+        const Binding *binding = session->checker.scope.stack.items[i];
+        if (binding_has_variable(binding) && (uint32_t)binding->variable->global == global) {
+            Text name = {0};
+            text_format(&name, "%s%s", symbol_is_hidden(binding->name) ? HIDDEN_PREFIX : "",
+                        symbol_spelling(binding->name));
+            const char *kept = arena_string(arena, name.bytes, name.length);
+            text_free(&name);
+            return kept;
+        }
+    }
+    panic("a module uses global %u, which is not the library's", global);
+}
+
+// A primitive has no global, until a module needs it from a version in which it was written in ML.
+static bool give_global(Session *session, Variable *primitive, uint32_t *global) {
+    Arena *arena = &session->arena;
+    Span span = {.line = 1};
+    Variable variable = {.global = session->global_count++};
+    Definitions definitions = {0};
+    VECTOR_PUSH_IN(arena, &definitions,
+                   (Definition){.pattern = build_variable_pattern(arena, &variable, span),
+                                .value = value_of_variable(arena, primitive, span)});
+    *global = (uint32_t)variable.global;
+    session->library_units++;
+    return session_execute(session, session_compile_unit(session, definitions, NULL, span));
+}
+
+bool link_library_value(void *context, LibraryValue *value) {
+    Session *session = context;
+    const Symbol *name = symbol_of_library_name(session, value->name);
+    for (size_t i = 0; i < session->library_mark; i++) {
+        const Binding *binding = session->checker.scope.stack.items[i];
+        if (binding->kind == BINDING_VARIABLE && binding->name == name) {
+            value->global = (uint32_t)binding->variable->global;
+            return binding->variable->inlined == NULL ||
+                   give_global(session, binding->variable, &value->global);
+        }
+    }
+    return false;
 }

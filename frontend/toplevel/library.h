@@ -8,4 +8,9 @@
 // Leaves the session in its dialect's own syntax. False after a message.
 bool load_library(Session *session);
 
+// The name by which a compiled module knows one of the library's globals.
+const char *library_value_name(const Session *session, uint32_t global, Arena *arena);
+// The reverse, for LibraryHooks. The context is the session.
+bool link_library_value(void *context, LibraryValue *value);
+
 #endif

@@ -2,6 +2,7 @@
 
 #include "frontend/syntax/build.h"
 #include "frontend/toplevel/answers.h"
+#include "frontend/toplevel/library.h"
 #include "lib/ml/library.h"
 
 enum { MAX_IMPORT_DEPTH = 1000 };
@@ -101,7 +102,8 @@ static const char *folder_of(const Source *source, Arena *arena) {
 static const ModuleInterface *find_module(Importer *importer, Name name) {
     Modules *modules = (Modules *)importer;
     Session *session = modules->session;
-    registry_set_library(registry_of(modules), compile_built_in, session);
+    registry_set_library(registry_of(modules),
+                         (LibraryHooks){compile_built_in, link_library_value, session});
     const char *text = name.symbol->text;
     bool in_module = session->checker.scope.veil_end != 0;
     if (in_module && name.symbol == modules->name) {
@@ -120,8 +122,7 @@ static const ModuleInterface *find_module(Importer *importer, Name name) {
 }
 
 void modules_init(Modules *modules, Session *session) {
-    *modules = (Modules){{find_module, session->library_mark, (uint32_t)session->library_globals},
-                         .session = session};
+    *modules = (Modules){{find_module, session->library_mark}, .session = session};
     session->checker.importer = &modules->importer;
 }
 
@@ -131,6 +132,20 @@ void modules_free(Modules *modules) {
 
 // ---- Compiling
 
+// For the primitive `module_value`. It has the primitives too, which may once have been in ML.
+static Expression *directory_of_values(Arena *arena, Bindings exports, Span span) {
+    Expression *directory = new_expression(arena, EXPRESSION_TUPLE, span);
+    VECTOR_EACH(binding, &exports) {
+        if (binding_has_variable(binding)) {
+            VECTOR_PUSH_IN(arena, &directory->items,
+                           build_string(arena, binding->name->text, span));
+            VECTOR_PUSH_IN(arena, &directory->items,
+                           value_of_variable(arena, binding->variable, span));
+        }
+    }
+    return directory;
+}
+
 static Expression *block_of_values(Session *session, Bindings exports, Span span) {
     Arena *arena = &session->arena;
     Expression *block = new_expression(arena, EXPRESSION_TUPLE, span);
@@ -139,6 +154,9 @@ static Expression *block_of_values(Session *session, Bindings exports, Span span
         if (lacks_global(binding)) {
             VECTOR_PUSH_IN(arena, &block->items, build_variable(arena, binding->variable, span));
         }
+    }
+    if (session->checker.in_library) {
+        VECTOR_PUSH_IN(arena, &block->items, directory_of_values(arena, sorted, span));
     }
     if (block->items.count > MAX_FIELDS) {
         fail_at(&session->reporter, span, "This module exports %zu values; the limit is %d",
@@ -164,7 +182,12 @@ static Module *compile_module(Modules *modules, const Phrase *phrase) {
     Text interface = {0};
     size_t signature_length = encode_interface(&interface, checker, exports, modules->imports);
     Module *module = module_create(modules->name->text, interface.bytes, interface.length, unit);
-    module->version = version_of(&module->arena, interface.bytes, signature_length);
+    module->version = checker->in_library
+                          ? BUILT_IN_VERSION
+                          : version_of(&module->arena, interface.bytes, signature_length);
+    VECTOR_EACH(value, &module->library_values) {
+        value->name = library_value_name(session, value->global, &module->arena);
+    }
     VECTOR_EACH(import, &modules->imports) {
         module_add_import(module, import->name, import->interface->exports.version);
     }

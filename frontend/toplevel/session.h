@@ -83,6 +83,7 @@ struct Session {
     // The library's bindings and globals are the first ones, and last for good.
     size_t library_mark;
     int32_t library_globals;
+    size_t library_units;
     VECTOR(Section) sections;
     VECTOR(Unit *) units; // in SESSION_COMPILE, the library's first
     StandardInput *input; // NULL until it is first read

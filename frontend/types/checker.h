@@ -33,7 +33,7 @@ typedef struct {
 typedef struct {
     const char *version;
     Bindings bindings;
-    bool includes_library;
+    bool is_built_in; // so it changes with the library, and other modules must go by its names
     bool has_abstract_types; // other than the library's
 } ModuleInterface;
 
@@ -46,9 +46,7 @@ static inline bool lacks_global(const Binding *binding) {
 typedef struct Importer {
     // Does not return if the module cannot be had.
     const ModuleInterface *(*find)(struct Importer *importer, Name name);
-    // How many of the scope's bindings, and of the globals, are the library's.
-    size_t library_mark;
-    uint32_t library_globals;
+    size_t library_mark; // how many of the scope's bindings are the library's
 } Importer;
 
 typedef struct Obligation Obligation;
@@ -94,6 +92,8 @@ void checker_free(Checker *checker);
 Definitions check_phrase(Checker *checker, Arena *arena, Declaration *declaration, Span span);
 // How many field positions a variable with `indices` is applied to, as a tuple, to get its value.
 size_t position_count(const Variable *variable);
+// A variable as a core expression, even if it compiles in line.
+Expression *value_of_variable(Arena *arena, Variable *variable, Span span);
 // `checker_abandon` forgets all that was checked since `checker_begin`. None of it must have run.
 void checker_begin(Checker *checker);
 void checker_abandon(Checker *checker);

@@ -29,6 +29,26 @@ static Expression *load_module(Checker *checker, const ModuleInterface *module, 
     return call_primitive(arena, PRIMITIVE_import_unchanged, operands, name.span);
 }
 
+Expression *value_of_variable(Arena *arena, Variable *variable, Span span) {
+    if (variable->inlined == NULL) {
+        return build_variable(arena, variable, span);
+    }
+    Expression *function = new_expression(arena, EXPRESSION_INTRINSIC, span);
+    function->intrinsic = variable->inlined->intrinsic;
+    return function;
+}
+
+static Expression *select_value(Arena *arena, Expression *block, const Binding *exported,
+                                bool by_name) {
+    if (!by_name) {
+        return build_field(arena, block, (uint32_t)exported->position);
+    }
+    Expressions operands = {0};
+    VECTOR_PUSH_IN(arena, &operands, block);
+    VECTOR_PUSH_IN(arena, &operands, build_string(arena, exported->name->text, block->span));
+    return call_primitive(arena, PRIMITIVE_module_value, operands, block->span);
+}
+
 // Within a module, one binding stands in answers for all those of each module that it includes.
 static void bind_module(Checker *checker, const ModuleInterface *module, Name name,
                         Definitions *definitions) {
@@ -43,8 +63,8 @@ static void bind_module(Checker *checker, const ModuleInterface *module, Name na
         binding.origin = ORIGIN_MODULE;
         binding.is_quiet |= in_module;
         if (lacks_global(exported)) {
-            Expression *value = build_field(arena, build_variable(arena, block, name.span),
-                                            (uint32_t)exported->position);
+            Expression *value = select_value(arena, build_variable(arena, block, name.span),
+                                             exported, in_module && module->is_built_in);
             binding.variable = define_temporary(checker, definitions, value);
             binding.variable->name = binding.name;
             binding.variable->type = exported->variable->type;
@@ -94,7 +114,7 @@ void check_import(Checker *checker, Names names, Definitions *definitions) {
     bool includes_library = false;
     for (size_t i = 0; i < names.count; i++) {
         modules[i] = checker->importer->find(checker->importer, names.items[i]);
-        includes_library |= modules[i]->includes_library;
+        includes_library |= !modules[i]->is_built_in;
     }
     if (includes_library) {
         bind_library(checker, modules, names);

@@ -5,10 +5,7 @@
 
 #include "fam/prims/queue.h"
 #include "frontend/toplevel/session.h"
-
-// With `ld --wrap=f`, calls of f from other files go to REPLACEMENT_OF(f).
-#define REPLACEMENT_OF(name) __asm__("__wrap_" #name)
-#define ORIGINAL_OF(name) __asm__("__real_" #name)
+#include "tests/unit/replace.h"
 
 // libFuzzer's entry point, which each target defines.
 int fuzz(const uint8_t *bytes, size_t length) __asm__("LLVMFuzzerTestOneInput");

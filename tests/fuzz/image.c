@@ -3,6 +3,7 @@
 #include "fam/image/image.h"
 #include "fam/image/registry.h"
 #include "fam/lower/lower.h"
+#include "frontend/toplevel/library.h"
 #include "tests/fuzz/harness.h"
 
 enum { ENVELOPE_SIZE = 24, CHECKSUM_SIZE = 8 };
@@ -71,6 +72,9 @@ static void take_module(Module *module, Text *problem) {
     session->options.dumps = DUMP_TYPES;
     module->name = "Input";
     module->imports.count = 0;
+    VECTOR_EACH(value, &module->library_values) {
+        link_library_value(session, value);
+    }
     registry_define(system_modules(session->machine->system), module, NULL);
     claimed_version = module->version;
     compile_text(session, phrase, strlen(phrase));

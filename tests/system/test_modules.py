@@ -118,7 +118,7 @@ class ModuleTest(CommandTest):
             self.check_link_failure("import A;", f"A.fam: {reason}", "Module A must be compiled")
 
     def test_modules_compiled_by_the_first_version(self):
-        source = printing("Drawing", '(draw house; input(log, 6)) ^ " " ^ stringofint '
+        source = printing("Everything Drawing", '(draw house; input(log, 6)) ^ " " ^ stringofint '
                           "(area (hd (!(remember house))) + area (box (5, 2)))")
         environment = os.environ | {"FAM_PATH": str(ROOT / "tests/fixtures")}
         self.assertEqual(self.output(source, env=environment), "black3 24")

@@ -37,7 +37,8 @@ static void test_damage(Session *session, const char *name) {
     }
     size_t length = module->interface_length, signature = signature_length(module);
     char *bytes = copy_bytes(module->interface, length);
-    CHECK(signature > 0 && decodes(session, *module, bytes, length));
+    CHECK((signature > 0 || strcmp(module->version, BUILT_IN_VERSION) == 0) &&
+          decodes(session, *module, bytes, length));
     CHECK(!decodes(session, *module, bytes, length + 1));
     static const char changes[] = {1, 2, 3, 4, 0x40, (char)0x80, (char)0xFF};
     for (size_t i = 0; i < length; i++) {
@@ -50,8 +51,6 @@ static void test_damage(Session *session, const char *name) {
             bytes[i] = module->interface[i];
         }
     }
-    bytes[length - 2] ^= 1; // in the library's fingerprint
-    CHECK(!decodes(session, *module, bytes, length));
     free(bytes);
 }
 

@@ -71,7 +71,8 @@ static void test_search_order(void) {
     setenv("FAM_PATH", "absent:first:second", true);
     for (size_t i = 0; i < COUNT_OF(paths); i++) {
         Machine *machine = machine_create(&(MachineOptions){0});
-        registry_set_library(system_modules(machine->system), library, "library");
+        registry_set_library(system_modules(machine->system),
+                             (LibraryHooks){library, .context = "library"});
         check_find(machine, "A", "near", paths[i] != NULL ? paths[i] : "library");
         check_find(machine, "Missing", "near", "Module Missing must be compiled");
         machine_destroy(machine);

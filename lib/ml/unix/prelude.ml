@@ -1,6 +1,5 @@
 { The predefined values of ML under Unix. The variables written '_a are weak.
-  Compiled modules refer by position to the values that are not primitives, so a new one goes at the
-  end of the library's last file. }
+  Compiled modules refer to them by name, so one that has been released keeps its name and type. }
 
 val not == primitive "Not" : bool -> bool
 and op & == primitive "and" : bool # bool -> bool
