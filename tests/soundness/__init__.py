@@ -1,0 +1,1 @@
+"""Tests that accepted programs never go wrong: see tests/README.md."""
