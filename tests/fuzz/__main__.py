@@ -12,7 +12,9 @@ from tests.runner.common import ROOT
 from .corpus import TARGETS, command, prepare
 
 BUILD = ROOT / "build-fuzz"
-INPUT_TIME_LIMIT = 120  # seconds, on a machine that may be busy
+# The shared session grows with every input, so leaks are looked for only at the end of a run.
+OPTIONS = ("-timeout=120", "-detect_leaks=0", "-close_fd_mask=3", "-print_funcs=0",
+           "-print_final_stats=1")
 SANITIZER_OPTIONS = {"ASAN_OPTIONS": "malloc_context_size=8:quarantine_size_mb=16",
                      "UBSAN_OPTIONS": "print_stacktrace=1"}
 
@@ -24,8 +26,7 @@ def fuzz(target: str, seconds: int) -> bool:
     start = time.monotonic()
     with log.open("wb") as output:
         process = subprocess.Popen(
-            [*command(BUILD, target), f"-max_total_time={seconds}", f"-timeout={INPUT_TIME_LIMIT}",
-             "-close_fd_mask=3", "-print_funcs=0", "-print_final_stats=1",
+            [*command(BUILD, target), f"-max_total_time={seconds}", *OPTIONS,
              f"-artifact_prefix={folder}/", *arguments],
             cwd=folder, stdin=subprocess.DEVNULL, stdout=output, stderr=output,
             env=SANITIZER_OPTIONS | dict(os.environ))

@@ -24,8 +24,8 @@ def main() -> int:
         for language in LANGUAGES:
             if options.dialect in (None, language.name):
                 tally = check(ROOT / "build" / "ml", language, seeds)
-                print(f"{language.name}:", ", ".join(f"{tally[key]} {key}" for key in sorted(tally)),
-                      flush=True)
+                counts = ", ".join(f"{tally[key]} {key}" for key in sorted(tally))
+                print(f"{language.name}: {counts}", flush=True)
     except Unsound as fault:
         print(fault)
         return 1

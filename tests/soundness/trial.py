@@ -101,7 +101,7 @@ class Generator:
         return self.bind(channel)
 
     def place(self, put: str, answer: str) -> None:
-        """Puts the declarations and the two uses in phrases of their own, or nests the last ones."""
+        """Gives each declaration and use a phrase of its own, or nests the last ones."""
         count = len(self.declarations)
         outer = count if self.chance(0.5) else self.random.randrange(count)
         self.phrases += self.declarations[:outer]

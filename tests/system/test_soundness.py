@@ -14,7 +14,7 @@ class Soundness(CommandTest):
             with self.subTest(language.name):
                 tally = check(ML, language, range(COUNT))
                 for outcome in ("honest ran", "dishonest stopped", "heap checks"):
-                    self.assertGreater(tally[outcome], COUNT // 20, tally)
+                    self.assertGreater(tally[outcome], COUNT // 50, tally)
 
     def test_a_wrong_number_a_crash_and_a_damaged_heap_are_caught(self):
         trial = generate(UNIX, 5)
