@@ -200,6 +200,7 @@ bool has_native_frames(Machine *machine) {
 Value pass_barrier(Machine *machine) {
     Value return_address = machine->barred_return;
     machine->checkpoints.count--;
+    machine->heap.stats.barrier_moves++;
     raise_barrier(machine);
     return return_address;
 }
@@ -209,6 +210,7 @@ void unwind_barrier(Machine *machine, Address address) {
         while (machine->checkpoints.count > 0 && VECTOR_LAST(&machine->checkpoints) < address) {
             machine->checkpoints.count--;
         }
+        machine->heap.stats.barrier_moves++;
         raise_barrier(machine);
     }
 }

@@ -206,6 +206,7 @@ void heap_spill_remembered(Heap *heap) {
         VECTOR_PUSH(&heap->remembered_overflow, *word_at(heap->base, entry));
     }
     heap->registers->remembered_next = start;
+    heap->stats.remembered_spills++;
     // A loop that stores without allocating never collects, and notes the same fields again and
     // again. Keeping each once bounds the list by the size of the heap.
     if (heap->remembered_overflow.count * WORD_SIZE > 2 * old_used(heap) + MIB) {

@@ -48,6 +48,7 @@ typedef struct {
 typedef struct {
     uint64_t minor_collections, major_collections;
     uint64_t allocated_bytes, copied_bytes;
+    uint64_t remembered_spills, barrier_moves;
     double seconds;
 } HeapStats;
 

@@ -2,7 +2,6 @@
 #include "jit/state.h"
 
 #include "fam/frames.h"
-#include "jit/ir/build.h"
 #include "jit/ir/prune.h"
 
 #include "lib/base/clock.h"
@@ -91,6 +90,7 @@ void retire_region(Jit *jit, Region *region) {
     if (anchor != NULL) {
         anchor->region = NULL;
         region->anchor = NULL;
+        jit->stats.retirements++;
     }
 }
 
@@ -114,6 +114,7 @@ Region *region_at(const Jit *jit, Address address) {
 // The cache can be emptied only when no frame would return to it.
 static bool flush(Jit *jit) {
     if (has_native_frames(jit->machine)) {
+        jit->stats.refusals++;
         return false;
     }
     VECTOR_EACH(region, &jit->regions) {
@@ -145,6 +146,7 @@ static Region *new_region(Jit *jit, Site *anchor, const Graph *graph, Area code)
     *region = (Region){
         .anchor = anchor,
         .code = code,
+        .number = (uint32_t)jit->stats.regions + 1,
         .parameter_count = graph->parameters.count,
         .parameters = arena_copy(&jit->arena, graph->parameters.items,
                                  graph->parameters.count * sizeof(Slot)),
@@ -206,20 +208,25 @@ static Coverage choose_coverage(const Jit *jit, const Site *anchor) {
     return anchor->compilations >= PATIENT_COMPILATIONS ? COVER_ANCHOR : COVER_RECORDED;
 }
 
-static bool compile_and_install(Jit *jit, Site *anchor) {
-    Graph graph;
-    VaxRegion code = {
+bool generate_code(Jit *jit, Site *anchor, Coverage coverage, Graph *graph, VaxRegion *code) {
+    *code = (VaxRegion){
         .space = jit_space(jit),
         .exit_arena = &jit->arena,
         .first_exit = SERVICE_FIRST_EXIT + (uint32_t)jit->exits.count,
         .entered = site_index(anchor) == 0 ? anchor->profile : NULL,
         .wants_marks = wants_listing(&jit->options),
     };
-    bool is_compiled = build_graph(&graph, &jit->recorder, anchor, choose_coverage(jit, anchor));
-    if (is_compiled) {
-        prune_graph(&graph);
-        is_compiled = generate_region(&graph, &code);
+    if (!build_graph(graph, &jit->recorder, anchor, coverage)) {
+        return false;
     }
+    prune_graph(graph);
+    return generate_region(graph, code);
+}
+
+static bool compile_and_install(Jit *jit, Site *anchor) {
+    Graph graph;
+    VaxRegion code;
+    bool is_compiled = generate_code(jit, anchor, choose_coverage(jit, anchor), &graph, &code);
     jit->is_full = is_compiled && !install(jit, anchor, &graph, &code);
     vax_assembler_free(&code.assembler);
     arena_free(&graph.arena);

@@ -27,6 +27,7 @@ static void hot(JitHooks *hooks, Function *function, int32_t *heat, Cursor *curs
         return;
     }
     if (jit->is_disabled || !start_tracing(&jit->recorder, profile)) {
+        jit->stats.large_functions += !jit->is_disabled;
         *heat = INT32_MAX;
         return;
     }
@@ -52,6 +53,8 @@ static void hot(JitHooks *hooks, Function *function, int32_t *heat, Cursor *curs
 void learn_from_exit(Jit *jit, Exit *exit, Cursor cursor) {
     Site *anchor = exit->region->anchor;
     jit->stats.exits++;
+    jit->stats.exits_by_reason[exit->reason]++;
+    jit->stats.inlined_exits += exit->frame != 0;
     exit->count++;
     if (exit->reason == EXIT_CALLEE) {
         record_callee(&jit->recorder, exit->site, cursor);
@@ -100,6 +103,7 @@ static const NativeFrame *describe_frame(JitHooks *hooks, Address return_address
 
 static void destroy(JitHooks *hooks) {
     Jit *jit = (Jit *)hooks;
+    finish_simh(jit);
     close_cache(jit);
     recorder_free(&jit->recorder);
     VECTOR_FREE(&jit->exit_values);
@@ -116,9 +120,9 @@ void jit_attach(Machine *machine, const JitOptions *options) {
         .options = *options,
         .machine = machine,
         .base = machine->base,
-        // A listing or a stated threshold should give the same regions every time.
-        .is_budgeted = options->threshold == 0 && !wants_listing(options),
-
+        // A listing, a saved entry or a stated threshold should give the same regions every time.
+        .is_budgeted =
+            options->threshold == 0 && !wants_listing(options) && options->simh.folder == NULL,
         .times_native_code = options->keeps_time || options->threshold == 0,
         .recorder = {.machine = machine, .base = machine->base},
     };

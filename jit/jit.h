@@ -11,6 +11,18 @@ typedef enum {
 
 enum { DEFAULT_JIT_THRESHOLD = 1000 };
 
+enum { SIMH_MEMORY = 512 * MIB, MAX_SIMH_ENTRIES = 32 };
+
+// Which entries to compiled code to save as scripts for SIMH's `vax`: see docs/simh.md.
+typedef struct {
+    const char *folder;                 // NULL for none
+    const char *function;               // whose regions; NULL for all
+    uint32_t entries[MAX_SIMH_ENTRIES]; // of each region, counted from one
+    size_t entry_count;
+    uint32_t count; // the most to save
+    uint32_t steps; // the most instructions in each
+} SimhOptions;
+
 typedef struct {
     Engine engine;
     // Calls of a function, or rounds of a loop, before it is compiled; zero for the default.
@@ -22,11 +34,15 @@ typedef struct {
     void *source_context;
     bool keeps_time; // for jit_print_stats
     bool writes_perf_map;
+    SimhOptions simh;
 } JitOptions;
 
 // The machine owns the JIT from now on. ENGINE_JIT leaves everything to the interpreter if the host
 // has no translator or no executable memory.
 void jit_attach(Machine *machine, const JitOptions *options);
+
+// Makes the folder, and checks that SIMH can hold the machine. If not, appends why to `problem`.
+bool jit_prepare_simh(const Machine *machine, const SimhOptions *options, Text *problem);
 
 // Lists the VAX code of each function of a verified unit, with every path compiled, whatever the
 // engine. One of the texts may be NULL, and both may be the same. May collect.

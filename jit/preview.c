@@ -4,8 +4,6 @@
 
 #include "fam/image/unit_codec.h"
 #include "fam/lower/lower.h"
-#include "jit/ir/build.h"
-#include "jit/ir/prune.h"
 
 enum { OBJECT_BYTES_PER_LINE = 16 };
 
@@ -43,16 +41,8 @@ static void list_bytes(Text *text, const Function *function, const VaxAssembler 
 
 static bool list_function(Jit *jit, Profile *profile, Text *assembly, Text *object) {
     Graph graph;
-    VaxRegion code = {.space = jit_space(jit),
-                      .exit_arena = &jit->arena,
-                      .first_exit = SERVICE_FIRST_EXIT,
-                      .entered = profile,
-                      .wants_marks = true};
-    bool is_compiled = build_graph(&graph, &jit->recorder, profile->sites, COVER_ALL);
-    if (is_compiled) {
-        prune_graph(&graph);
-        is_compiled = generate_region(&graph, &code);
-    }
+    VaxRegion code;
+    bool is_compiled = generate_code(jit, profile->sites, COVER_ALL, &graph, &code);
     if (is_compiled) {
         Region region = {.anchor = profile->sites, .code.start = jit->next_code};
         region.code.end = jit->next_code += (Address)vax_assemble(&code.assembler, jit->next_code);

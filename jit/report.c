@@ -3,12 +3,19 @@
 
 #include "fam/disassembler.h"
 #include "fam/system.h"
+#include "jit/vax/decoder.h"
 #include "jit/vax/disassembler.h"
 
 #include <inttypes.h>
 #include <unistd.h>
 
-enum { HOT_EXITS_SHOWN = 8, HOST_BYTES_PER_LINE = 16 };
+enum { HOT_EXITS_SHOWN = 8, HOST_BYTES_PER_LINE = 16, COMMENT_COLUMN = 68 };
+
+static const char *const exit_reasons[EXIT_REASON_COUNT] = {[EXIT_ROUTINE] = "routine",
+                                                            [EXIT_UNRECORDED] = "new_path",
+                                                            [EXIT_SPECULATION] = "general_case",
+                                                            [EXIT_CALLEE] = "other_callee",
+                                                            [EXIT_HOISTED] = "bignum_in_loop"};
 
 static uint32_t site_instruction(const Site *site) {
     return site->profile->function->origins[site_index(site)].instruction;
@@ -57,11 +64,80 @@ static void list_step(const Jit *jit, Text *text, const Site *site) {
     text_format(text, ", ran %u\n", site->count);
 }
 
-static void list_code(const Jit *jit, Text *text, const VaxAssembler *assembler, Area area) {
-    if (jit->options.dump_vax) {
-        Base base = (Base)assembler->code.bytes - assembler->address;
-        vax_disassemble(text, base, area.start, area_size(area));
+void format_service(Text *text, int32_t service, const Exit *exit) {
+    static const char *const stubs[STUB_COUNT] = {[STUB_CALL] = "call of the interpreter",
+                                                  [STUB_RETURN] = "return to the interpreter",
+                                                  [STUB_RAISE] = "exception for the interpreter",
+                                                  [STUB_BARRIER] = "stack barrier"};
+    if (service < SERVICE_FIRST_STUB) {
+        text_format(text, "primitive %s", primitive_info[service].name);
+    } else if (service < SERVICE_FIRST_EXIT) {
+        text_append(text, stubs[service - SERVICE_FIRST_STUB]);
+    } else {
+        text_format(text, "exit to %s+%u, %s", exit->site->profile->function->code->name,
+                    site_index(exit->site), exit_reasons[exit->reason]);
     }
+}
+
+// Appends the name of one of the machine's registers, a stub, or a function that has a gate here.
+static void name_address(const Jit *jit, Text *text, const Graph *graph, Address address) {
+#define NAME(name) text_append(text, address == REGISTER_ADDRESS(name) ? #name : "")
+    NAME(stack_limit);
+    NAME(barrier);
+    NAME(trap);
+    NAME(heap_limit);
+    NAME(remembered_next);
+#undef NAME
+    for (Stub stub = 0; stub < STUB_COUNT; stub++) {
+        if (address == stub_address(jit_space(jit), stub)) {
+            format_service(text, SERVICE_FIRST_STUB + (int32_t)stub, NULL);
+        }
+    }
+    VECTOR_EACH(profile, &graph->profiles) {
+        text_append(text, address == (*profile)->gate ? (*profile)->function->code->name : "");
+    }
+}
+
+static void explain(const Jit *jit, Text *text, const Graph *graph, const VaxRegion *code,
+                    const VaxInstruction *instruction) {
+    if (instruction->opcode == VAX_SERVICE) {
+        int32_t service = instruction->operands[0].value;
+        uint32_t exit = (uint32_t)service - code->first_exit;
+        format_service(text, service, exit < code->exits.count ? &code->exits.items[exit] : NULL);
+    }
+    for (unsigned i = 0; i < vax_operand_count(instruction->opcode); i++) {
+        VaxOperand operand = instruction->operands[i];
+        if (operand.mode == VAX_MODE_ABSOLUTE || operand.mode == VAX_MODE_LABEL) {
+            name_address(jit, text, graph, (Address)operand.value);
+        }
+    }
+}
+
+static void list_vax_code(const Jit *jit, Text *text, const Graph *graph, const VaxRegion *code,
+                          Area area) {
+    Base base = (Base)code->assembler.code.bytes - code->assembler.address;
+    Text comment = {0};
+    for (size_t length; area.start < area.end; area.start += (Address)length) {
+        VaxInstruction instruction;
+        length = vax_decode(base, area.start, area.end, &instruction);
+        if (length == 0) {
+            panic("the JIT cannot decode its own code at %08X", area.start);
+        }
+        size_t line = text->length;
+        vax_disassemble(text, base, area.start, length);
+        text_truncate(&comment, 0);
+        explain(jit, &comment, graph, code, &instruction);
+        if (comment.length > 0) {
+            text_truncate(text, text->length - 1);
+            int column = (int)(text->length - line);
+            text_format(text, "%*s ; %s\n", MAX(COMMENT_COLUMN - column, 0), "",
+                        text_string(&comment));
+        }
+    }
+    text_free(&comment);
+}
+
+static void list_host_code(const Jit *jit, Text *text, Area area) {
     HostCode code = jit->options.dump_host && jit->host != NULL
                         ? host_code(jit->host, area.start, area_size(area))
                         : (HostCode){0};
@@ -79,6 +155,9 @@ void format_region(const Jit *jit, Text *text, const Region *region, const Graph
     text_append(text, "region ");
     format_site(text, region->anchor);
     text_format(text, ", %zu bytes at %08X\n", area_size(region->code), region->code.start);
+    if (jit->options.dump_host && jit->host == NULL) {
+        text_append(text, "; no host code, as the simulator runs this\n");
+    }
     if (jit->options.dump_ir) {
         graph_format(text, graph);
     }
@@ -86,7 +165,8 @@ void format_region(const Jit *jit, Text *text, const Region *region, const Graph
     VECTOR_EACH(mark, &code->marks) {
         const Site *site = mark->site;
         if (site == NULL) {
-            text_append(text, "; exits, slow paths and gates\n");
+            bool shows_code = jit->options.dump_vax || jit->options.dump_host;
+            text_append(text, shows_code ? "; exits, slow paths and gates\n" : "");
         } else if (jit->options.dump_trace) {
             if (previous == NULL || previous->profile != site->profile ||
                 site_line(previous) != site_line(site)) {
@@ -98,8 +178,11 @@ void format_region(const Jit *jit, Text *text, const Region *region, const Graph
         Address end = mark == &VECTOR_LAST(&code->marks)
                           ? region->code.end
                           : vax_label_address(&code->assembler, mark[1].label);
-        list_code(jit, text, &code->assembler,
-                  (Area){vax_label_address(&code->assembler, mark->label), end});
+        Area area = {vax_label_address(&code->assembler, mark->label), end};
+        if (jit->options.dump_vax) {
+            list_vax_code(jit, text, graph, code, area);
+        }
+        list_host_code(jit, text, area);
     }
     text_append_char(text, '\n');
 }
@@ -164,11 +247,6 @@ static bool is_intact(const Region *region) {
 }
 
 static void print_hot_exits(const Jit *jit, FILE *out) {
-    static const char *const reasons[] = {[EXIT_ROUTINE] = "service",
-                                          [EXIT_UNRECORDED] = "new path",
-                                          [EXIT_SPECULATION] = "general case",
-                                          [EXIT_CALLEE] = "other callee",
-                                          [EXIT_HOISTED] = "bignum in loop"};
     VECTOR(const Exit *) taken = {0};
     VECTOR_EACH(exit, &jit->exits) {
         if (exit->count > 0 && is_intact(exit->region)) {
@@ -182,7 +260,7 @@ static void print_hot_exits(const Jit *jit, FILE *out) {
         Text place = {0};
         format_site(&place, taken.items[i]->site);
         fprintf(out, "jit.hot_exit.%zu: %" PRIu64 " at %s, %s\n", i + 1, taken.items[i]->count,
-                text_string(&place), reasons[taken.items[i]->reason]);
+                text_string(&place), exit_reasons[taken.items[i]->reason]);
         text_free(&place);
     }
     VECTOR_FREE(&taken);
@@ -202,13 +280,23 @@ void jit_print_stats(const Machine *machine, FILE *out) {
 #define PRINT(name) fprintf(out, "jit." #name ": %" PRIu64 "\n", stats.name)
     PRINT(regions);
     PRINT(recompilations);
+    PRINT(retirements);
     PRINT(flushes);
+    PRINT(refusals);
+    PRINT(large_functions);
     PRINT(vax_bytes);
     PRINT(host_bytes);
     PRINT(entries);
     PRINT(primitive_calls);
+    PRINT(interpreter_calls);
     PRINT(exits);
+    PRINT(inlined_exits);
+    PRINT(exit_bytes);
 #undef PRINT
+    for (ExitReason reason = 0; reason < EXIT_REASON_COUNT; reason++) {
+        fprintf(out, "jit.exits.%s: %" PRIu64 "\n", exit_reasons[reason],
+                stats.exits_by_reason[reason]);
+    }
     if (jit != NULL) {
         print_hot_exits(jit, out);
     }

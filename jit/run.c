@@ -115,6 +115,7 @@ static Cursor rebuild_frames(Jit *jit, const VaxCpu *cpu, const Exit *exit) {
 static Cursor take_exit(Jit *jit, const VaxCpu *cpu, Exit *exit) {
     Machine *machine = jit->machine;
     Cursor cursor = rebuild_frames(jit, cpu, exit);
+    jit->stats.exit_bytes += machine->heap.registers->heap_next - cpu->registers[HEAP_REGISTER];
     suspend_at(machine, cursor, 0);
     // If the stack cannot grow, the interpreter will find that out at its next call.
     heap_grow_stack(&machine->heap,
@@ -136,6 +137,7 @@ static Cursor call_interpreted(Jit *jit, VaxCpu *cpu) {
     for (int32_t i = 0; i < function_parameters(function); i++) {
         frame[-1 - i] = *argument_place(jit, cpu, i);
     }
+    jit->stats.interpreter_calls++;
     function->heat -= function->heat > EXTRA_HEAT ? EXTRA_HEAT : 0;
     Step *enter = &jit->machine->own_steps->enter;
     enter->c = (int32_t)address_of(jit->base, function);
@@ -165,6 +167,9 @@ static bool serve(Jit *jit, VaxCpu *cpu) {
 static void run_to_service(Jit *jit, VaxCpu *cpu) {
     Registers *registers = jit->machine->heap.registers;
     cpu->registers[HEAP_REGISTER] = registers->heap_next;
+    if (UNLIKELY(jit->options.simh.folder != NULL)) {
+        offer_to_simh(jit, cpu);
+    }
     if (jit->host != NULL) {
         host_run(jit->host, cpu);
     } else {

@@ -4,6 +4,7 @@
 
 #include "fam/hooks.h"
 #include "jit/host/host.h"
+#include "jit/ir/build.h"
 #include "jit/jit.h"
 #include "jit/vax/generate.h"
 
@@ -14,11 +15,15 @@ struct Region {
     size_t parameter_count;
     const Slot *parameters;
     size_t profile_count;
-    Profile **profiles;
+    Profile **profiles; // the anchor's first
+    uint32_t number;    // in order of compilation, from one
+    uint64_t entries;   // counted only while saving for SIMH
 };
 
 typedef struct {
-    uint64_t regions, recompilations, flushes, entries, exits, primitive_calls;
+    uint64_t regions, recompilations, retirements, flushes, refusals, large_functions;
+    uint64_t entries, primitive_calls, interpreter_calls;
+    uint64_t exits, exits_by_reason[EXIT_REASON_COUNT], inlined_exits, exit_bytes;
     uint64_t vax_bytes, host_bytes;
     double compile_seconds, native_seconds;
 } JitStats;
@@ -45,6 +50,7 @@ typedef struct {
     int running; // how deeply runs of VAX code are nested
     VECTOR(Value) exit_values;
     FILE *perf_map;
+    uint32_t saved_entries; // for SIMH
     JitStats stats;
 } Jit;
 
@@ -52,6 +58,9 @@ typedef struct {
 void close_cache(Jit *jit);
 // Compiles the anchor's region, or compiles it again. False if it is left as it was.
 bool compile_region(Jit *jit, Site *anchor);
+// Builds, prunes and generates; false if that cannot be done. Either way the caller frees the
+// graph's arena and the assembler.
+bool generate_code(Jit *jit, Site *anchor, Coverage coverage, Graph *graph, VaxRegion *code);
 void retire_region(Jit *jit, Region *region);
 // The region whose code has this address, or NULL.
 Region *region_at(const Jit *jit, Address address);
@@ -70,9 +79,16 @@ void learn_from_exit(Jit *jit, Exit *exit, Cursor cursor);
 bool can_afford(Jit *jit);
 void note_native_time(Jit *jit, double seconds);
 
+// simh/save.c
+// Called as the CPU is about to run. Saves the machine if this entry is one of those chosen.
+void offer_to_simh(Jit *jit, const VaxCpu *cpu);
+void finish_simh(const Jit *jit);
+
 // report.c
 void format_region(const Jit *jit, Text *text, const Region *region, const Graph *graph,
                    const VaxRegion *code);
+// What a SERVICE instruction asks for. `exit` is its exit, if it is one.
+void format_service(Text *text, int32_t service, const Exit *exit);
 void report_region(Jit *jit, const Region *region, const Graph *graph, const VaxRegion *code);
 
 static inline bool wants_listing(const JitOptions *options) {

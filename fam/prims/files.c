@@ -120,3 +120,12 @@ int replace_file(const char *path, const void *bytes, size_t length) {
     text_free(&target);
     return error;
 }
+
+int make_folder(const char *path) {
+    if (mkdir(path, S_IRWXU | S_IRWXG | S_IRWXO) == 0) {
+        return 0;
+    }
+    int error = errno;
+    struct stat status;
+    return stat(path, &status) == 0 && S_ISDIR(status.st_mode) ? 0 : error;
+}

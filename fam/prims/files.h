@@ -12,4 +12,7 @@ int read_whole_file(const char *path, Queue *contents);
 // place.
 int replace_file(const char *path, const void *bytes, size_t length);
 
+// It is no failure if the folder is there already.
+int make_folder(const char *path);
+
 #endif

@@ -16,6 +16,7 @@ _fam_ml_files() {
 
 _fam_ml() {
     local options='--engine= --jit-threshold= --max-heap= --max-stack= --stats --dump= --perf-map
+        --simh= --simh-function= --simh-entries= --simh-count= --simh-steps=
         --no-optimise --gc-stress --help --version'
     local files='\.fam$'
     if [[ ${1##*/} == ml ]]; then
@@ -43,6 +44,7 @@ _fam_ml() {
     --engine) _fam_ml_offer 'jit interp vaxsim' ;;
     --dialect) _fam_ml_offer 'unix sml83 lcf mlpolyr miniml' ;;
     --dump) _fam_ml_offer 'ast types match fam trace ir vax host' "${current%"${current##*,}"}" ;;
+    --simh) _fam_ml_files '^$' ;;
     -o) _fam_ml_files '\.fam$' ;;
     '')
         if [[ $current == -* ]]; then

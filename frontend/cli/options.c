@@ -13,6 +13,11 @@ static const char SHARED_USAGE[] =
     "  --stats             print statistics on standard error at the end\n"
     "  --dump=LIST         list stages on standard error: ast,types,match,fam,trace,ir,vax,host\n"
     "  --perf-map          name compiled code for perf, in /tmp/perf-PID.map\n"
+    "  --simh=FOLDER       save entries to compiled code, as scripts for SIMH's vax\n"
+    "  --simh-function=F   only those to regions of the function F\n"
+    "  --simh-entries=LIST which entries of each region, such as 1,10,500; by default 1\n"
+    "  --simh-count=N      save at most N; by default 20\n"
+    "  --simh-steps=N      end each run after N instructions; by default 20000000\n"
     "  --no-optimise       run the plainest code, as a reference\n"
     "  --gc-stress         collect at nearly every allocation, for tests\n"
     "  --help, --version\n"
@@ -114,14 +119,48 @@ static size_t read_size(const CommandLine *line, const char *text) {
     return (size_t)number << shift;
 }
 
-static uint32_t read_threshold(const CommandLine *line, const char *text) {
+static uint32_t read_count(const CommandLine *line, const char *what, const char *text) {
     char *end;
     uint64_t number = read_number(text, &end);
     if (number == 0 || number > INT32_MAX || *end != '\0') {
-        usage_error(line, "the threshold must be a whole number from 1 to %d, not '%s'", INT32_MAX,
+        usage_error(line, "%s must be a whole number from 1 to %d, not '%s'", what, INT32_MAX,
                     text);
     }
     return (uint32_t)number;
+}
+
+static void read_entries(const CommandLine *line, const char *text, SimhOptions *simh) {
+    simh->entry_count = 0;
+    for (const char *next = text;;) {
+        char *end;
+        uint64_t number = read_number(next, &end);
+        if (number == 0 || number > INT32_MAX || (*end != ',' && *end != '\0') ||
+            simh->entry_count == MAX_SIMH_ENTRIES) {
+            usage_error(line, "'%s' is not a list of at most %d entries, such as 1,10,500", text,
+                        MAX_SIMH_ENTRIES);
+        }
+        simh->entries[simh->entry_count++] = (uint32_t)number;
+        if (*end == '\0') {
+            return;
+        }
+        next = end + 1;
+    }
+}
+
+static bool take_simh_option(CommandLine *line, SimhOptions *simh) {
+    const char *value;
+    if ((value = take_value(line, "--simh")) != NULL) {
+        simh->folder = value;
+    } else if ((value = take_value(line, "--simh-function")) != NULL) {
+        simh->function = value;
+    } else if ((value = take_value(line, "--simh-entries")) != NULL) {
+        read_entries(line, value, simh);
+    } else if ((value = take_value(line, "--simh-count")) != NULL) {
+        simh->count = read_count(line, "the count", value);
+    } else if ((value = take_value(line, "--simh-steps")) != NULL) {
+        simh->steps = read_count(line, "the number of steps", value);
+    }
+    return value != NULL;
 }
 
 static _Noreturn void exit_after_printing(const CommandLine *line) {
@@ -138,7 +177,7 @@ void take_run_option(CommandLine *line, RunOptions *options) {
     if ((value = take_value(line, "--engine")) != NULL) {
         options->engine = read_engine(line, value);
     } else if ((value = take_value(line, "--jit-threshold")) != NULL) {
-        options->jit_threshold = read_threshold(line, value);
+        options->jit_threshold = read_count(line, "the threshold", value);
     } else if ((value = take_value(line, "--max-heap")) != NULL) {
         options->machine.heap.max_heap = read_size(line, value);
     } else if ((value = take_value(line, "--max-stack")) != NULL) {
@@ -159,7 +198,7 @@ void take_run_option(CommandLine *line, RunOptions *options) {
     } else if (take_flag(line, "--version")) {
         printf("%s (Fam ML) %s\n", line->program, FAM_VERSION);
         exit_after_printing(line);
-    } else {
+    } else if (!take_simh_option(line, &options->simh)) {
         usage_error(line, "there is no option '%s'", *line->next);
     }
 }

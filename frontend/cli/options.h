@@ -2,7 +2,7 @@
 #ifndef FRONTEND_CLI_OPTIONS_H
 #define FRONTEND_CLI_OPTIONS_H
 
-#include "fam/machine.h"
+#include "jit/jit.h"
 
 typedef enum { USE_JIT, USE_INTERPRETER, USE_SIMULATOR } EngineChoice;
 
@@ -25,6 +25,7 @@ typedef struct {
     uint32_t jit_threshold; // zero for the default
     bool stats, perf_map;
     bool listings[LISTING_COUNT];
+    SimhOptions simh; // zeros for the defaults
 } RunOptions;
 
 typedef struct {

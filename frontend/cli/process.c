@@ -58,7 +58,40 @@ static void append_source_line(void *context, const char *name, uint32_t line, T
     fclose(file);
 }
 
-static void attach_jit(Process *process) {
+// Ends the process if what is asked cannot be done.
+static SimhOptions prepare_simh(const Process *process, const CommandLine *line) {
+    enum { USUAL_COUNT = 20, USUAL_STEPS = 20000000 };
+    SimhOptions simh = process->options->simh;
+    Text problem = {0};
+    if (simh.folder == NULL) {
+        if (simh.function != NULL || simh.entry_count > 0 || simh.count > 0 || simh.steps > 0) {
+            usage_error(line, "the --simh-... options go with --simh=FOLDER");
+        }
+    } else if (process->options->engine == USE_INTERPRETER) {
+        usage_error(line, "--simh needs VAX code, and --engine=interp makes none");
+    } else if (!jit_prepare_simh(process->machine, &simh, &problem)) {
+        usage_error(line, "%s", text_string(&problem));
+    }
+    if (simh.entry_count == 0) {
+        simh.entries[simh.entry_count++] = 1;
+    }
+    simh.count = simh.count != 0 ? simh.count : USUAL_COUNT;
+    simh.steps = simh.steps != 0 ? simh.steps : USUAL_STEPS;
+    return simh;
+}
+
+static MachineOptions machine_options(const RunOptions *options) {
+    // The default of both limits in a machine that must fit SIMH's memory.
+    enum { SIMH_LIMIT = 64 * MIB };
+    MachineOptions machine = options->machine;
+    if (options->simh.folder != NULL) {
+        machine.heap.max_heap = machine.heap.max_heap != 0 ? machine.heap.max_heap : SIMH_LIMIT;
+        machine.heap.max_stack = machine.heap.max_stack != 0 ? machine.heap.max_stack : SIMH_LIMIT;
+    }
+    return machine;
+}
+
+static void attach_jit(Process *process, SimhOptions simh) {
     const RunOptions *options = process->options;
     JitOptions jit = {
         .engine = options->engine == USE_SIMULATOR ? ENGINE_VAXSIM : ENGINE_JIT,
@@ -71,21 +104,24 @@ static void attach_jit(Process *process) {
         .source_context = process,
         .keeps_time = options->stats,
         .writes_perf_map = options->perf_map,
+        .simh = simh,
     };
     jit_attach(process->machine, &jit);
 }
 
 void process_start(Process *process, const RunOptions *options, const CommandLine *line,
                    const char *name) {
-    Machine *machine = machine_create(&options->machine);
+    MachineOptions limits = machine_options(options);
+    Machine *machine = machine_create(&limits);
     if (machine == NULL) {
         fprintf(stderr, "%s: error: the system has too little memory for the heap and stack\n",
                 line->program);
         exit(STATUS_FAILURE);
     }
     *process = (Process){.options = options, .machine = machine};
+    SimhOptions simh = prepare_simh(process, line);
     if (options->engine != USE_INTERPRETER) {
-        attach_jit(process);
+        attach_jit(process, simh);
     }
     int count = 0;
     while (line->next[count] != NULL) {

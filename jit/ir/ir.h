@@ -126,6 +126,7 @@ typedef enum {
     EXIT_SPECULATION, // the step's fast case does not apply
     EXIT_CALLEE,      // a closure is of another function
     EXIT_HOISTED,     // an integer that a loop uses is not small
+    EXIT_REASON_COUNT
 } ExitReason;
 
 typedef struct Node Node;
@@ -204,7 +205,7 @@ enum { WIDE_BIGNUM_SIZE = 4 * WORD_SIZE };
 Node *graph_add_node(Graph *graph, Operation operation, int32_t input_count, Node *const *inputs);
 Block *graph_add_block(Graph *graph, double frequency);
 void graph_link(Graph *graph, Block *from, Block *to);
-// Appends a listing, for --dump=trace.
+// Appends a listing, for --dump=ir.
 void graph_format(Text *text, const Graph *graph);
 
 ResultClass node_result(const Node *node);

@@ -394,12 +394,25 @@ static bool step(Simulator *simulator) {
     }
 }
 
-// With every call inlined, the Simulator lives in host registers.
-__attribute__((flatten)) void vax_simulate(Base base, VaxCpu *cpu) {
+static bool run(Base base, VaxCpu *cpu, bool is_single_step) {
     Simulator simulator = {base, cpu->registers, cpu->reals, cpu->pc, cpu->condition_codes};
-    while (step(&simulator)) {
+    bool is_running;
+    do {
+        is_running = step(&simulator);
+    } while (is_running && !is_single_step);
+    if (!is_running) {
+        cpu->service = fetch(&simulator, 4);
     }
-    cpu->service = fetch(&simulator, 4);
     cpu->pc = simulator.pc;
     cpu->condition_codes = simulator.codes;
+    return is_running;
+}
+
+// With every call inlined, the Simulator lives in host registers.
+__attribute__((flatten)) void vax_simulate(Base base, VaxCpu *cpu) {
+    run(base, cpu, false);
+}
+
+bool vax_step(Base base, VaxCpu *cpu) {
+    return run(base, cpu, true);
 }

@@ -7,5 +7,7 @@
 
 // Runs from cpu->pc to the next SERVICE.
 void vax_simulate(Base base, VaxCpu *cpu);
+// Runs one instruction. False if that was a SERVICE.
+bool vax_step(Base base, VaxCpu *cpu);
 
 #endif

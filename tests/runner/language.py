@@ -18,11 +18,14 @@ MODES: dict[str, list[str]] = {
     "vaxsim-1": ["--engine=vaxsim", "--jit-threshold=1"],
     "gc-stress": ["--engine=jit", "--jit-threshold=2", "--gc-stress"],
     "image": [],
+    "stats": ["--engine=vaxsim", "--jit-threshold=3", "--stats"],
 }
 # A process is slow to start under the sanitizers, and these modes reach little C that others miss.
 REDUNDANT_WHEN_SANITIZED = {"interp", "no-optimise", "jit-1"}
-DIRECTIVE = (r"(?P<word>expect|error|warning|exit|mode|options|arguments|input|skip)"
+DIRECTIVE = (r"(?P<word>expect|error|warning|exit|mode|options|arguments|input|skip|stats)"
              r"(?: at (?P<place>\d+(?::\d+)?))?:(?: (?P<text>.*?))??")
+STATISTIC = re.compile(r"^((?:gc|jit|time)\.[\w.]+): (.*)\n", re.MULTILINE)
+BOUND = re.compile(r"([\w.]+) ([<>]) (\d+)")
 
 
 @dataclass
@@ -35,6 +38,7 @@ class Expectations:
     arguments: list[str] = field(default_factory=list)
     input: str = ""
     skipped_modes: set[str] = field(default_factory=set)
+    bounds: list[re.Match[str]] = field(default_factory=list)  # on statistics
 
     def add(self, word: str, text: str, place: str) -> None:
         match word:
@@ -55,13 +59,15 @@ class Expectations:
                 self.input += text + "\n"
             case "skip" if set(text.split()) <= set(MODES):
                 self.skipped_modes |= set(text.split())
+            case "stats" if bound := BOUND.fullmatch(text):
+                self.bounds.append(bound)
             case _:
                 raise ValueError(f"line {place}: no such directive: {word}: {text}")
 
     def runs_in(self, mode: str) -> bool:
         if mode == "image" and (self.toplevel or self.diagnostics):
             return False
-        return mode not in self.skipped_modes
+        return mode not in self.skipped_modes and (mode != "stats" or bool(self.bounds))
 
     def statuses(self) -> list[int]:
         if self.status is not None:
@@ -84,6 +90,15 @@ class Expectations:
         faults = [difference(expected, actual)]
         if run.status not in self.statuses():
             faults.append(f"exit status {run.status}, not {self.statuses()[0]}")
+        return "\n".join(filter(None, faults))
+
+    def fault_with_statistics(self, run: Run) -> str:
+        printed = dict(STATISTIC.findall(run.output))
+        faults = [self.fault(Run(STATISTIC.sub("", run.output), run.status))]
+        for key, sign, bound in (each.groups() for each in self.bounds):
+            excess = float(printed.get(key, "nan")) - int(bound)
+            if not (excess > 0 if sign == ">" else excess < 0):
+                faults.append(f"{key} is {printed.get(key)}, not {sign} {bound}")
         return "\n".join(filter(None, faults))
 
 
@@ -116,7 +131,8 @@ class LanguageTest:
             modes = [mode for mode in modes if mode not in REDUNDANT_WHEN_SANITIZED] or modes
         modes_by_fault: dict[str, list[str]] = {}
         for mode in modes:
-            if fault := expected.fault(self.run_mode(build, mode, expected)):
+            judge = expected.fault_with_statistics if mode == "stats" else expected.fault
+            if fault := judge(self.run_mode(build, mode, expected)):
                 modes_by_fault.setdefault(fault, []).append(mode)
         report = [f"in {', '.join(modes)}:\n{fault}" for fault, modes in modes_by_fault.items()]
         return [Outcome(self.name, "\n".join(report))] if modes else []

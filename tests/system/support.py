@@ -1,4 +1,5 @@
 """The build under test, and a base class for tests that run its commands."""
+import functools
 import os
 import resource
 import signal
@@ -10,6 +11,7 @@ from pathlib import Path
 from typing import Any
 
 from tests.runner.common import ROOT, TIME_LIMIT
+from tests.runner.language import STATISTIC
 
 BUILD = Path(os.environ.get("FAM_BUILD", ROOT / "build"))
 SANITIZED = bool(os.environ.get("FAM_SANITIZED"))
@@ -24,6 +26,18 @@ signal.signal(signal.SIGINT, signal.default_int_handler)
 def limit_memory(megabytes: int) -> Callable[[], None]:
     """A `preexec_fn` that acts like `ulimit -v`."""
     return lambda: resource.setrlimit(resource.RLIMIT_AS, (megabytes << 20, megabytes << 20))
+
+
+def statistics(errors: str) -> dict[str, float]:
+    """The numbers that --stats has printed."""
+    return {key: float(value) for key, value in STATISTIC.findall(errors) if " " not in value}
+
+
+@functools.cache
+def has_translator() -> bool:
+    done = subprocess.run([ML, "--jit-threshold=1", "--stats", "-e", "1;"], capture_output=True,
+                          text=True, check=True)
+    return statistics(done.stderr)["jit.host_bytes"] > 0
 
 
 class CommandTest(unittest.TestCase):

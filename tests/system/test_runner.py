@@ -36,6 +36,12 @@ class LanguageExpectations(unittest.TestCase):
         self.assertTrue(passes("% expect: 1 %", "1\n", dialect=LCF))
         self.assertTrue(passes("(* expect: {x=1} *)", "{x=1}\n", dialect=MINIML))
 
+    def test_statistics_are_bounded(self):
+        expected = read_expectations("{ expect: a } { stats: gc.minor > 2 }", UNIX)
+        self.assertEqual(expected.fault_with_statistics(Run("a\ngc.minor: 3\n", 0)), "")
+        for wrong in ("a\ngc.minor: 2\n", "a\n", "b\ngc.minor: 3\n"):
+            self.assertNotEqual(expected.fault_with_statistics(Run(wrong, 0)), "", wrong)
+
     def test_bad_tests_are_refused(self):
         for source in ("1;", "{ expect: 1 } { skip: nothing }", "{ expect: 1 } { mode: other }"):
             self.assertRaises(ValueError, read_expectations, source, UNIX)
