@@ -49,6 +49,28 @@ const char *system_failure_words(const System *system) {
     return text_string(&system->failure_words);
 }
 
+void system_print_message(System *system, const char *message) {
+    system_flush(system);
+    fprintf(stderr, "%s\n", message);
+}
+
+// A generative exception's identity is a reference to its name. An image may raise anything at all.
+void system_print_exception(System *system, FILE *out) {
+    Base base = system->streams.machine->base;
+    Value name = system->streams.machine->exception.identity;
+    if (!is_small(name) && kind_holds_values(object_kind(base, name))) {
+        name = object_fields(base, name)[0];
+    }
+    if (out != stdout) {
+        system_flush(system);
+    }
+    fputs(system_failure_words(system), out);
+    if (!is_small(name) && object_kind(base, name) == KIND_STRING) {
+        fwrite(string_bytes(base, name), 1, object_length(base, name), out);
+    }
+    fputc('\n', out);
+}
+
 void system_refuse_input(System *system, const char *reason) {
     system_flush(system);
     fprintf(stderr, "error: cannot read standard input: %s\n", reason);

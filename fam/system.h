@@ -25,6 +25,10 @@ void system_set_arguments(System *system, const char *program, int count, char *
 // The words before the name of an uncaught exception, which an image carries. They are copied.
 void system_set_failure_words(System *system, const char *words);
 const char *system_failure_words(const System *system);
+// Prints those words and the name of the machine's pending exception, as a line.
+void system_print_exception(System *system, FILE *out);
+// Prints a line on standard error, in order with standard output.
+void system_print_message(System *system, const char *message);
 
 typedef enum { READ_LINE, READ_END, READ_INTERRUPTED } ReadResult;
 

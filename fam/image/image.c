@@ -105,20 +105,6 @@ static bool run_snapshot(Machine *machine, Image *image, size_t first_name) {
     return function != NO_VALUE && machine_apply(machine, function, VALUE_UNIT) != NO_VALUE;
 }
 
-static void report_exception(Machine *machine) {
-    Base base = machine->base;
-    Value name = machine->exception.identity;
-    if (!is_small(name) && kind_holds_values(object_kind(base, name))) {
-        name = object_fields(base, name)[0];
-    }
-    system_flush(machine->system);
-    fputs(system_failure_words(machine->system), stderr);
-    if (!is_small(name) && object_kind(base, name) == KIND_STRING) {
-        fwrite(string_bytes(base, name), 1, object_length(base, name), stderr);
-    }
-    fputc('\n', stderr);
-}
-
 int image_run(Machine *machine, Image *image) {
     ModuleRegistry *modules = system_modules(machine->system);
     size_t first_name = modules->names.count;
@@ -129,7 +115,7 @@ int image_run(Machine *machine, Image *image) {
                                             : run_units(machine, &image->units);
     image_destroy(image);
     if (!returned) {
-        report_exception(machine);
+        system_print_exception(machine->system, stderr);
     }
     return returned ? STATUS_SUCCESS : STATUS_FAILURE;
 }

@@ -314,8 +314,7 @@ static Unit *unit_to_run(const ModuleEntry *entry, Text *problem) {
 }
 
 static Value fail_to_link(Machine *machine, Text *problem) {
-    system_flush(machine->system);
-    fprintf(stderr, "%s\n", text_string(problem));
+    system_print_message(machine->system, text_string(problem));
     text_free(problem);
     return machine_fail(machine, "link");
 }

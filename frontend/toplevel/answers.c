@@ -103,26 +103,10 @@ bool answer_in_script(Session *session, size_t mark, Span span) {
     return answered;
 }
 
-// A generative exception's identity is a reference to its name.
-static Value exception_name(const Machine *machine) {
-    Value identity = machine->exception.identity;
-    return object_kind(machine->base, identity) == KIND_STRING
-               ? identity
-               : object_fields(machine->base, identity)[0];
-}
-
 void answer_exception(Session *session) {
-    const Machine *machine = session->machine;
-    FILE *out = stdout;
     start_fresh_line(session);
-    if (session->options.mode != SESSION_TOP_LEVEL) {
-        system_flush(machine->system);
-        out = stderr;
-    }
-    Value name = exception_name(machine);
-    fputs(session->options.dialect->style->failure, out);
-    fwrite(string_bytes(machine->base, name), 1, object_length(machine->base, name), out);
-    fputc('\n', out);
+    system_print_exception(session->machine->system,
+                           session->options.mode == SESSION_TOP_LEVEL ? stdout : stderr);
 }
 
 void answer_failure(Session *session, const char *reason) {
@@ -140,9 +124,9 @@ void end_answer(const Session *session) {
 
 bool exception_is(const Session *session, const char *reason) {
     const Machine *machine = session->machine;
-    Value name = exception_name(machine);
-    return name == machine->exception.identity &&
-           !strcmp(string_bytes(machine->base, name), reason);
+    Value identity = machine->exception.identity;
+    return object_kind(machine->base, identity) == KIND_STRING &&
+           strcmp(string_bytes(machine->base, identity), reason) == 0;
 }
 
 void dump_types(Session *session, size_t mark) {

@@ -45,8 +45,7 @@ void suggest_dialect_afterwards(Reporter *reporter, const Dialect *current) {
         suggest_dialect(reporter, current);
     }
     if (reporter->message.length > 0) {
-        system_flush(reporter->system);
-        fprintf(stderr, "%s\n", reporter->message.bytes + strlen("\n"));
+        system_print_message(reporter->system, reporter->message.bytes + strlen("\n"));
         text_truncate(&reporter->message, 0);
     }
 }

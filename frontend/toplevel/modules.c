@@ -44,9 +44,7 @@ static Module *compile_built_in(void *context, const char *name) {
 
 // A module that cannot be had is an exception, as it is when the code runs.
 static _Noreturn void fail_to_link(Session *session) {
-    Text *message = &session->reporter.message;
-    system_flush(session->machine->system);
-    fprintf(stderr, "%s\n", text_string(message));
+    system_print_message(session->machine->system, text_string(&session->reporter.message));
     answer_failure(session, "link");
     longjmp(*session->reporter.escape, 1);
 }
