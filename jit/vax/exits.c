@@ -1,6 +1,10 @@
 // An exit is one SERVICE instruction. What it needs to know is in a table, not in code.
 #include "jit/vax/generator.h"
 
+// An exit cannot collect, so what it allocates must fit the nursery's slack, of which the region
+// may have used some. No part of a value takes more than a field and a bignum.
+enum { MAX_PARTS = NURSERY_SLACK / 2 / (WORD_SIZE + WIDE_BIGNUM_SIZE) };
+
 static bool has_parts(const Node *value) {
     return value->operation == IR_Virtual || value->operation == IR_VirtualInteger;
 }
@@ -50,6 +54,7 @@ void emit_exit(Generator *generator, const Node *node) {
     VECTOR_EACH(entry, &snapshot->entries) {
         part_count += count_parts(entry->value);
     }
+    generator->failed |= part_count > MAX_PARTS;
     int32_t *distances =
         ARENA_ARRAY(region->exit_arena, int32_t, snapshot->entries.count + snapshot->traps.count);
     Whereabouts *values = ARENA_ARRAY(region->exit_arena, Whereabouts, part_count);

@@ -66,8 +66,8 @@ typedef struct {
     VECTOR(CallSite) calls;
 } VaxRegion;
 
-// False if the graph needs more real registers than there are. Either way the caller frees the
-// assembler.
+// False if the graph needs more real registers than there are, or an exit would allocate too much.
+// Either way the caller frees the assembler.
 bool generate_region(Graph *graph, VaxRegion *region);
 
 #endif
