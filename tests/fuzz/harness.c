@@ -66,3 +66,12 @@ bool compile_text(Session *session, const char *text, size_t length) {
     source_free(&source);
     return compiled;
 }
+
+size_t deliver_mutant(Text *mutant, uint8_t *bytes, size_t length, size_t room) {
+    if (mutant->length <= room) {
+        length = mutant->length;
+        memcpy(bytes, text_string(mutant), length);
+    }
+    text_free(mutant);
+    return length;
+}

@@ -10,6 +10,13 @@
 // libFuzzer's entry point, which each target defines.
 int fuzz(const uint8_t *bytes, size_t length) __asm__("LLVMFuzzerTestOneInput");
 
+// Each target's mutator, and libFuzzer's own. They return the new length, which is at most `room`.
+size_t mutate(uint8_t *bytes, size_t length, size_t room,
+              unsigned seed) __asm__("LLVMFuzzerCustomMutator");
+size_t mutate_bytes(uint8_t *bytes, size_t length, size_t room) __asm__("LLVMFuzzerMutate");
+// Copies the mutant over the input if it fits, and frees it.
+size_t deliver_mutant(Text *mutant, uint8_t *bytes, size_t length, size_t room);
+
 // A session that compiles and runs nothing. Loading a library costs far more than an input does, so
 // one session serves many inputs, and forgets their bindings between them.
 Session *borrow_session(const Dialect *dialect);

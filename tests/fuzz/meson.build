@@ -9,6 +9,6 @@ foreach name, replaced : fuzz_targets
   foreach function : replaced + ['read_whole_file', 'replace_file']
     link_args += '-Wl,--wrap=' + function
   endforeach
-  executable(name, name + '.c', 'harness.c', has_libfuzzer ? [] : 'replay.c',
+  executable(name, name + '.c', name + '_mutator.c', 'harness.c', has_libfuzzer ? [] : 'replay.c',
     dependencies: [frontend, fam], link_args: link_args)
 endforeach

@@ -3,6 +3,11 @@
 
 int really_read(const char *path, Queue *contents) ORIGINAL_OF(read_whole_file);
 
+size_t mutate_bytes(uint8_t *bytes, size_t length, size_t room) {
+    (void)bytes, (void)room;
+    return length;
+}
+
 int main(int argc, char **argv) {
     for (int i = 1; i < argc; i++) {
         Queue input = {0};
