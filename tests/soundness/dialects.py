@@ -174,7 +174,12 @@ MLPOLYR = Language(
              Sample("{k, z}", "{k = K, z = 0}", "(getk V + 0)"),
              Sample("{m}", "{m := K}", "(getm V + 0)")),
     new_types=(),
-    accidents=("(E; 1 / 0)", "(E; 1 + true)"))
+    accidents=("(E; 1 / 0)", "(E; 1 + true)"),
+    # These keep no value, but a weak row keeps the layout of the first record that it meets.
+    variables=(Channel("fun X r = r with {b = 0}", "(C V)", "(C D)"),
+               Channel("fun X r = r where {k = r.k}", "(C V)", "(C D)"),
+               Channel("let X = {m := getk}", "((C!m) V)", "{k = (C!m) D}"),
+               Channel("let X = id getk", "(C V)", "{k = C D}")))
 
 # Its only polymorphic values are predefined.
 MINIML = Language(
