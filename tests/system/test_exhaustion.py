@@ -1,4 +1,5 @@
 """The commands when memory runs out, or what they print cannot be delivered."""
+import re
 import signal
 import subprocess
 import unittest
@@ -9,11 +10,14 @@ from tests.system.support import FAMRUN, ML, SANITIZED, CommandTest, limit_memor
 
 @unittest.skipIf(SANITIZED, "the sanitizers need unlimited address space")
 class MemoryTest(CommandTest):
-    def test_compiled_code_runs_in_a_gigabyte(self):
-        done = self.ml("--engine=vaxsim", "--stats", preexec_fn=limit_memory(976), input="""
-            val rec sum 0 == 0 | sum n == 1 + sum (n - 1); sum 100000;""")
-        self.assertIn("100000 : int", done.stdout)
-        self.assertRegex(done.stderr, "jit.regions: [1-9]")
+    def test_a_gigabyte_is_enough_for_the_jit_and_deep_recursion(self):
+        def compiled(**options):
+            done = self.ml("--stats", **options, input="""
+                val rec sum 0 == 0 | sum n == 1 + sum (n - 1); sum 10000000;""")
+            self.assertIn("10000000 : int", done.stdout)
+            return re.findall(r"jit.(?:regions|vax_bytes): \d+", done.stderr)
+
+        self.assertEqual(compiled(preexec_fn=limit_memory(976)), compiled())
 
     def test_the_top_level_outlives_running_out(self):
         for name, phrase in {
