@@ -145,6 +145,16 @@ void quote_source_tail(Reporter *reporter, Span span) {
     append_on_one_line(&reporter->message, start, text + span.end);
 }
 
+bool seems_joined(const Symbol *name) {
+    return name->length > 1 && strchr("~!", name->text[name->length - 1]) != NULL &&
+           name->bindings[SPACE_VALUE] == NULL;
+}
+
+void explain_joined(Reporter *reporter, const Symbol *name) {
+    text_format(&reporter->message, "\nSymbols that touch make one name: write \"%.*s %c\"",
+                (int)name->length - 1, name->text, name->text[name->length - 1]);
+}
+
 // A slip is an insertion, a deletion, a change or a swap of neighbours. Case is ignored.
 size_t spelling_distance(const char *first, const char *second, size_t limit) {
     size_t rows = strlen(first), columns = strlen(second);

@@ -40,6 +40,11 @@ void check_nesting(Reporter *reporter, uint32_t depth, Span span, const char *wh
 void quote_source(Reporter *reporter, Span span);
 void quote_source_tail(Reporter *reporter, Span span);
 
+// Whether the name is unbound, and looks like an operator that has run into a `~` or `!`.
+bool seems_joined(const Symbol *name);
+// Appends a line that says how to mend that.
+void explain_joined(Reporter *reporter, const Symbol *name);
+
 // How many single-character slips lie between two names; or more than `limit`.
 size_t spelling_distance(const char *first, const char *second, size_t limit);
 

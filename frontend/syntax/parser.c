@@ -28,6 +28,7 @@ Phrase parse_phrase(Parser *parser) {
     }
     parser->ahead_count = 0;
     parser->depth = parser->temporaries = parser->long_string.line = 0;
+    parser->joined = NULL;
     parser->lexer.prompt = PROMPT_PHRASE;
     parser->phrase_start = (Span){parser->lexer.position, 0, parser->lexer.line};
     parser->phrase_start = parser_here(parser);
@@ -139,6 +140,8 @@ static _Noreturn void fail_in_syntax(Parser *parser, Span span) {
         text_format(&parser->reporter->message,
                     "\nThe string that starts on line %u runs past that line: is it closed?",
                     parser->long_string.line);
+    } else if (parser->joined != NULL) {
+        explain_joined(parser->reporter, parser->joined);
     }
     fail_at(parser->reporter, span, "%s", "");
 }
@@ -158,6 +161,8 @@ const Token *parser_look(Parser *parser, int distance) {
         if (token_is_string(&token) && token.span.line != parser->lexer.line &&
             parser->long_string.line == 0) {
             parser->long_string = token.span;
+        } else if (token.kind == TOKEN_NAME && seems_joined(token.symbol)) {
+            parser->joined = token.symbol;
         }
         parser->ahead[parser->ahead_count++] = token;
     }

@@ -62,10 +62,12 @@ struct Parser {
     Token ahead[2];
     int ahead_count;
     Span phrase_start;
-    Span long_string;   // the phrase's first of several lines; its line is zero if there is none
     uint32_t taken_end; // of the latest token taken
     uint32_t depth;
     uint32_t temporaries;
+    // Likely causes of a syntax error further on in the phrase.
+    Span long_string;     // the first of several lines; its line is zero if there is none
+    const Symbol *joined; // the latest name that seems_joined; or NULL
 };
 
 Parser parser_create(Source *source, Lexicon *lexicon, Reporter *reporter, Arena *arena);

@@ -36,6 +36,7 @@ Definitions check_phrase(Checker *checker, Arena *arena, Declaration *declaratio
     checker->depth = checker->function_depth = checker->local_depth = checker->body_depth = 0;
     checker->written_variables.count = checker->obligations.count = 0;
     checker->index_scope = NULL;
+    checker->defining = NULL;
     checker->preamble = (Definitions){0};
 
     Definitions definitions = {0};
@@ -90,6 +91,20 @@ void bind_once(Checker *checker, Binding binding, size_t mark, Span span) {
     scope_add(&checker->scope, binding);
 }
 
+static void suggest_remedy(Checker *checker, const Symbol *name, NameSpace space) {
+    Text *message = &checker->reporter->message;
+    if (space == SPACE_VALUE && name == checker->defining) {
+        text_append(message, "\nA function can call itself only in a recursive declaration");
+    } else if (seems_joined(name)) {
+        explain_joined(checker->reporter, name);
+    } else {
+        const Symbol *nearest = scope_nearest(&checker->scope, name, space);
+        if (nearest != NULL) {
+            text_format(message, "\nDid you mean %s?", nearest->text);
+        }
+    }
+}
+
 const Binding *look_up(Checker *checker, Symbol *name, NameSpace space, Span span) {
     const Binding *binding = scope_find(&checker->scope, name, space);
     if (binding != NULL) {
@@ -108,9 +123,8 @@ const Binding *look_up(Checker *checker, Symbol *name, NameSpace space, Span spa
     bool is_veiled = latest != NULL;
     text_append(message, is_veiled ? "Modules cannot have global variables.\n" : "");
     text_format(message, "Unbound %sIdentifier: %s", kinds[space], symbol_spelling(name));
-    const Symbol *nearest = is_veiled ? NULL : scope_nearest(&checker->scope, name, space);
-    if (nearest != NULL) {
-        fail_at(checker->reporter, span, "\nDid you mean %s?", nearest->text);
+    if (!is_veiled) {
+        suggest_remedy(checker, name, space);
     }
     fail_at(checker->reporter, span, "%s", "");
 }

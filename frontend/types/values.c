@@ -44,7 +44,13 @@ static void infer_value(Checker *checker, Inferred *inferred) {
     }
     inferred->index_scope = open_index_scope(checker);
     if (!inferred->binding->is_recursive) {
+        const Pattern *pattern = inferred->binding->pattern;
+        const Symbol *outer = checker->defining;
+        if (value->kind == EXPRESSION_FUNCTION && pattern->kind == PATTERN_NAME) {
+            checker->defining = pattern->name;
+        }
         inferred->type = infer(checker, value);
+        checker->defining = outer;
     } else if (value->kind == EXPRESSION_FUNCTION) {
         infer_function(checker, value, inferred->type);
     } else {

@@ -11,5 +11,6 @@ let val inside == 0 in inside end;                  { expect: 0 : int }
 inside;                                             { error: Unbound Identifier: inside }
 val p == 1 and q == p;                              { error: Unbound Identifier: p }
 val down n == down n;                               { error: Unbound Identifier: down }
+    { expect: A function can call itself only in a recursive declaration }
 local val half == 21 in val whole == 2 * half end;  { expect: > val whole == 42 : int }
 half;                                               { error: Unbound Identifier: half }

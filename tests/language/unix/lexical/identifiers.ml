@@ -14,3 +14,4 @@ val valid == 1 and iffy == 2;   { expect: > val valid == 1 : int }
                                 { expect: | val iffy == 2 : int }
 snake_case+x'*x'';              { expect: 7 : int }
 1+~2;                           { error: Unbound Identifier: +~ }
+    { expect: Symbols that touch make one name: write "+ ~" }
