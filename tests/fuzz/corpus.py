@@ -31,7 +31,7 @@ def programs(dialect: Dialect) -> list[Path]:
 
 def write_sources(dialect: Dialect, folder: Path) -> None:
     """Short inputs run fastest, so each program goes in pieces, without its directives."""
-    opening, closing = map(re.escape, dialect.comment)
+    opening, closing = (re.escape(mark) for mark in dialect.comment)
     directive = re.compile(rf" *{opening} (expect|error|warning|mode).*{closing}".encode())
     for number, path in enumerate(programs(dialect)):
         pieces = [b""]

@@ -13,7 +13,8 @@ _KIT = """type 'a box == box of 'a;
 
 UNIX = Language(
     name="unix", terminator=";", let="(let L in E end)",
-    prelude=(f"module Kit body {_KIT} end", "import Kit"),
+    prelude=(f"module Kit body {_KIT}; val cell x == ref x and row x == array (1, 1, x) end",
+             "import Kit"),
     module=("module X body import Kit; L end", "import X"),
     disguises=(
         "(id E)", "(hd [E])", "(fst (E, 0))", "(case E of X. X)", "((fun (). E) ())", "((); E)",
@@ -35,6 +36,8 @@ UNIX = Language(
         Channel("(ref none)", "(C := some V)", "(case C of ref none. D | ref (some X). X)"),
         Channel("(ref id)", "(C := always V)", "(!C D)"),
         Channel("(apply ref nil)", "(C := [V])", "(first (!C, D))"),
+        Channel("(cell nil)", "(C := [V])", "(first (!C, D))"),
+        Channel("(row nil)", "(C update (1, [V]))", "(first (C sub 1, D))"),
         Channel("(map ref [nil])", "(hd C := [V])", "(first (!(hd C), D))"),
         Channel("((ref o rev) nil)", "(C := [V])", "(first (!C, D))"),
         Channel("(array (1, 1, nil))", "(C update (1, [V]))", "(first (C sub 1, D))"),

@@ -31,6 +31,7 @@ class Generator:
         self.seed = seed
         self.random = random.Random(f"{language.name} {seed}")
         self.names = 0
+        self.new_type: tuple[str, ...] = ()
         self.phrases: list[str] = []
         self.declarations: list[str] = []  # not yet placed
 
@@ -49,8 +50,10 @@ class Generator:
         if not is_new_type:
             return Sample(kind.type, value, kind.observe)
         names = {"X": self.name(), "Y": self.name()}
+        if not self.new_type or self.chance(0.3):
+            self.new_type = self.random.choice(self.language.new_types)
         self.phrases += [fill(phrase, T=kind.type, E=value, K=self.fill(kind.observe, V="v"),
-                              **names) for phrase in self.random.choice(self.language.new_types)]
+                              **names) for phrase in self.new_type]
         return Sample("t", names["X"], f"({names['Y']} V)")
 
     def bind(self, channel: Channel) -> Channel:
@@ -122,7 +125,8 @@ class Generator:
         are_new = [bool(self.language.new_types) and self.chance(0.4) for _ in kinds]
         is_honest = self.chance(0.3) or (kinds[0] == kinds[1] and not any(are_new))
         claimed = self.sample(kinds[0], numbers[0], are_new[0])
-        stored = claimed if is_honest else self.sample(kinds[1], numbers[1], are_new[1])
+        other = self.sample(kinds[1], numbers[1], are_new[1])  # its type may hide the first one
+        stored = claimed if is_honest else other
         channel = self.channel()
         put = self.fill(channel.put, C=channel.make, V=stored.value, T=stored.type)
         taken = self.fill(channel.get, C=channel.make, D=claimed.value, T=claimed.type)

@@ -5,7 +5,7 @@ from tests.soundness.trial import MARK, generate
 
 from .support import ML, SANITIZED, CommandTest
 
-COUNT = 100 if SANITIZED else 300
+COUNT = 100 if SANITIZED else 500
 
 
 class Soundness(CommandTest):
