@@ -3,7 +3,7 @@ import subprocess
 from typing import NamedTuple
 
 from tests.runner.common import TIME_LIMIT
-from tests.system.support import ML, CommandTest
+from tests.system.support import ML, SANITIZED, CommandTest
 
 
 class Sample(NamedTuple):
@@ -36,6 +36,8 @@ SAMPLES = [
     Sample("miniml", ".mml", ("(*", "*)"), '"', ";",
            'val s =\n  "forty-two";\nval t = s', 'use "FILE";', "val NAME = VALUE"),
 ]
+if SANITIZED:  # each run is slow to start, and the dialects share the code that reads text
+    del SAMPLES[1:]
 
 
 class SourceTest(CommandTest):
@@ -100,6 +102,7 @@ class BadTextTest(SourceTest):
         self.assertIn("directory", self.command("sh", "-c", '"$0" <.', ML, status=2).stderr)
 
     def test_the_right_dialect_is_suggested(self):
+        self.assertIn("--dialect=lcf", self.ml(input="let x = 3;;", status=1).stderr)
         for sample in SAMPLES:
             text, option = sample.commented().encode(), f"--dialect={sample.dialect}".encode()
             self.write("a", text)
