@@ -93,8 +93,10 @@ static MachineOptions machine_options(const RunOptions *options) {
 
 static void attach_jit(Process *process, SimhOptions simh) {
     const RunOptions *options = process->options;
+    // With no translator the default engine only interprets, which would leave SIMH nothing to run.
+    bool simulates = options->engine == USE_SIMULATOR || (simh.folder != NULL && !HAS_TRANSLATOR);
     JitOptions jit = {
-        .engine = options->engine == USE_SIMULATOR ? ENGINE_VAXSIM : ENGINE_JIT,
+        .engine = simulates ? ENGINE_VAXSIM : ENGINE_JIT,
         .threshold = options->jit_threshold,
         .dump_trace = options->listings[LIST_TRACE],
         .dump_ir = options->listings[LIST_IR],
