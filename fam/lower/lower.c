@@ -153,6 +153,37 @@ static void lower_plain(Lowering *lowering, Opcode opcode, StepKind kind) {
     lowering->reachable = info->flow == FLOW_NEXT;
 }
 
+static void lower_define(Lowering *lowering, const Value *literal) {
+    EMIT(lowering, Define, (int32_t)address_of(lowering->base, literal), pop_slot(lowering));
+}
+
+static void lower_captured(Lowering *lowering, int32_t number) {
+    Slot closure = -function_parameters(lowering->function);
+    EMIT(lowering, Field, push_result(lowering), closure, CLOSURE_CAPTURES + number);
+}
+
+static void lower_block(Lowering *lowering, int32_t count, int32_t tag) {
+    lower_new(lowering, make_header(KIND_BLOCK, (uint32_t)count, (uint32_t)tag), 0, count);
+}
+
+static void lower_character(Lowering *lowering, const Machine *machine) {
+    lower_plain(lowering, OP_StringCharacter, STEP_StringByte);
+    Slot code = home_slot(lowering, lowering->depth - 1);
+    EMIT(lowering, Character, code, code, (int32_t)machine_character(machine, 0));
+}
+
+static void lower_negate(Lowering *lowering) {
+    Slot number = pop_slot(lowering);
+    EMIT(lowering, SubtractFrom, push_result(lowering), 0, number);
+}
+
+static void lower_untrap(Lowering *lowering) {
+    EMIT(lowering, Untrap, home_slot(lowering, lowering->depth - 3));
+    // The result must not be written early, over a trap frame that is still in force.
+    lowering->block_start = lowering->steps.count;
+    slide_top(lowering, 2);
+}
+
 static void lower_instruction(Lowering *lowering, const Instruction *instruction) {
     LoadedUnit *unit = lowering->function->unit;
     Opcode opcode = instruction->opcode;
@@ -188,39 +219,15 @@ static void lower_instruction(Lowering *lowering, const Instruction *instruction
     case OP_TailApply:  lower_apply(lowering, operand, true); break;
     case OP_Primitive:  lower_primitive(lowering, operand); break;
     case OP_Trap:       lower_trap(lowering, operand); break;
+    case OP_Define:     lower_define(lowering, &unit->owner.values[operand]); break;
+    case OP_GetCaptured: lower_captured(lowering, operand); break;
+    case OP_Block:      lower_block(lowering, operand, instruction->second); break;
+    case OP_StringCharacter: lower_character(lowering, unit->machine); break;
+    case OP_Negate:     lower_negate(lowering); break;
+    case OP_Untrap:     lower_untrap(lowering); break;
+    default:            lower_test(lowering);
+    }
     // clang-format on
-    case OP_Define:
-        EMIT(lowering, Define, (int32_t)address_of(lowering->base, &unit->owner.values[operand]),
-             pop_slot(lowering));
-        break;
-    case OP_GetCaptured:
-        EMIT(lowering, Field, push_result(lowering), -function_parameters(lowering->function),
-             CLOSURE_CAPTURES + operand);
-        break;
-    case OP_Block:
-        lower_new(lowering,
-                  make_header(KIND_BLOCK, (uint32_t)operand, (uint32_t)instruction->second), 0,
-                  operand);
-        break;
-    case OP_StringCharacter:
-        lower_plain(lowering, opcode, STEP_StringByte);
-        EMIT(lowering, Character, home_slot(lowering, lowering->depth - 1),
-             home_slot(lowering, lowering->depth - 1),
-             (int32_t)machine_character(unit->machine, 0));
-        break;
-    case OP_Negate: {
-        Slot number = pop_slot(lowering);
-        EMIT(lowering, SubtractFrom, push_result(lowering), 0, number);
-        break;
-    }
-    case OP_Untrap:
-        EMIT(lowering, Untrap, home_slot(lowering, lowering->depth - 3));
-        lowering->block_start = lowering->steps.count;
-        slide_top(lowering, 2);
-        break;
-    default:
-        lower_test(lowering);
-    }
 }
 
 static void set_slots_used(Lowering *lowering, int32_t depth) {
