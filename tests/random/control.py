@@ -64,7 +64,7 @@ def many_live(context: Context, type: Type, scope: Scope, depth: int) -> Node:
     names = [context.name("v") for _ in range(6 + context.below(12))]
     declarations = []
     for name in names:
-        value = context.expression(INT, scope, context.below(2))
+        value = context.expression(INT, scope, min(depth, context.below(2)))
         declarations.append(Node(None, f"val {name} == ", value))
         scope = scope.plus([(name, INT)])
     declarations.append(Node(None, "val result == ", context.expression(type, scope, depth)))
