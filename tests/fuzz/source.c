@@ -19,9 +19,11 @@ static bool skip_phrase(Session *session, Parser *parser) {
     jmp_buf escape;
     session->reporter.escape = &escape;
     session->reporter.source = parser->lexer.source;
+    const size_t fixities = session->lexicon.changes.count;
     if (setjmp(escape) != 0) {
         report_error(&session->reporter);
         parser_recover(parser);
+        lexicon_close_scope(&session->lexicon, fixities);
         return true;
     }
     return parse_phrase(parser).kind != PHRASE_END_OF_INPUT;
