@@ -32,9 +32,7 @@ static bool pop_slot_and_constant(Lowering *lowering, Slot *slot, int32_t *const
         small_number((Value)*constant) == SMALL_MAX) {
         return false;
     }
-    pop_entries(lowering, !*swapped);
-    *slot = pop_slot(lowering);
-    pop_entries(lowering, *swapped);
+    *slot = pop_variable_operand(lowering, !*swapped);
     return true;
 }
 

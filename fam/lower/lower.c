@@ -65,14 +65,6 @@ static void lower_closure(Lowering *lowering, const Function *function) {
     }
 }
 
-// Pops the left or right operand as a slot, and drops the other, which is a constant.
-static Slot pop_variable_operand(Lowering *lowering, bool is_left) {
-    pop_entries(lowering, is_left);
-    Slot slot = pop_slot(lowering);
-    pop_entries(lowering, !is_left);
-    return slot;
-}
-
 static void lower_arithmetic(Lowering *lowering, StepKind general, StepKind with_constant) {
     Source right = source_from_top(lowering, 0);
     Source left = source_from_top(lowering, 1);

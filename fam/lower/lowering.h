@@ -77,6 +77,8 @@ Slot push_result(Lowering *lowering);
 void pop_entries(Lowering *lowering, int32_t count);
 // Pops an entry, and returns a slot that holds it.
 Slot pop_slot(Lowering *lowering);
+// Pops the left or right operand as a slot, and drops the other, which is a constant.
+Slot pop_variable_operand(Lowering *lowering, bool is_left);
 // Pops entries that are then side by side, and returns the first one's slot.
 Slot pop_range(Lowering *lowering, int32_t count);
 void settle_from(Lowering *lowering, int32_t position);

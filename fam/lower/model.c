@@ -99,6 +99,13 @@ Slot pop_slot(Lowering *lowering) {
     return home;
 }
 
+Slot pop_variable_operand(Lowering *lowering, bool is_left) {
+    pop_entries(lowering, is_left);
+    Slot slot = pop_slot(lowering);
+    pop_entries(lowering, !is_left);
+    return slot;
+}
+
 void settle_from(Lowering *lowering, int32_t position) {
     const Deferred *entry = lowering->deferred;
     if (entry != NULL && entry->position >= position) {

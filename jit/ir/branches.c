@@ -22,6 +22,10 @@ static Test sensed(Test test, bool sense) {
     return sense ? test : test_not(test);
 }
 
+static bool jumps_if_equal(const Step *step) {
+    return step->kind == STEP_IfSame || step->kind == STEP_IfConstant || step->kind == STEP_IfEqual;
+}
+
 static Test order_test(const Step *step, Node *left, Node *right) {
     switch (step->kind) {
     case STEP_IfLessEqual:
@@ -53,8 +57,7 @@ bool branch_test(Builder *builder, const Step *step, Test *test) {
         *test = order_test(step, left, right);
         return known_small(builder->path, left, NULL) && known_small(builder->path, right, NULL);
     }
-    *test = sensed(test_of(TEST_Same, left, right),
-                   kind == STEP_IfSame || kind == STEP_IfConstant || kind == STEP_IfEqual);
+    *test = sensed(test_of(TEST_Same, left, right), jumps_if_equal(step));
     return kind < STEP_IfEqual || known_small(builder->path, left, NULL) ||
            known_small(builder->path, right, NULL);
 }
@@ -143,8 +146,7 @@ static void compare_objects(Builder *builder, const Step *step, Node *left, Node
 static bool compare_unboxed(Builder *builder, const Step *step) {
     Node *left = slot_value(builder, step->b);
     Node *right = operand_node(builder, step, 2);
-    bool sense =
-        step->kind == STEP_IfSame || step->kind == STEP_IfConstant || step->kind == STEP_IfEqual;
+    bool sense = jumps_if_equal(step);
     if (left->operation == IR_Character && step->kind >= STEP_IfEqual &&
         right->operation == IR_Constant &&
         right->known - (Value)left->number < (UINT8_MAX + 1) * CHARACTER_SIZE) {
@@ -171,7 +173,7 @@ static bool compare_unboxed(Builder *builder, const Step *step) {
 static void build_equality(Builder *builder, const Step *step) {
     Node *left = slot_value(builder, step->b);
     Node *right = slot_value(builder, step->c);
-    bool sense = step->kind == STEP_IfEqual;
+    bool sense = jumps_if_equal(step);
     bool has_object = decide(builder, builder->path, is_small_test(left)) == NEVER ||
                       decide(builder, builder->path, is_small_test(right)) == NEVER;
     begin_fast_case(builder, has_object || current_generality(builder) != NEEDS_FAST_CASE);
