@@ -46,6 +46,11 @@ class CommandTest(unittest.TestCase):
     def setUp(self) -> None:
         self.folder = Path(self.enterContext(tempfile.TemporaryDirectory()))
 
+    def need_translator(self) -> None:
+        """Not a decorator: the runner imports tests before it has chosen a build to ask."""
+        if not has_translator():
+            self.skipTest("needs the translator")
+
     def write(self, name: str, content: str | bytes) -> Path:
         path = self.folder / name
         path.parent.mkdir(parents=True, exist_ok=True)

@@ -187,9 +187,10 @@ class Surroundings(JitTest):
             process.send_signal(signal.SIGINT)
             self.assertEqual(process.communicate(timeout=TIME_LIMIT)[0], "interrupt")
 
-    @unittest.skipIf(SANITIZED or not has_translator(), "needs the translator, and no sanitizer")
+    @unittest.skipIf(SANITIZED, "needs a build without the sanitizers")
     def test_no_executable_memory(self):
         """The program asks Linux (6.3 or later) to refuse it that from then on."""
+        self.need_translator()
         refuse = """import Foreign System;
             val prctl == foreign "libc.so.6" "prctl" (takes cint (takes culong (takes culong
               (takes culong (takes culong (returns cint))))));
@@ -229,8 +230,8 @@ class Reports(CommandTest):
                 self.assertEqual([each for each in marks if marks[each] in listing], [name])
         self.assertIn("no host code", self.listing("--dump=host", "--engine=vaxsim"))
 
-    @unittest.skipUnless(has_translator(), "needs the translator")
     def test_listings_hold_every_byte(self):
+        self.need_translator()
         listing = self.listing("--dump=vax,host", "--stats")
         for key, line in [("jit.vax_bytes", r"(?m)^[0-9A-F]{8} ((?: [0-9A-F]{2}\b)+)"),
                           ("jit.host_bytes", r"host 0x\w+:(.*)")]:
@@ -248,8 +249,8 @@ class Reports(CommandTest):
         self.assertTrue(counts)
         self.assertEqual(counts, sorted(counts, key=int, reverse=True))
 
-    @unittest.skipUnless(has_translator(), "needs the translator")
     def test_the_perf_map_names_the_host_code(self):
+        self.need_translator()
         with subprocess.Popen([ML, "--perf-map", "--dump=host", self.write("sum.ml", SUM).name],
                               cwd=self.folder, text=True, stdout=subprocess.DEVNULL,
                               stderr=subprocess.PIPE) as process:

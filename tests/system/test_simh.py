@@ -62,8 +62,9 @@ class Benchmarks(SimhTest):
             self.assertRegex(line, r"^saved |collect")
         self.assertIn(process.returncode, (0, 1, -signal.SIGKILL))
 
-    @unittest.skipIf(SANITIZED or not has_translator(), "the programs would take minutes")
+    @unittest.skipIf(SANITIZED, "the programs would take minutes")
     def test_hot_regions(self):
+        self.need_translator()
         programs = [path for path in sorted((ROOT / "bench/programs").glob("*.*"))
                     if path.suffix != ".out"]
         self.assertLessEqual(set(self.FEATURES), {path.name for path in programs})
