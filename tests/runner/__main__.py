@@ -18,7 +18,8 @@ def parse_arguments() -> argparse.Namespace:
     parser.add_argument("--sanitized", type=Path, help="a sanitizer build to test as well")
     parser.add_argument("--modes", type=lambda text: text.split(","), default=list(language.MODES),
                         help="for language tests, some of " + ",".join(language.MODES))
-    parser.add_argument("--jobs", type=int, default=os.cpu_count(), help="tests to run at once")
+    parser.add_argument("--jobs", type=int, default=len(os.sched_getaffinity(0)),
+                        help="tests to run at once")
     parser.add_argument("--verbose", action="store_true", help="name the tests that pass too")
     arguments = parser.parse_intermixed_args()
     if unknown := set(arguments.modes) - set(language.MODES):

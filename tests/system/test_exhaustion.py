@@ -1,21 +1,24 @@
 """The commands when memory runs out, or what they print cannot be delivered."""
-import re
 import signal
 import subprocess
 import unittest
 
 from tests.runner.common import TIME_LIMIT
-from tests.system.support import FAMRUN, ML, SANITIZED, CommandTest, limit_memory
+from tests.system.support import (FAMRUN, ML, SANITIZED, CommandTest, has_translator, limit_memory,
+                                  statistics)
 
 
 @unittest.skipIf(SANITIZED, "the sanitizers need unlimited address space")
 class MemoryTest(CommandTest):
     def test_a_gigabyte_is_enough_for_the_jit_and_deep_recursion(self):
         def compiled(**options):
-            done = self.ml("--stats", **options, input="""
+            # With no threshold, what the JIT compiles would depend on the time.
+            done = self.ml("--stats", "--jit-threshold=1000", **options, input="""
                 val rec sum 0 == 0 | sum n == 1 + sum (n - 1); sum 10000000;""")
             self.assertIn("10000000 : int", done.stdout)
-            return re.findall(r"jit.(?:regions|vax_bytes): \d+", done.stderr)
+            stats = statistics(done.stderr)
+            self.assertEqual(stats["jit.regions"] > 0, has_translator())
+            return stats["jit.regions"], stats["jit.vax_bytes"]
 
         self.assertEqual(compiled(preexec_fn=limit_memory(976)), compiled())
 

@@ -198,7 +198,7 @@ class Interrupts(TerminalTest):
     def test_running_code_on_every_engine(self):
         for engine in ENGINES:
             with self.subTest(engine):
-                terminal = self.start(f"--engine={engine}")
+                terminal = self.start(f"--engine={engine}", "--jit-threshold=1000")
                 terminal.enter(SPIN + "val kept == 1;")
                 shown = self.interrupt(terminal, "val kept : int == spin 0;")
                 self.assertIn("\nException: interrupt\n", shown)
