@@ -224,10 +224,10 @@ class Reports(CommandTest):
 
     def test_each_listing_shows_only_its_own(self):
         marks = {"trace": "GetLocal", "ir": "= Parameter", "vax": "RSB", "host": "host "}
+        engine = "jit" if has_translator() else "vaxsim"
         for name in marks:
-            listing = self.listing(f"--dump={name}")
-            if has_translator():
-                self.assertEqual([each for each in marks if marks[each] in listing], [name])
+            listing = self.listing(f"--dump={name}", f"--engine={engine}")
+            self.assertEqual([each for each in marks if marks[each] in listing], [name])
         self.assertIn("no host code", self.listing("--dump=host", "--engine=vaxsim"))
 
     def test_listings_hold_every_byte(self):

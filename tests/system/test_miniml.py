@@ -111,7 +111,9 @@ class PolyTest(CommandTest):
         return answers(done.stdout)
 
     def test_accepted_language_tests(self):
-        for path in sorted((ROOT / "tests/language/miniml").glob("*/*.mml")):
+        paths = sorted((ROOT / "tests/language/miniml").glob("*/*.mml"))
+        self.assertTrue(paths)
+        for path in paths:
             source = path.read_text()
             if not re.search(r"\(\* (error|mode: toplevel|Not for Poly/ML)", source):
                 with self.subTest(path.name):

@@ -35,6 +35,9 @@ const char *text_of_release(const char *path) {
     for (size_t i = 0; i < COUNT_OF(changes); i++) {
         if (changes[i].release <= current && strcmp(changes[i].path, path) == 0) {
             const char *place = strstr(text, changes[i].before);
+            if (place == NULL) {
+                panic("%s no longer holds \"%s\"", path, changes[i].before);
+            }
             text_truncate(&changed[i], 0);
             text_format(&changed[i], "%.*s%s %s", (int)(place - text), text, changes[i].insertion,
                         place);
@@ -112,6 +115,7 @@ int main(void) {
     unlink("program.fam");
     CHECK_EQUAL(rmdir(folder), 0);
     for (size_t i = 0; i < COUNT_OF(changes); i++) {
+        CHECK(changed[i].length > 0); // or its file has moved, and the releases were alike
         text_free(&changed[i]);
     }
     return check_status();

@@ -5,6 +5,8 @@
 #include "tests/unit/check.h"
 #include "tests/vax/batch.h"
 
+#include <signal.h>
+#include <sys/resource.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -156,13 +158,15 @@ static bool assembler_panics(VaxInstruction instruction) {
     pid_t child = fork();
     if (child == 0) {
         close(STDERR_FILENO);
+        setrlimit(RLIMIT_CORE, &(struct rlimit){0});
         VaxAssembler assembler = {0};
         vax_emit(&assembler, instruction);
         vax_assemble(&assembler, ORIGIN);
         _exit(0);
     }
     int status = 0;
-    return waitpid(child, &status, 0) == child && status != 0;
+    return waitpid(child, &status, 0) == child && WIFSIGNALED(status) &&
+           WTERMSIG(status) == SIGABRT;
 }
 
 static void test_refusals(void) {
