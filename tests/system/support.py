@@ -5,6 +5,7 @@ import resource
 import signal
 import subprocess
 import tempfile
+import threading
 import unittest
 from collections.abc import Callable
 from pathlib import Path
@@ -23,9 +24,22 @@ ENGINES = ("interp", "jit", "vaxsim")
 signal.signal(signal.SIGINT, signal.default_int_handler)
 
 
+def limit(kind: int, amount: int) -> Callable[[], None]:
+    """A `preexec_fn` that acts like `ulimit`."""
+    return lambda: resource.setrlimit(kind, (amount, amount))
+
+
 def limit_memory(megabytes: int) -> Callable[[], None]:
-    """A `preexec_fn` that acts like `ulimit -v`."""
-    return lambda: resource.setrlimit(resource.RLIMIT_AS, (megabytes << 20, megabytes << 20))
+    return limit(resource.RLIMIT_AS, megabytes << 20)
+
+
+def limit_files(size: int, kills: bool = False) -> Callable[[], None]:
+    """A write past the size fails as on a full disk, or kills the writer half way."""
+    def apply() -> None:
+        signal.signal(signal.SIGXFSZ, signal.SIG_DFL if kills else signal.SIG_IGN)
+        resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
+        resource.setrlimit(resource.RLIMIT_FSIZE, (size, size))
+    return apply
 
 
 def statistics(errors: str) -> dict[str, float]:
@@ -67,6 +81,15 @@ class CommandTest(unittest.TestCase):
         if status is not None:
             self.assertEqual(done.returncode, status, f"{words}\n{done.stdout}\n{done.stderr}")
         return done
+
+    def spawn(self, *words: str | Path, **options: Any) -> subprocess.Popen[str]:
+        """Starts a command to talk to. It is killed at the time limit, so that no read hangs."""
+        process = self.enterContext(subprocess.Popen(words, cwd=self.folder, text=True, **options))
+        watchdog = threading.Timer(TIME_LIMIT, process.kill)
+        watchdog.start()
+        self.addCleanup(watchdog.cancel)
+        self.addCleanup(process.kill)
+        return process
 
     def ml(self, *arguments: str | Path, **options: Any) -> subprocess.CompletedProcess[str]:
         return self.command(ML, *arguments, **options)

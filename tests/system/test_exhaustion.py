@@ -3,7 +3,6 @@ import signal
 import subprocess
 import unittest
 
-from tests.runner.common import TIME_LIMIT
 from tests.system.support import (FAMRUN, ML, SANITIZED, CommandTest, has_translator, limit_memory,
                                   statistics)
 
@@ -57,12 +56,8 @@ class LostOutputTest(CommandTest):
 
     def test_a_top_level_stops_when_nobody_gets_its_answers(self):
         for ignores_signal, status in [(False, -signal.SIGPIPE), (True, 1)]:
-            with subprocess.Popen(["yes", "1;"], stdout=subprocess.PIPE) as phrases, \
-                 subprocess.Popen([ML], stdin=phrases.stdout, stdout=subprocess.PIPE,
-                                  stderr=subprocess.DEVNULL,
-                                  restore_signals=not ignores_signal) as top:
-                top.stdout.close()
-                try:
-                    self.assertEqual(top.wait(TIME_LIMIT), status)
-                finally:
-                    top.kill()
+            phrases = self.spawn("yes", "1;", stdout=subprocess.PIPE)
+            top = self.spawn(ML, stdin=phrases.stdout, stdout=subprocess.PIPE,
+                             stderr=subprocess.DEVNULL, restore_signals=not ignores_signal)
+            top.stdout.close()
+            self.assertEqual(top.wait(), status)

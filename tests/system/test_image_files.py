@@ -1,11 +1,10 @@
 """Programs, modules and saved functions as files: refusals, atomic writes, and the same bytes."""
 import os
-import resource
 import signal
 
 from tests.runner.common import DIALECTS, ROOT
 
-from .support import ENGINES, CommandTest
+from .support import ENGINES, CommandTest, limit_files
 
 FIXTURES = ROOT / "tests" / "fixtures"
 PADDING = "x" * 3000
@@ -42,15 +41,6 @@ def spoilt(whole):
     )
 
 
-def limit_files(on_excess):
-    """A write past 1000 bytes fails as on a full disk, or kills the writer half way."""
-    def limit():
-        signal.signal(signal.SIGXFSZ, on_excess)
-        resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
-        resource.setrlimit(resource.RLIMIT_FSIZE, (1000, 1000))
-    return limit
-
-
 class ImageFileTest(CommandTest):
     def make(self, kind, text, **options):
         _, source, arguments = kind
@@ -83,7 +73,7 @@ class ImageFileTest(CommandTest):
         for kind in KINDS:
             self.make(kind, "old")
             before = set(self.folder.iterdir())
-            done = self.make(kind, PADDING, preexec_fn=limit_files(signal.SIG_IGN), status=None)
+            done = self.make(kind, PADDING, preexec_fn=limit_files(1000), status=None)
             self.assertIn(done.returncode, (1, 2))
             self.assertRegex(done.stderr, "File too large|Exception: saveimage")
             self.assertEqual(set(self.folder.iterdir()), before)
@@ -92,7 +82,8 @@ class ImageFileTest(CommandTest):
     def test_a_kill_leaves_the_old_file(self):
         for kind in KINDS:
             self.make(kind, "old")
-            self.make(kind, PADDING, preexec_fn=limit_files(signal.SIG_DFL), status=-signal.SIGXFSZ)
+            self.make(kind, PADDING, preexec_fn=limit_files(1000, kills=True),
+                      status=-signal.SIGXFSZ)
             self.assertEqual(self.open(kind[0]).stdout, "old")
             self.make(kind, "new")
             self.assertEqual(self.open(kind[0]).stdout, "new")

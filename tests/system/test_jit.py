@@ -5,7 +5,6 @@ import subprocess
 import unittest
 from pathlib import Path
 
-from tests.runner.common import TIME_LIMIT
 from tests.system.support import ENGINES, ML, SANITIZED, CommandTest, has_translator, statistics
 
 COMPILERS = ("jit", "vaxsim")
@@ -180,12 +179,11 @@ class Surroundings(JitTest):
             val wait() == (spin(0, 999); output(terminal, "ready\\L"); flush terminal; spin(0, ~1));
             output(terminal, (stringofint(wait()) ?\\ s. s));""")
         for engine in ENGINES:
-            process = subprocess.Popen([ML, f"--engine={engine}", "--jit-threshold=3", path],
-                                       text=True, stdout=subprocess.PIPE)
-            self.addCleanup(process.kill)
+            process = self.spawn(ML, f"--engine={engine}", "--jit-threshold=3", path,
+                                 stdout=subprocess.PIPE)
             self.assertEqual(process.stdout.readline(), "ready\n")
             process.send_signal(signal.SIGINT)
-            self.assertEqual(process.communicate(timeout=TIME_LIMIT)[0], "interrupt")
+            self.assertEqual(process.communicate()[0], "interrupt")
 
     @unittest.skipIf(SANITIZED, "needs a build without the sanitizers")
     def test_no_executable_memory(self):
@@ -251,10 +249,9 @@ class Reports(CommandTest):
 
     def test_the_perf_map_names_the_host_code(self):
         self.need_translator()
-        with subprocess.Popen([ML, "--perf-map", "--dump=host", self.write("sum.ml", SUM).name],
-                              cwd=self.folder, text=True, stdout=subprocess.DEVNULL,
-                              stderr=subprocess.PIPE) as process:
-            listing = process.communicate(timeout=TIME_LIMIT)[1]
+        process = self.spawn(ML, "--perf-map", "--dump=host", self.write("sum.ml", SUM).name,
+                             stdout=subprocess.DEVNULL, stderr=subprocess.PIPE)
+        listing = process.communicate()[1]
         path = Path(f"/tmp/perf-{process.pid}.map")
         self.addCleanup(path.unlink, missing_ok=True)
         regions = re.findall(r"region (.*), \d+ bytes.*\n    host 0x(\w+):", listing)

@@ -54,8 +54,8 @@ class Benchmarks(SimhTest):
 
     def save_entries(self, program):
         shutil.rmtree(self.folder / "out", ignore_errors=True)
-        with subprocess.Popen([ML, *self.OPTIONS, program], cwd=self.folder, text=True,
-                              stdout=subprocess.DEVNULL, stderr=subprocess.PIPE) as process:
+        with self.spawn(ML, *self.OPTIONS, program, stdout=subprocess.DEVNULL,
+                        stderr=subprocess.PIPE) as process:
             lines = list(takewhile(lambda line: "saved no more" not in line, process.stderr))
             process.kill()
         for line in lines:

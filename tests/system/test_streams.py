@@ -5,18 +5,10 @@ import signal
 import subprocess
 import unittest
 
-from tests.runner.common import TIME_LIMIT
-from tests.system.support import ML, SANITIZED, CommandTest
+from tests.system.support import ML, SANITIZED, CommandTest, limit, limit_files, limit_memory
 
 HOLDING = "val holding text == let val s == stream () in output(s, text); s end;"
 DOUBLE = "val rec double (s, n) == if n = 0 then s else double(s ^ s, n - 1);"
-
-
-def limit(kind, amount):
-    def apply():
-        signal.signal(signal.SIGXFSZ, signal.SIG_IGN)
-        resource.setrlimit(kind, (amount, amount))
-    return apply
 
 
 class StreamTest(CommandTest):
@@ -24,16 +16,13 @@ class StreamTest(CommandTest):
         return self.ml(self.write("test.ml", source), **options)
 
     def start(self, source):
-        process = self.enterContext(subprocess.Popen(
-            [ML, self.write("test.ml", source)], cwd=self.folder, text=True,
-            stdin=subprocess.PIPE, stdout=subprocess.PIPE))
-        self.addCleanup(process.kill)
-        return process
+        return self.spawn(ML, self.write("test.ml", source), stdin=subprocess.PIPE,
+                          stdout=subprocess.PIPE)
 
     def test_failed_save_leaves_the_old_file(self):
         old = self.write("data", "old")
         done = self.script(HOLDING + DOUBLE + 'save("data", holding (double("x", 16)));',
-                           preexec_fn=limit(resource.RLIMIT_FSIZE, 1000), status=1)
+                           preexec_fn=limit_files(1000), status=1)
         self.assertIn("Exception: save", done.stdout + done.stderr)
         self.assertEqual(old.read_text(), "old")
         self.assertEqual(sorted(os.listdir(self.folder)), ["data", "test.ml"])
@@ -75,20 +64,20 @@ class StreamTest(CommandTest):
             """)
             self.assertEqual(process.stdout.readline(), "ready\n")
             process.send_signal(signal.SIGINT)
-            self.assertEqual(process.wait(TIME_LIMIT), 0)
+            self.assertEqual(process.wait(), 0)
             self.assertEqual(process.stdout.read(), "interrupt")
 
     def test_a_full_disk_is_reported(self):
         for source in ('output(terminal, "x");', 'while true do output(terminal, "x");'):
             with open(self.folder / "out", "w") as out:
                 done = self.script(source, stdout=out, status=1,
-                                   preexec_fn=limit(resource.RLIMIT_FSIZE, 0))
+                                   preexec_fn=limit_files(0))
             self.assertEqual(done.stderr.count("cannot write to standard output"), 1)
 
     def test_a_closed_pipe_ends_the_program(self):
         process = self.start('while true do output(terminal, "y\\L");')
         process.stdout.close()
-        self.assertEqual(process.wait(TIME_LIMIT), -signal.SIGPIPE)
+        self.assertEqual(process.wait(), -signal.SIGPIPE)
 
     @unittest.skipIf(SANITIZED, "the sanitizers need unlimited address space")
     def test_running_out_of_memory_is_collect(self):
@@ -96,5 +85,5 @@ class StreamTest(CommandTest):
                        'let val s == stream () and text == double("x", 20) '
                        'in while true do output(s, text); "" end'):
             done = self.script(DOUBLE + f"output(terminal, ({growth} ?\\ e. e));",
-                               preexec_fn=limit(resource.RLIMIT_AS, 100 << 20))
+                               preexec_fn=limit_memory(100))
             self.assertEqual(done.stdout, "collect")
