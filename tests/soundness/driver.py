@@ -1,12 +1,11 @@
 """Types batches of trials into the top level, and judges the answers."""
 import re
-import subprocess
 import tempfile
 from collections import Counter
 from collections.abc import Sequence
 from pathlib import Path
 
-from tests.runner.common import TIME_LIMIT, decode
+from tests.runner.common import Build, execute
 
 from .language import Language
 from .trial import MARK, Trial, generate
@@ -49,18 +48,16 @@ def run(ml: Path, language: Language, trials: Sequence[Trial],
         options: Sequence[str]) -> Counter[str]:
     typed = f"monitor{language.terminator}{CHECK_HEAP}{source(language, trials)}"
     with tempfile.TemporaryDirectory() as folder:
-        done = subprocess.run([ml, f"--dialect={language.name}", *options], input=typed.encode(),
-                              cwd=folder, stdout=subprocess.PIPE, stderr=subprocess.STDOUT,
-                              timeout=TIME_LIMIT, check=False)
-    output = decode(done.stdout)
+        done = execute([str(ml), f"--dialect={language.name}", *options], Build(ml.parent),
+                       Path(folder), typed.encode())
     try:
-        return judge(trials, done.returncode, output)
+        return judge(trials, done.status, done.output)
     except Unsound as fault:
         if len(trials) > 1:
             for trial in trials:
                 run(ml, language, [trial], options)
         raise Unsound(f"{language.name}, from seed {trials[0].seed}, {' '.join(options)}: {fault}\n"
-                      f"{source(language, trials)}\n{output[-2000:]}") from None
+                      f"{source(language, trials)}\n{done.output[-2000:]}") from None
 
 
 def check(ml: Path, language: Language, seeds: range) -> Counter[str]:
