@@ -153,6 +153,22 @@ static void print_run(FILE *out, Run run) {
     }
 }
 
+static void print_header(FILE *out, const Run *runs, size_t count, double dispatched) {
+    fprintf(out,
+            "// The runs of steps that get one handler, longest first. "
+            "Made by `./dev superinstructions`\n"
+            "// from the benchmarks, where they leave %.0f dispatches for every 100 steps.\n"
+            "#ifndef FAM_INTERPRETER_SUPERINSTRUCTIONS_H\n"
+            "#define FAM_INTERPRETER_SUPERINSTRUCTIONS_H\n\n"
+            "// clang-format off\n"
+            "#define SUPERINSTRUCTIONS(X2, X3, X4)",
+            100 * dispatched);
+    for (size_t i = 0; i < count; i++) {
+        print_run(out, runs[i]);
+    }
+    fputs("\n// clang-format on\n\n#endif\n", out);
+}
+
 int main(int argc, char **argv) {
     // The programs' own output goes to standard error.
     FILE *out = fdopen(dup(STDOUT_FILENO), "w");
@@ -171,18 +187,7 @@ int main(int argc, char **argv) {
         table_insert(&chosen, runs[run_count++]);
     }
     qsort(runs, run_count, sizeof(Run), longest_first);
-    fprintf(out,
-            "// The runs of steps that get one handler, longest first. Made by `./dev "
-            "superinstructions`\n"
-            "// from the benchmarks, where they leave %.0f dispatches for every 100 steps.\n"
-            "#ifndef FAM_INTERPRETER_SUPERINSTRUCTIONS_H\n#define "
-            "FAM_INTERPRETER_SUPERINSTRUCTIONS_H\n\n"
-            "// clang-format off\n#define SUPERINSTRUCTIONS(X2, X3, X4)",
-            100 * dispatched);
-    for (size_t i = 0; i < run_count; i++) {
-        print_run(out, runs[i]);
-    }
-    fputs("\n// clang-format on\n\n#endif\n", out);
+    print_header(out, runs, run_count, dispatched);
     table_free(&chosen);
     return fclose(out) != 0;
 }

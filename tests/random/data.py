@@ -154,11 +154,10 @@ def logic(context: Context, type: Type, scope: Scope, depth: int) -> Node:
 
 
 def text(context: Context, type: Type, scope: Scope, depth: int) -> Node:
-    template, *types = context.pick([
-        ("(cut(_ ^ _))", STRING, STRING), ("(cut(stringofint _))", INT, INT),
-        ("(extract(_, below(_, 3), 1) ? \"x\")", STRING, INT),
-        ("(implode(rev(explode _)))", STRING, STRING),
-        ("(implodeascii [below(_, 260)])", INT, INT)])
+    template, types = context.pick([
+        ("(cut(_ ^ _))", [STRING, STRING]), ("(cut(stringofint _))", [INT]),
+        ('(extract(_, below(_, 3), 1) ? "x")', [STRING, INT]),
+        ("(implode(rev(explode _)))", [STRING]), ("(implodeascii [below(_, 260)])", [INT])])
     return Node(type, *operands(context, scope, depth, template, *types), cost=10)
 
 

@@ -59,7 +59,7 @@ class Outcome:
 
 
 class Job(Protocol):
-    """Tests that run one after another in one worker process."""
+    """Tests that run one after another on one worker."""
 
     def run(self, build: Build) -> list[Outcome]: ...
 

@@ -134,7 +134,7 @@ class LanguageTest:
             judge = expected.fault_with_statistics if mode == "stats" else expected.fault
             if fault := judge(self.run_mode(build, mode, expected)):
                 modes_by_fault.setdefault(fault, []).append(mode)
-        report = [f"in {', '.join(modes)}:\n{fault}" for fault, modes in modes_by_fault.items()]
+        report = [f"in {', '.join(names)}:\n{fault}" for fault, names in modes_by_fault.items()]
         return [Outcome(self.name, "\n".join(report))] if modes else []
 
     def run_mode(self, build: Build, mode: str, expected: Expectations) -> Run:

@@ -23,7 +23,7 @@ class RandomTester(CommandTest):
         wrong = self.write("ml", f"""#!/bin/sh
             [ "$1 $2" = "{REFERENCE}" ] && exec '{ML}' "$@"
             sed 's/ div / mod /g' "$2" > "$0.ml" && exec '{ML}' "$0.ml"
-            """.replace("\n            ", "\n"))
+            """)
         wrong.chmod(0o755)
         fault = Driver(wrong, only="--engine=interp").check(range(BATCH_SIZE))
         self.assertIsNotNone(fault)

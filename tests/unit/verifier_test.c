@@ -1,3 +1,4 @@
+// Each rule of the verifier, on code that keeps it and code that breaks it; and the disassembler.
 #include "fam/disassembler.h"
 #include "fam/verifier.h"
 #include "tests/unit/assemble.h"
