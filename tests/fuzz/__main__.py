@@ -1,4 +1,4 @@
-"""Runs libFuzzer targets side by side, and says what each did."""
+"""Runs libFuzzer targets, one on each core, and says what each did."""
 import argparse
 import os
 import re
@@ -50,7 +50,8 @@ def main() -> int:
     if options.time < 1:
         parser.error("--time must be at least 1")
     targets = list(dict.fromkeys(options.targets or TARGETS))
-    with ThreadPoolExecutor(len(targets)) as pool:
+    # A core each, so that the time asked for is time spent fuzzing.
+    with ThreadPoolExecutor(len(os.sched_getaffinity(0))) as pool:
         return 0 if all(list(pool.map(lambda name: fuzz(name, options.time), targets))) else 1
 
 
