@@ -3,7 +3,7 @@
 #include "fam/loader.h"
 
 const StepInfo step_info[STEP_KIND_COUNT] = {
-#define X(name, roles, flow) {#name, roles, FLOW_##flow},
+#define X(name, roles, flow, family) {#name, roles, FLOW_##flow, FAMILY_##family},
     FAM_STEPS(X)
 #undef X
 };

@@ -38,93 +38,109 @@ typedef enum {
     ROLE_PRIMITIVE = 'p',
 } Role;
 
-// X(name, operand roles, flow)
+// Steps that work on the same kind of thing, and so are compiled alike.
+typedef enum {
+    FAMILY_CONTROL, // moves, jumps, returns and traps
+    FAMILY_OBJECT,
+    FAMILY_INTEGER,
+    FAMILY_REAL,
+    FAMILY_CONVERT,   // from an integer to a real
+    FAMILY_ORDER,     // branches on the order of two integers
+    FAMILY_SAME,      // on whether two words are the same
+    FAMILY_EQUAL,     // on whether two structures are
+    FAMILY_INSPECT,   // on the form of one value
+    FAMILY_REAL_TEST, // on two reals
+    FAMILY_CASE,
+    FAMILY_CALL,
+} Family;
+
+// X(name, operand roles, flow, family)
 // clang-format off
 #define FAM_STEPS(X) \
-    X(Move,             "ds",    NEXT) \
-    X(Constant,         "dk",    NEXT) \
-    X(Literal,          "da",    NEXT) \
-    X(Define,           "as",    NEXT) \
-    X(Field,            "dsn",   NEXT) /* one that never changes */ \
-    X(FieldAt,          "dss",   NEXT) \
-    X(Tag,              "ds",    NEXT) \
-    X(Deref,            "ds",    NEXT) \
-    X(Assign,           "ss",    NEXT) \
-    X(ArrayGet,         "dss",   NEXT) \
-    X(ArraySet,         "sss",   NEXT) \
-    X(StringByte,       "dss",   NEXT) \
-    X(Character,        "dsk",   NEXT) /* the string of a code, given that of code 0 */ \
+    X(Move,              "ds",    NEXT,   CONTROL) \
+    X(Constant,          "dk",    NEXT,   CONTROL) \
+    X(Literal,           "da",    NEXT,   OBJECT) \
+    X(Define,            "as",    NEXT,   OBJECT) \
+    X(Field,             "dsn",   NEXT,   OBJECT)    /* one that never changes */ \
+    X(FieldAt,           "dss",   NEXT,   OBJECT) \
+    X(Tag,               "ds",    NEXT,   OBJECT) \
+    X(Deref,             "ds",    NEXT,   OBJECT) \
+    X(Assign,            "ss",    NEXT,   OBJECT) \
+    X(ArrayGet,          "dss",   NEXT,   OBJECT) \
+    X(ArraySet,          "sss",   NEXT,   OBJECT) \
+    X(StringByte,        "dss",   NEXT,   OBJECT) \
+    X(Character,         "dsk",   NEXT,   OBJECT)    /* a code's string, given that of 0 */ \
     /* The operands after the header are the new object's fields. */ \
-    X(New1,             "dhs",   NEXT) \
-    X(New2,             "dhss",  NEXT) \
-    X(New3,             "dhsss", NEXT) \
-    X(New,              "dhrn",  NEXT) \
-    X(Closure1,         "dhks",  NEXT) \
-    X(Closure2,         "dhkss", NEXT) \
-    X(Closure,          "dhkrn", NEXT) \
-    X(Add,              "dss",   NEXT) \
-    X(AddConstant,      "dsk",   NEXT) \
-    X(Subtract,         "dss",   NEXT) \
-    X(SubtractFrom,     "dks",   NEXT) \
-    X(Multiply,         "dss",   NEXT) \
-    X(MultiplyConstant, "dsk",   NEXT) \
-    X(Divide,           "dss",   NEXT) \
-    X(DivideConstant,   "dsk",   NEXT) /* by a positive number */ \
-    X(Modulo,           "dss",   NEXT) \
-    X(ModuloConstant,   "dsk",   NEXT) /* likewise */ \
-    X(MultiplyAddDivide, "deeee", NEXT) \
-    X(MultiplyAddModulo, "deeee", NEXT) \
-    X(RealAdd,          "dss",   NEXT) \
-    X(RealSubtract,     "dss",   NEXT) \
-    X(RealMultiply,     "dss",   NEXT) \
-    X(RealDivide,       "dss",   NEXT) \
-    X(RealNegate,       "ds",    NEXT) \
-    X(RealSqrt,         "ds",    NEXT) \
-    X(RealOfInt,        "ds",    NEXT) \
-    X(IfLess,           "lss",   BRANCH) \
-    X(IfLessEqual,      "lss",   BRANCH) \
-    X(IfLessConstant,   "lsk",   BRANCH) \
-    X(IfGreaterConstant, "lsk",  BRANCH) \
-    X(IfSame,           "lss",   BRANCH) \
-    X(UnlessSame,       "lss",   BRANCH) \
-    X(IfConstant,       "lsk",   BRANCH) \
-    X(UnlessConstant,   "lsk",   BRANCH) \
-    X(IfEqual,          "lss",   BRANCH) \
-    X(UnlessEqual,      "lss",   BRANCH) \
-    X(IfSmall,          "ls",    BRANCH) \
-    X(UnlessSmall,      "ls",    BRANCH) \
-    X(IfTag,            "lsn",   BRANCH) \
-    X(UnlessTag,        "lsn",   BRANCH) \
+    X(New1,              "dhs",   NEXT,   OBJECT) \
+    X(New2,              "dhss",  NEXT,   OBJECT) \
+    X(New3,              "dhsss", NEXT,   OBJECT) \
+    X(New,               "dhrn",  NEXT,   OBJECT) \
+    X(Closure1,          "dhks",  NEXT,   OBJECT) \
+    X(Closure2,          "dhkss", NEXT,   OBJECT) \
+    X(Closure,           "dhkrn", NEXT,   OBJECT) \
+    X(Add,               "dss",   NEXT,   INTEGER) \
+    X(AddConstant,       "dsk",   NEXT,   INTEGER) \
+    X(Subtract,          "dss",   NEXT,   INTEGER) \
+    X(SubtractFrom,      "dks",   NEXT,   INTEGER) \
+    X(Multiply,          "dss",   NEXT,   INTEGER) \
+    X(MultiplyConstant,  "dsk",   NEXT,   INTEGER) \
+    X(Divide,            "dss",   NEXT,   INTEGER) \
+    X(DivideConstant,    "dsk",   NEXT,   INTEGER)   /* by a positive number */ \
+    X(Modulo,            "dss",   NEXT,   INTEGER) \
+    X(ModuloConstant,    "dsk",   NEXT,   INTEGER)   /* likewise */ \
+    X(MultiplyAddDivide, "deeee", NEXT,   INTEGER) \
+    X(MultiplyAddModulo, "deeee", NEXT,   INTEGER) \
+    X(RealAdd,           "dss",   NEXT,   REAL) \
+    X(RealSubtract,      "dss",   NEXT,   REAL) \
+    X(RealMultiply,      "dss",   NEXT,   REAL) \
+    X(RealDivide,        "dss",   NEXT,   REAL) \
+    X(RealNegate,        "ds",    NEXT,   REAL) \
+    X(RealSqrt,          "ds",    NEXT,   REAL) \
+    X(RealOfInt,         "ds",    NEXT,   CONVERT) \
+    X(IfLess,            "lss",   BRANCH, ORDER) \
+    X(IfLessEqual,       "lss",   BRANCH, ORDER) \
+    X(IfLessConstant,    "lsk",   BRANCH, ORDER) \
+    X(IfGreaterConstant, "lsk",   BRANCH, ORDER) \
+    X(IfSame,            "lss",   BRANCH, SAME) \
+    X(UnlessSame,        "lss",   BRANCH, SAME) \
+    X(IfConstant,        "lsk",   BRANCH, SAME) \
+    X(UnlessConstant,    "lsk",   BRANCH, SAME) \
+    X(IfEqual,           "lss",   BRANCH, EQUAL) \
+    X(UnlessEqual,       "lss",   BRANCH, EQUAL) \
+    X(IfSmall,           "ls",    BRANCH, INSPECT) \
+    X(UnlessSmall,       "ls",    BRANCH, INSPECT) \
+    X(IfTag,             "lsn",   BRANCH, INSPECT) \
+    X(UnlessTag,         "lsn",   BRANCH, INSPECT) \
     /* These jump if the comparison's truth is the last operand. */ \
-    X(IfRealEqual,      "lssn",  BRANCH) \
-    X(IfRealLess,       "lssn",  BRANCH) \
-    X(IfRealLessEqual,  "lssn",  BRANCH) \
-    X(IfShape,          "lsn",   BRANCH) /* if the closure has a worker for this shape */ \
-    X(Case,             "sn",    CASE)   /* followed by its Jumps, like the instruction */ \
-    X(CaseTag,          "sn",    CASE) \
-    X(Jump,             "l",     JUMP)   /* forwards */ \
-    X(Loop,             "lfn",   JUMP)   /* backwards, in this function; counts its heat */ \
+    X(IfRealEqual,       "lssn",  BRANCH, REAL_TEST) \
+    X(IfRealLess,        "lssn",  BRANCH, REAL_TEST) \
+    X(IfRealLessEqual,   "lssn",  BRANCH, REAL_TEST) \
+    X(IfShape,           "lsn",   BRANCH, INSPECT)   /* the closure has this worker shape */ \
+    X(Case,              "sn",    CASE,   CASE)      /* followed by its Jumps */ \
+    X(CaseTag,           "sn",    CASE,   CASE) \
+    X(Jump,              "l",     JUMP,   CONTROL)   /* forwards */ \
+    X(Loop,              "lfn",   JUMP,   CONTROL)   /* backwards; counts its own heat */ \
     /* The collector keeps its notes on a call in the fifth operand. */ \
-    X(Call,             "crnf",  NEXT) \
-    X(Apply,            "css",   NEXT)   /* closure, argument */ \
-    X(ApplyWorker,      "crns",  NEXT)   /* arguments, closure */ \
-    X(TailCall,         "rnf",   LEAVE) \
-    X(TailApply,        "ss",    LEAVE) \
-    X(TailApplyWorker,  "rn",    LEAVE)  /* the closure is the last of the range */ \
-    X(Return,           "s",     LEAVE) \
-    X(Primitive,        "dprn",  NEXT) \
-    X(Trap,             "lt",    BRANCH) \
-    X(Untrap,           "t",     NEXT) \
-    X(FailWith,         "ss",    LEAVE) \
+    X(Call,              "crnf",  NEXT,   CALL) \
+    X(Apply,             "css",   NEXT,   CALL)      /* closure, argument */ \
+    X(ApplyWorker,       "crns",  NEXT,   CALL)      /* arguments, closure */ \
+    X(TailCall,          "rnf",   LEAVE,  CALL) \
+    X(TailApply,         "ss",    LEAVE,  CALL) \
+    X(TailApplyWorker,   "rn",    LEAVE,  CALL)      /* the closure ends the range */ \
+    X(Return,            "s",     LEAVE,  CONTROL) \
+    X(Primitive,         "dprn",  NEXT,   CALL) \
+    X(Trap,              "lt",    BRANCH, CONTROL) \
+    X(Untrap,            "t",     NEXT,   CONTROL) \
+    X(FailWith,          "ss",    LEAVE,  CONTROL) \
     /* The machine's own steps, which no function contains. */ \
-    X(Unwind,           "",      LEAVE)  /* to the handler of the pending exception */ \
-    X(ResumeNative,     "",      LEAVE)  /* returns slot 0 to the VAX code that called */ \
-    X(PassBarrier,      "",      LEAVE)  /* returns slot 0 past the stack barrier */ \
-    X(Halt,             "s",     LEAVE)  /* returns to C */
+    X(Unwind,            "",      LEAVE,  CONTROL)   /* to the pending exception's handler */ \
+    X(ResumeNative,      "",      LEAVE,  CONTROL)   /* returns slot 0 to VAX code */ \
+    X(PassBarrier,       "",      LEAVE,  CONTROL)   /* returns slot 0 past the barrier */ \
+    X(Halt,              "s",     LEAVE,  CONTROL)   /* returns to C */
 // clang-format on
 
 typedef enum {
-#define X(name, roles, flow) STEP_##name,
+#define X(name, ...) STEP_##name,
     FAM_STEPS(X)
 #undef X
         STEP_KIND_COUNT
@@ -134,6 +150,7 @@ typedef struct {
     const char *name;
     const char *roles;
     Flow flow;
+    Family family;
 } StepInfo;
 
 extern const StepInfo step_info[STEP_KIND_COUNT];
@@ -204,6 +221,10 @@ bool step_reads(const Step *step, Slot slot);
 
 static inline Role step_first_role(const Step *step) {
     return (Role)step_info[step->kind].roles[0];
+}
+
+static inline Family step_family(const Step *step) {
+    return step_info[step->kind].family;
 }
 
 // Appends the step as assembly text. Labels are shown as distances from `first`, in steps.

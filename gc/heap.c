@@ -3,7 +3,6 @@
 
 #include "gc/collector.h"
 #include "lib/base/clock.h"
-#include "lib/base/table.h"
 
 enum {
     // The nursery starts small so that a short program touches few pages, settles at a size that
@@ -19,10 +18,6 @@ enum {
 
 static Area old_space(const Heap *heap) {
     return heap->space.old[heap->current_old];
-}
-
-static size_t old_used(const Heap *heap) {
-    return heap->old_next - old_space(heap).start;
 }
 
 static size_t nursery_used(const Heap *heap) {
@@ -79,19 +74,19 @@ static void resize_nursery(Heap *heap, size_t filled, size_t survived) {
 
 // An old space is told of in whole megabytes, not at every object.
 static void notify_old_size(const Heap *heap, size_t before) {
-    heap_notify(heap, HEAP_OLD, round_up(before, MIB), round_up(old_used(heap), MIB));
+    heap_notify(heap, HEAP_OLD, round_up(before, MIB), round_up(heap_old_used(heap), MIB));
 }
 
 static void run_major(Heap *heap) {
     Area vacated = {old_space(heap).start + KEPT_IDLE_OLD, heap->old_next};
-    size_t old = old_used(heap), young = nursery_used(heap);
+    size_t old = heap_old_used(heap), young = nursery_used(heap);
     collect_major(heap);
     space_discard(&heap->space, vacated);
-    heap_notify(heap, HEAP_MAJOR, old + young, old_used(heap));
+    heap_notify(heap, HEAP_MAJOR, old + young, heap_old_used(heap));
     notify_old_size(heap, old);
     heap_notify(heap, HEAP_IDLE_OLD, old, MIN(old, KEPT_IDLE_OLD));
 
-    size_t live = old_used(heap);
+    size_t live = heap_old_used(heap);
     // A major collection walks the whole stack, so a deep one makes them rarer too.
     size_t roots = heap->space.stack.end - MIN(heap->registers->barrier, heap->space.stack.end);
     size_t max_heap = heap->space.max_heap;
@@ -101,7 +96,7 @@ static void run_major(Heap *heap) {
 }
 
 static bool major_is_due(const Heap *heap, size_t extra) {
-    return old_used(heap) + heap->external_bytes + extra > heap->major_trigger;
+    return heap_old_used(heap) + heap->external_bytes + extra > heap->major_trigger;
 }
 
 // False if what is alive, and `extra` bytes more, is over the limit.
@@ -111,21 +106,21 @@ static bool collect(Heap *heap, bool major, size_t extra) {
     heap->stats.allocated_bytes += filled;
     if (heap->stress) {
         uint64_t collections = heap->stats.minor_collections + heap->stats.major_collections;
-        major = major || collections % (STRESS_MAJOR_PERIOD + old_used(heap) / KIB) == 0;
+        major = major || collections % (STRESS_MAJOR_PERIOD + heap_old_used(heap) / KIB) == 0;
     }
     if (major) {
         run_major(heap);
     } else {
-        size_t before = old_used(heap);
+        size_t before = heap_old_used(heap);
         collect_minor(heap);
-        heap_notify(heap, HEAP_MINOR, filled, old_used(heap) - before);
+        heap_notify(heap, HEAP_MINOR, filled, heap_old_used(heap) - before);
         notify_old_size(heap, before);
-        resize_nursery(heap, filled, old_used(heap) - before);
+        resize_nursery(heap, filled, heap_old_used(heap) - before);
     }
     set_heap_limit(heap);
     heap->stats.seconds += clock_seconds() - start;
     return heap->registers->heap_limit != 0 &&
-           (!major || old_used(heap) + extra <= heap->space.max_heap);
+           (!major || heap_old_used(heap) + extra <= heap->space.max_heap);
 }
 
 bool heap_make_room(Heap *heap) {
@@ -147,7 +142,7 @@ static Address allocate_large(Heap *heap, size_t size) {
     Address address = heap->old_next;
     heap->old_next += (Address)size;
     heap->stats.allocated_bytes += size;
-    notify_old_size(heap, old_used(heap) - size);
+    notify_old_size(heap, heap_old_used(heap) - size);
     return address;
 }
 
@@ -186,50 +181,4 @@ void heap_protect(Heap *heap, Value *values, size_t count) {
 
 void heap_unprotect(Heap *heap) {
     heap->protected.count--;
-}
-
-static void forget_repeats(Heap *heap) {
-    Table seen = {0};
-    size_t kept = 0;
-    VECTOR_EACH(field, &heap->remembered_overflow) {
-        if (table_insert(&seen, *field)->number++ == 0) {
-            heap->remembered_overflow.items[kept++] = *field;
-        }
-    }
-    heap->remembered_overflow.count = kept;
-    table_free(&seen);
-}
-
-void heap_spill_remembered(Heap *heap) {
-    Address start = heap->space.remembered.start;
-    for (Address entry = start; entry < heap->registers->remembered_next; entry += WORD_SIZE) {
-        VECTOR_PUSH(&heap->remembered_overflow, *word_at(heap->base, entry));
-    }
-    heap->registers->remembered_next = start;
-    heap->stats.remembered_spills++;
-    // A loop that stores without allocating never collects, and notes the same fields again and
-    // again. Keeping each once bounds the list by the size of the heap.
-    if (heap->remembered_overflow.count * WORD_SIZE > 2 * old_used(heap) + MIB) {
-        forget_repeats(heap);
-    }
-    heap->registers->heap_limit = 0;
-}
-
-void heap_fill(Heap *heap, Value *fields, size_t count, Value value) {
-    bool needs_barrier =
-        heap_is_young(heap, value) && address_of(heap->base, fields) < heap->space.nursery.start;
-    if (needs_barrier || value == 0) {
-        memset(fields, 0, count * sizeof(Value));
-    }
-    if (needs_barrier) {
-        for (size_t i = 0; i < count; i++) {
-            heap_store(heap, &fields[i], value);
-        }
-    } else if (value != 0 && count > 0) {
-        // Doubling the filled part lets the C library's wide moves do the work.
-        fields[0] = value;
-        for (size_t filled = 1; filled < count; filled *= 2) {
-            memcpy(fields + filled, fields, MIN(filled, count - filled) * sizeof(Value));
-        }
-    }
 }

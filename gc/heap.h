@@ -133,6 +133,10 @@ static inline bool heap_is_young(const Heap *heap, Value value) {
     return !is_small(value) && value > heap->space.nursery.start;
 }
 
+static inline size_t heap_old_used(const Heap *heap) {
+    return heap->old_next - heap->space.old[heap->current_old].start;
+}
+
 // Empties the remembered area into C memory, and brings the next collection forward.
 void heap_spill_remembered(Heap *heap);
 

@@ -30,6 +30,7 @@
 typedef uint32_t Value;
 typedef uint32_t Address;
 typedef uint32_t Header;
+typedef uint64_t Limb;
 
 // Where the arena starts in this process. Often zero: see gc/space.h.
 typedef uintptr_t Base;
@@ -160,6 +161,57 @@ static inline char *string_bytes(Base base, Value string) {
 // a small integer is never a bignum.
 static inline void *bignum_limbs(Base base, Value bignum) {
     return string_bytes(base, bignum);
+}
+
+static inline size_t bignum_size(Base base, Value bignum) {
+    return object_length(base, bignum) / sizeof(Limb);
+}
+
+static inline Limb bignum_limb(Base base, Value bignum, size_t index) {
+    Limb limb;
+    memcpy(&limb, (const char *)bignum_limbs(base, bignum) + index * sizeof limb, sizeof limb);
+    return limb;
+}
+
+static inline bool bignum_is_negative(Base base, Value bignum) {
+    return object_tag(base, bignum) != 0;
+}
+
+static inline Header bignum_header(bool is_negative) {
+    return make_header(KIND_BIGNUM, 0, is_negative);
+}
+
+// Integers just past 31 bits are common, so both engines make and read bignums of one limb
+// themselves.
+enum { SHORT_BIGNUM_SIZE = (1 + BYTES_FIELD) * WORD_SIZE + sizeof(Limb) };
+
+static inline Value short_bignum_length(void) {
+    return small_value(sizeof(Limb));
+}
+
+// The number must not fit a small integer.
+static inline Value place_short_bignum(Base base, Address address, int64_t number) {
+    Value bignum = object_at(address);
+    Limb magnitude = number < 0 ? -(Limb)number : (Limb)number;
+    *word_at(base, address) = bignum_header(number < 0);
+    object_fields(base, bignum)[LENGTH_FIELD] = short_bignum_length();
+    memcpy(bignum_limbs(base, bignum), &magnitude, sizeof magnitude);
+    return bignum;
+}
+
+// False unless the value is an integer whose magnitude is under 2^63.
+static inline bool read_int64(Base base, Value value, int64_t *number) {
+    if (is_small(value)) {
+        *number = small_number(value);
+        return true;
+    }
+    if (object_kind(base, value) != KIND_BIGNUM ||
+        object_fields(base, value)[LENGTH_FIELD] != short_bignum_length()) {
+        return false;
+    }
+    Limb magnitude = bignum_limb(base, value, 0);
+    *number = (int64_t)(bignum_is_negative(base, value) ? -magnitude : magnitude);
+    return magnitude <= INT64_MAX;
 }
 
 static inline Value *array_elements(Base base, Value array) {

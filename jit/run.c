@@ -38,14 +38,14 @@ static Value *argument_place(const Jit *jit, VaxCpu *cpu, int32_t number) {
 }
 
 // Objects come from the nursery's slack, so nothing moves while the exit's values are read.
-static Value *new_young_words(const Jit *jit, Address size) {
+static Address take_young(const Jit *jit, Address size) {
     Registers *registers = jit->machine->heap.registers;
     registers->heap_next += size;
-    return word_at(jit->base, registers->heap_next - size);
+    return registers->heap_next - size;
 }
 
 static Value *new_young_object(const Jit *jit, Header header) {
-    Value *words = new_young_words(jit, (1 + header_size(header)) * WORD_SIZE);
+    Value *words = word_at(jit->base, take_young(jit, (1 + header_size(header)) * WORD_SIZE));
     words[0] = header;
     return words;
 }
@@ -54,12 +54,7 @@ static Value new_integer(const Jit *jit, int64_t number) {
     if (fits_small(number)) {
         return small_value((int32_t)number);
     }
-    uint64_t magnitude = number < 0 ? -(uint64_t)number : (uint64_t)number;
-    Value *words = new_young_words(jit, WIDE_BIGNUM_SIZE);
-    words[0] = make_header(KIND_BIGNUM, 0, number < 0);
-    words[1 + LENGTH_FIELD] = small_value(sizeof magnitude);
-    memcpy(words + 1 + BYTES_FIELD, &magnitude, sizeof magnitude);
-    return object_at(address_of(jit->base, words));
+    return place_short_bignum(jit->base, take_young(jit, SHORT_BIGNUM_SIZE), number);
 }
 
 static Value recover(const Jit *jit, const VaxCpu *cpu, const Whereabouts **next) {

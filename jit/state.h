@@ -85,6 +85,9 @@ void offer_to_simh(Jit *jit, const VaxCpu *cpu);
 void finish_simh(const Jit *jit);
 
 // report.c
+extern const char *const exit_reasons[EXIT_REASON_COUNT];
+// Appends the step's function, index, file and line.
+void format_site(Text *text, const Site *site);
 void format_region(const Jit *jit, Text *text, const Region *region, const Graph *graph,
                    const VaxRegion *code);
 // What a SERVICE instruction asks for. `exit` is its exit, if it is one.

@@ -60,7 +60,7 @@ void registry_merge(ModuleRegistry *registry, ModuleRegistry *from) {
     registry_destroy(from);
 }
 
-static ModuleEntry *entry_named(const ModuleRegistry *registry, const char *name) {
+ModuleEntry *registry_entry(const ModuleRegistry *registry, const char *name) {
     for (size_t i = registry->names.count; i-- > 0;) {
         if (strcmp(registry->names.items[i].name, name) == 0) {
             return registry->entries.items[registry->names.items[i].entry];
@@ -103,7 +103,7 @@ static void forget(ModuleRegistry *registry, ModuleEntry *entry) {
 
 static bool imports_are_checked(const ModuleRegistry *registry, const Module *module) {
     VECTOR_EACH(import, &module->imports) {
-        const ModuleEntry *imported = entry_named(registry, import->name);
+        const ModuleEntry *imported = registry_entry(registry, import->name);
         if (imported == NULL || imported->state == MODULE_UNCHECKED) {
             return false;
         }
@@ -131,7 +131,7 @@ static void retire(ModuleRegistry *registry, ModuleEntry *retired) {
 
 void registry_define(ModuleRegistry *registry, Module *module, const char *path) {
     char *canonical = path != NULL ? realpath(path, NULL) : NULL;
-    ModuleEntry *namesake = entry_named(registry, module->name);
+    ModuleEntry *namesake = registry_entry(registry, module->name);
     if (namesake != NULL) {
         retire(registry, namesake);
     }
@@ -207,7 +207,7 @@ static bool search_path(ModuleRegistry *registry, const char *name, Text *proble
 
 static ModuleEntry *locate(ModuleRegistry *registry, const char *name, const char *folder,
                            size_t folder_length, Text *problem) {
-    if (entry_named(registry, name) == NULL &&
+    if (registry_entry(registry, name) == NULL &&
         !(folder_length > 0 && search_folder(registry, name, folder, folder_length, problem)) &&
         !search_folder(registry, name, "", 0, problem) && !search_path(registry, name, problem) &&
         registry->library.supply != NULL) {
@@ -216,7 +216,7 @@ static ModuleEntry *locate(ModuleRegistry *registry, const char *name, const cha
             registry_name(registry, copy_string(name), registry_add(registry, module, NULL));
         }
     }
-    return entry_named(registry, name);
+    return registry_entry(registry, name);
 }
 
 static void demand_compilation(Text *problem, const char *name) {
@@ -249,8 +249,8 @@ static bool check_imports(ModuleRegistry *registry, const ModuleEntry *entry, En
     return true;
 }
 
-static ModuleEntry *find_entry(ModuleRegistry *registry, const char *name, const char *folder,
-                               Text *problem) {
+ModuleEntry *registry_find_entry(ModuleRegistry *registry, const char *name, const char *folder,
+                                 Text *problem) {
     ModuleEntry *found =
         locate(registry, name, folder, folder != NULL ? strlen(folder) : 0, problem);
     if (found == NULL) {
@@ -277,24 +277,24 @@ static ModuleEntry *find_entry(ModuleRegistry *registry, const char *name, const
 
 const Module *registry_find(ModuleRegistry *registry, const char *name, const char *folder,
                             Text *problem) {
-    const ModuleEntry *entry = find_entry(registry, name, folder, problem);
+    const ModuleEntry *entry = registry_find_entry(registry, name, folder, problem);
     return entry != NULL ? entry->module : NULL;
 }
 
 uint32_t registry_epoch_of(const ModuleRegistry *registry, const char *name) {
-    return entry_named(registry, name)->epoch;
+    return registry_entry(registry, name)->epoch;
 }
 
 bool registry_reaches(const ModuleRegistry *registry, const char *name, const char *target) {
-    const ModuleEntry *wanted = entry_named(registry, target);
+    const ModuleEntry *wanted = registry_entry(registry, target);
     EntryList pending = {0};
     Table seen = {0};
-    VECTOR_PUSH(&pending, entry_named(registry, name));
+    VECTOR_PUSH(&pending, registry_entry(registry, name));
     while (wanted != NULL && pending.count > 0) {
         const ModuleEntry *entry = VECTOR_POP(&pending);
         if (table_insert(&seen, (uintptr_t)entry)->number++ == 0) {
             VECTOR_EACH(import, &entry->module->imports) {
-                VECTOR_PUSH(&pending, entry_named(registry, import->name));
+                VECTOR_PUSH(&pending, registry_entry(registry, import->name));
             }
         }
     }
@@ -302,86 +302,4 @@ bool registry_reaches(const ModuleRegistry *registry, const char *name, const ch
     VECTOR_FREE(&pending);
     table_free(&seen);
     return reaches;
-}
-
-// The module's unit if it is to be run, or else NULL with the reason.
-static Unit *unit_to_run(const ModuleEntry *entry, Text *problem) {
-    if (entry->state == MODULE_RUNNING) {
-        text_format(problem, "Module %s imports itself", entry->module->name);
-        return NULL;
-    }
-    return module_unit(entry->module, problem);
-}
-
-static Value fail_to_link(Machine *machine, Text *problem) {
-    system_print_message(machine->system, text_string(problem));
-    text_free(problem);
-    return machine_fail(machine, "link");
-}
-
-static Value import(Machine *machine, Value *arguments, uint32_t latest_epoch) {
-    ModuleRegistry *registry = system_modules(machine->system);
-    Text problem = {0};
-    ModuleEntry *entry = entry_named(registry, string_bytes(machine->base, arguments[0]));
-    if (entry == NULL || entry->state == MODULE_UNCHECKED) {
-        // The library's hooks may collect.
-        char *name = copy_string(string_bytes(machine->base, arguments[0]));
-        entry = find_entry(registry, name, NULL, &problem);
-        free(name);
-    }
-    if (entry == NULL) {
-        return fail_to_link(machine, &problem);
-    }
-    if (strcmp(entry->module->version, string_bytes(machine->base, arguments[1])) != 0) {
-        text_format(&problem, "Module %s has a new interface: its importer must be compiled",
-                    entry->module->name);
-        return fail_to_link(machine, &problem);
-    }
-    if (entry->epoch > latest_epoch) {
-        text_format(&problem, "Module %s has new abstract types: its importer must be compiled",
-                    entry->module->name);
-        return fail_to_link(machine, &problem);
-    }
-    if (entry->state == MODULE_LOADED) {
-        return entry->value;
-    }
-    Unit *unit = unit_to_run(entry, &problem);
-    if (unit == NULL) {
-        return fail_to_link(machine, &problem);
-    }
-    entry->state = MODULE_RUNNING;
-    Value value = machine_run(machine, unit);
-    entry->state = value != NO_VALUE ? MODULE_LOADED : MODULE_CHECKED;
-    entry->value = value != NO_VALUE ? value : VALUE_UNIT;
-    return value;
-}
-
-Value primitive_import_module(Machine *machine, Value *arguments) {
-    return import(machine, arguments, UINT32_MAX);
-}
-
-Value primitive_import_unchanged(Machine *machine, Value *arguments) {
-    return import(machine, arguments, (uint32_t)small_number(arguments[2]));
-}
-
-Value primitive_module_epoch(Machine *machine, Value *arguments) {
-    (void)arguments;
-    return small_value((int32_t)system_modules(machine->system)->epoch);
-}
-
-// A built-in module's block ends with its directory: a block of each name and its value in turn.
-Value primitive_module_value(Machine *machine, Value *arguments) {
-    Base base = machine->base;
-    Value block = arguments[0];
-    Value directory = object_fields(base, block)[header_size(object_header(base, block)) - 1];
-    const Value *fields = object_fields(base, directory);
-    const char *name = string_bytes(base, arguments[1]);
-    for (uint32_t i = 0; i < header_size(object_header(base, directory)); i += 2) {
-        if (strcmp(string_bytes(base, fields[i]), name) == 0) {
-            return fields[i + 1];
-        }
-    }
-    Text problem = {0};
-    text_format(&problem, "A module needs a built-in value that this version lacks: %.40s", name);
-    return fail_to_link(machine, &problem);
 }

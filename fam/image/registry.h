@@ -41,6 +41,12 @@ void registry_visit_roots(ModuleRegistry *registry, RootVisitor *visit, void *co
 size_t registry_add(ModuleRegistry *registry, Module *module, char *path);
 void registry_name(ModuleRegistry *registry, char *name, size_t entry);
 
+// NULL if no module is known by this name.
+ModuleEntry *registry_entry(const ModuleRegistry *registry, const char *name);
+// As registry_find.
+ModuleEntry *registry_find_entry(ModuleRegistry *registry, const char *name, const char *folder,
+                                 Text *problem);
+
 // The module's verified unit; or NULL.
 Unit *module_unit(const Module *module, Text *problem);
 

@@ -2,9 +2,7 @@
 
 #include "fam/frames.h"
 #include "fam/hooks.h"
-#include "fam/interpreter/interpreter.h"
 #include "fam/lower/lower.h"
-#include "fam/prims/integers.h"
 
 static Cursor unwinding(const Machine *machine, Cursor cursor) {
     return (Cursor){&machine->own_steps->unwind, cursor.frame};
@@ -101,9 +99,7 @@ Cursor run_primitive(Machine *machine, Cursor cursor) {
 }
 
 static bool fits_64_bits(Base base, Value value) {
-    return is_small(value) ||
-           (object_kind(base, value) == KIND_BIGNUM && bignum_size(base, value) == 1 &&
-            bignum_limb(base, value, 0) <= INT64_MAX);
+    return read_int64(base, value, &(int64_t){0});
 }
 
 // Calls the step's general primitive on its operands, in order.

@@ -69,7 +69,7 @@ typedef struct {
 // table, when it is called with somewhere to put it.
 static Value dispatch(Machine *machine, Cursor cursor, const Handlers **table) {
     // clang-format off
-#define X1(a, roles, flow) &&a,
+#define X1(a, ...) &&a,
 #define X2(a, b) &&a##_##b,
 #define X3(a, b, c) &&a##_##b##_##c,
 #define X4(a, b, c, d) &&a##_##b##_##c##_##d,
@@ -91,7 +91,7 @@ resume:
     goto *core.step->handler;
 
 #define NEXT goto *core.step->handler;
-#define X1(a, roles, flow) a: RUN(a) NEXT
+#define X1(a, ...) a: RUN(a) NEXT
 #define X2(a, b) a##_##b: RUN(a) RUN(b) NEXT
 #define X3(a, b, c) a##_##b##_##c: RUN(a) RUN(b) RUN(c) NEXT
 #define X4(a, b, c, d) a##_##b##_##c##_##d: RUN(a) RUN(b) RUN(c) RUN(d) NEXT

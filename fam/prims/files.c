@@ -129,3 +129,10 @@ int make_folder(const char *path) {
     struct stat status;
     return stat(path, &status) == 0 && S_ISDIR(status.st_mode) ? 0 : error;
 }
+
+void close_descriptor(int *descriptor) {
+    if (*descriptor != NO_DESCRIPTOR) {
+        close(*descriptor);
+        *descriptor = NO_DESCRIPTOR;
+    }
+}

@@ -15,4 +15,9 @@ int replace_file(const char *path, const void *bytes, size_t length);
 // It is no failure if the folder is there already.
 int make_folder(const char *path);
 
+enum { NO_DESCRIPTOR = -1 };
+
+// Leaves NO_DESCRIPTOR in its place, and does nothing to that.
+void close_descriptor(int *descriptor);
+
 #endif

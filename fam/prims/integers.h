@@ -9,23 +9,8 @@
 
 typedef __int128 Wide;
 typedef unsigned __int128 Magnitude;
-typedef uint64_t Limb;
 
 enum { LIMB_BITS = 64, WIDE_BITS = 126 };
-
-static inline size_t bignum_size(Base base, Value bignum) {
-    return object_length(base, bignum) / sizeof(Limb);
-}
-
-static inline Limb bignum_limb(Base base, Value bignum, size_t index) {
-    Limb limb;
-    memcpy(&limb, (const char *)bignum_limbs(base, bignum) + index * sizeof limb, sizeof limb);
-    return limb;
-}
-
-static inline bool bignum_is_negative(Base base, Value bignum) {
-    return object_tag(base, bignum) != 0;
-}
 
 static inline Magnitude wide_magnitude(Wide number) {
     return number < 0 ? -(Magnitude)number : (Magnitude)number;

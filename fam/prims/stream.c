@@ -1,20 +1,14 @@
 #include "fam/prims/stream.h"
 
-#include "lib/base/clock.h"
+#include "fam/prims/channels.h"
+#include "fam/prims/files.h"
 
 #include <errno.h>
-#include <fcntl.h>
 #include <poll.h>
 #include <signal.h>
-#include <spawn.h>
-#include <sys/wait.h>
 #include <unistd.h>
 
-enum { SEND_THRESHOLD = 1 << 16, FOR_EVER = -1 };
-
-// How long children get to finish with their input: at exit, and when descriptors are wanted.
-static const double grace_seconds = 2;
-static const double reclaim_seconds = 0.2;
+enum { SEND_THRESHOLD = 1 << 16 };
 
 static Stream blank_stream(StreamKind kind) {
     return (Stream){.kind = kind, .input = NO_DESCRIPTOR, .output = NO_DESCRIPTOR};
@@ -29,7 +23,7 @@ Stream *stream_create(StreamKind kind) {
     return stream;
 }
 
-static void free_if_unused(Stream *stream) {
+void stream_free_if_unused(Stream *stream) {
     if (stream->has_handle || stream->listed) {
         return;
     }
@@ -44,17 +38,10 @@ static void free_if_unused(Stream *stream) {
 static void release_stream(void *resource) {
     Stream *stream = resource;
     stream->has_handle = false;
-    free_if_unused(stream);
+    stream_free_if_unused(stream);
 }
 
 const ResourceType stream_resource = {"stream", release_stream};
-
-static void close_descriptor(int *descriptor) {
-    if (*descriptor != NO_DESCRIPTOR) {
-        close(*descriptor);
-        *descriptor = NO_DESCRIPTOR;
-    }
-}
 
 static sigset_t block_signal(int number, sigset_t *previous) {
     sigset_t only;
@@ -115,9 +102,7 @@ static int poll_interruptibly(Machine *machine, struct pollfd *watched, size_t c
     return error;
 }
 
-// One round of waiting, for input to `reader` (which may be NULL) or for any channel that has
-// output to send. `*ended` is set if the reader has reached its end.
-static int exchange(Streams *streams, Stream *reader, int milliseconds, bool *ended) {
+int streams_exchange(Streams *streams, Stream *reader, int milliseconds, bool *ended) {
     struct pollfd *watched = NEW_ARRAY(struct pollfd, 1 + 2 * streams->channels.count);
     Stream **owners = NEW_ARRAY(Stream *, 1 + 2 * streams->channels.count);
     size_t count = 0;
@@ -181,7 +166,7 @@ int stream_wait(Streams *streams, Stream *stream, bool *ended) {
     int error = 0;
     for (size_t before = stream->arrived.length;
          error == 0 && !*ended && stream->arrived.length == before;) {
-        error = exchange(streams, stream, FOR_EVER, ended);
+        error = streams_exchange(streams, stream, FOR_EVER, ended);
     }
     if (stream->kind == STREAM_TERMINAL && error == 0 && !*ended) {
         streams->line_is_unfinished = false; // the user's Return ended it
@@ -215,13 +200,13 @@ int streams_poll(Streams *streams, Stream *stream) {
         flush_standard_output(streams);
     }
     bool ended;
-    return exchange(streams, stream, 0, &ended);
+    return streams_exchange(streams, stream, 0, &ended);
 }
 
 static int flush_channel(Streams *streams, Stream *channel) {
     int error = 0;
     while (error == 0 && channel->outgoing.length > 0) {
-        error = exchange(streams, NULL, FOR_EVER, NULL);
+        error = streams_exchange(streams, NULL, FOR_EVER, NULL);
     }
     if (error == 0 && channel->undelivered) {
         channel->undelivered = false;
@@ -277,97 +262,6 @@ int stream_end_output(Streams *streams, Stream *stream) {
     return error;
 }
 
-static int spawn_shell(pid_t *child, const char *command, int input, int output) {
-    posix_spawn_file_actions_t actions;
-    posix_spawn_file_actions_init(&actions);
-    posix_spawn_file_actions_adddup2(&actions, input, STDIN_FILENO);
-    posix_spawn_file_actions_adddup2(&actions, output, STDOUT_FILENO);
-    char *arguments[] = {"sh", "-c", "--", (char *)command, NULL};
-    int error = posix_spawn(child, "/bin/sh", &actions, NULL, arguments, environ);
-    posix_spawn_file_actions_destroy(&actions);
-    return error;
-}
-
-int channel_start(Streams *streams, Stream *channel, const char *command) {
-    flush_standard_output(streams); // the child shares standard error
-    int to_child[2] = {NO_DESCRIPTOR, NO_DESCRIPTOR};
-    int from_child[2] = {NO_DESCRIPTOR, NO_DESCRIPTOR};
-    int error = pipe2(to_child, O_CLOEXEC) != 0 || pipe2(from_child, O_CLOEXEC) != 0
-                    ? errno
-                    : spawn_shell(&channel->child, command, to_child[0], from_child[1]);
-    close_descriptor(&to_child[0]);
-    close_descriptor(&from_child[1]);
-    if (error != 0) {
-        close_descriptor(&to_child[1]);
-        close_descriptor(&from_child[0]);
-        return error;
-    }
-    channel->input = from_child[0];
-    channel->output = to_child[1];
-    fcntl(channel->output, F_SETFL, O_NONBLOCK);
-    channel->listed = true;
-    VECTOR_PUSH(&streams->channels, channel);
-    return 0;
-}
-
-static void reap(Stream *channel) {
-    if (channel->child != 0 && waitpid(channel->child, NULL, WNOHANG) != 0) {
-        channel->child = 0;
-    }
-}
-
-// Whether the channel holds nothing any more.
-static bool wind_down(Stream *channel) {
-    reap(channel);
-    if (!channel->has_handle && channel->outgoing.length == 0) {
-        close_descriptor(&channel->output);
-        // A child that is still at work on its input must not be stopped by SIGPIPE.
-        if (!channel->written || channel->child == 0) {
-            close_descriptor(&channel->input);
-        }
-    }
-    return channel->child == 0 && channel->input == NO_DESCRIPTOR &&
-           channel->output == NO_DESCRIPTOR;
-}
-
-static void unlist(Stream *channel) {
-    channel->listed = false;
-    free_if_unused(channel);
-}
-
-void channels_sweep(Streams *streams) {
-    size_t kept = 0;
-    VECTOR_EACH(channel, &streams->channels) {
-        if (wind_down(*channel)) {
-            unlist(*channel);
-        } else {
-            streams->channels.items[kept++] = *channel;
-        }
-    }
-    streams->channels.count = kept;
-}
-
-static bool any_abandoned(const Streams *streams) {
-    VECTOR_EACH(channel, &streams->channels) {
-        if (!(*channel)->has_handle && (*channel)->input != NO_DESCRIPTOR) {
-            return true;
-        }
-    }
-    return false;
-}
-
-void channels_reclaim(Streams *streams) {
-    heap_collect_all(&streams->machine->heap);
-    channels_sweep(streams);
-    // Most children end as soon as their input does, and only then are their pipes closed.
-    double deadline = clock_seconds() + reclaim_seconds;
-    while (any_abandoned(streams) && clock_seconds() < deadline) {
-        exchange(streams, NULL, 1, NULL);
-        channels_sweep(streams);
-    }
-    streams->surviving_channels = streams->channels.count;
-}
-
 void streams_open(Streams *streams, Machine *machine) {
     *streams = (Streams){.machine = machine,
                          .terminal = blank_stream(STREAM_TERMINAL),
@@ -375,36 +269,8 @@ void streams_open(Streams *streams, Machine *machine) {
     streams->terminal.input = STDIN_FILENO;
 }
 
-// Gives a child the end of its input, and until the deadline to finish with it, so that the file
-// which `sort > out` writes is there when this process has gone.
-static void await_child(Streams *streams, Stream *channel, double deadline) {
-    while (channel->written && channel->child != 0 && clock_seconds() < deadline) {
-        bool ended;
-        exchange(streams, channel, 1, &ended);
-        queue_drop(&channel->arrived, channel->arrived.length);
-        reap(channel);
-    }
-}
-
 void streams_close(Streams *streams) {
     flush_standard_output(streams);
-    bool delivering = true;
-    VECTOR_EACH(channel, &streams->channels) {
-        while (delivering && (*channel)->outgoing.length > 0) {
-            delivering = exchange(streams, NULL, FOR_EVER, NULL) == 0;
-        }
-        queue_free(&(*channel)->outgoing);
-        close_descriptor(&(*channel)->output);
-    }
-    double deadline = delivering ? clock_seconds() + grace_seconds : 0;
-    VECTOR_EACH(channel, &streams->channels) {
-        await_child(streams, *channel, deadline);
-        close_descriptor(&(*channel)->input);
-    }
-    VECTOR_EACH(channel, &streams->channels) {
-        reap(*channel);
-        unlist(*channel);
-    }
-    VECTOR_FREE(&streams->channels);
+    channels_close(streams);
     queue_free(&streams->terminal.arrived);
 }

@@ -11,9 +11,10 @@
 #define FAM_PRIMS_STREAM_H
 
 #include "fam/machine.h"
+#include "fam/prims/files.h"
 #include "fam/prims/queue.h"
 
-enum { NO_DESCRIPTOR = -1 };
+enum { FOR_EVER = -1 };
 
 // These numbers are in saved images.
 typedef enum { STREAM_INTERNAL, STREAM_TERMINAL, STREAM_ERRORS, STREAM_CHANNEL } StreamKind;
@@ -45,13 +46,16 @@ typedef struct {
 extern const ResourceType stream_resource, standard_stream_resource;
 
 void streams_open(Streams *streams, Machine *machine);
-// Delivers what is left for each channel, and closes them all.
+// Delivers what is left, and closes them all.
 void streams_close(Streams *streams);
 
 // A stream with no descriptors, for a handle to own. NULL if memory is short.
 Stream *stream_create(StreamKind kind);
-// Joins a new channel to `sh -c command`. Never collects.
-int channel_start(Streams *streams, Stream *channel, const char *command);
+void stream_free_if_unused(Stream *stream);
+
+// One round of waiting, for input to `reader` (which may be NULL) or for any channel that has
+// output to send. `*ended` is set if the reader has reached its end.
+int streams_exchange(Streams *streams, Stream *reader, int milliseconds, bool *ended);
 
 // Waits until more has arrived, or returns with `*ended` set if nothing will.
 int stream_wait(Streams *streams, Stream *stream, bool *ended);
@@ -64,10 +68,5 @@ int stream_write(Streams *streams, Stream *stream, const char *bytes, size_t len
 int stream_flush(Streams *streams, Stream *stream);
 // Flushes, and tells a channel's child that its input has ended.
 int stream_end_output(Streams *streams, Stream *stream);
-
-// Closes what unreachable channels hold, and waits for children that have ended.
-void channels_sweep(Streams *streams);
-// The same, after a full collection.
-void channels_reclaim(Streams *streams);
 
 #endif

@@ -1,4 +1,5 @@
 // ML's operations on streams.
+#include "fam/prims/channels.h"
 #include "fam/prims/files.h"
 #include "fam/prims/support.h"
 #include "fam/system_state.h"

@@ -39,7 +39,8 @@ typedef struct {
 
 // Both make code that is to be copied to `origin`.
 void backend_make_runtime(Runtime *runtime, uintptr_t origin, Text *code);
-void backend_translate(Runtime *runtime, const Flow *flow, uintptr_t origin, Translation *result);
+void backend_translate(Runtime *runtime, const VaxFlow *flow, uintptr_t origin,
+                       Translation *result);
 
 void backend_patch(Link link, uintptr_t destination);
 

@@ -5,7 +5,7 @@
 
 enum { MAX_THREADED_JUMPS = 8 }; // jumps may form a cycle
 
-Step *flow_step_at(const Flow *flow, Address address) {
+VaxStep *flow_step_at(const VaxFlow *flow, Address address) {
     if (address < flow->start || address >= flow->end) {
         return NULL;
     }
@@ -13,8 +13,8 @@ Step *flow_step_at(const Flow *flow, Address address) {
     return number == 0 ? NULL : &flow->steps.items[number - 1];
 }
 
-unsigned flow_live_at(const Flow *flow, Address address) {
-    const Step *step = flow_step_at(flow, address);
+unsigned flow_live_at(const VaxFlow *flow, Address address) {
+    const VaxStep *step = flow_step_at(flow, address);
     return step == NULL || step->is_entry ? 0 : step->live_in;
 }
 
@@ -24,7 +24,7 @@ static Address constant_address(VaxOperand operand) {
     return is_fixed && !operand.indexed ? (Address)operand.value : 0;
 }
 
-static void find_targets(Flow *flow, Base base, Step *step) {
+static void find_targets(VaxFlow *flow, Base base, VaxStep *step) {
     VaxInstruction *instruction = &step->instruction;
     if (instruction->opcode == VAX_BRB || instruction->opcode == VAX_BRW) {
         instruction->opcode = VAX_JMP;
@@ -41,9 +41,9 @@ static void find_targets(Flow *flow, Base base, Step *step) {
     }
 }
 
-static void decode(Flow *flow, Base base) {
+static void decode(VaxFlow *flow, Base base) {
     for (Address address = flow->start; address < flow->end;) {
-        Step step = {.address = address};
+        VaxStep step = {.address = address};
         size_t length = vax_decode(base, address, flow->end, &step.instruction);
         if (length == 0) {
             panic("the VAX instruction at %08X is not in the subset", address);
@@ -55,16 +55,16 @@ static void decode(Flow *flow, Base base) {
     }
 }
 
-static void mark_landing(Flow *flow, Address address) {
-    Step *step = flow_step_at(flow, address);
+static void mark_landing(VaxFlow *flow, Address address) {
+    VaxStep *step = flow_step_at(flow, address);
     if (step != NULL) {
         step->is_landing = true;
     }
 }
 
-static void mark_landings(Flow *flow, const Address *entries, size_t entry_count) {
+static void mark_landings(VaxFlow *flow, const Address *entries, size_t entry_count) {
     for (size_t i = 0; i < entry_count; i++) {
-        Step *step = flow_step_at(flow, entries[i]);
+        VaxStep *step = flow_step_at(flow, entries[i]);
         if (step == NULL) {
             panic("the entry %08X is not the start of a VAX instruction", entries[i]);
         }
@@ -82,7 +82,7 @@ static void mark_landings(Flow *flow, const Address *entries, size_t entry_count
 }
 
 // The places that a step branches to within its own procedure, from index 0 until NULL.
-static Address *branch_target(Flow *flow, Step *step, uint32_t index) {
+static Address *branch_target(VaxFlow *flow, VaxStep *step, uint32_t index) {
     if (step->target == 0 || step->instruction.opcode == VAX_JSB) {
         return NULL;
     }
@@ -95,19 +95,19 @@ static Address *branch_target(Flow *flow, Step *step, uint32_t index) {
     return NULL;
 }
 
-static bool falls_through(const Step *step) {
+static bool falls_through(const VaxStep *step) {
     VaxOpcode opcode = step->instruction.opcode;
     return step->is_absorbed ||
            (opcode != VAX_JMP && opcode != VAX_RSB && opcode != VAX_CASEL && opcode != VAX_SERVICE);
 }
 
-static bool is_direct_jump(const Step *step) {
+static bool is_direct_jump(const VaxStep *step) {
     return step != NULL && step->instruction.opcode == VAX_JMP && step->target != 0;
 }
 
-static Address beyond_jumps(const Flow *flow, Address target) {
+static Address beyond_jumps(const VaxFlow *flow, Address target) {
     for (int i = 0; i < MAX_THREADED_JUMPS; i++) {
-        const Step *step = flow_step_at(flow, target);
+        const VaxStep *step = flow_step_at(flow, target);
         if (!is_direct_jump(step) || step->is_entry) {
             break;
         }
@@ -117,9 +117,9 @@ static Address beyond_jumps(const Flow *flow, Address target) {
 }
 
 // Turns `Bcc skip; JMP far; skip:` into one branch.
-static void absorb_jumps(Flow *flow) {
+static void absorb_jumps(VaxFlow *flow) {
     VECTOR_EACH(step, &flow->steps) {
-        Step *jump = flow_step_at(flow, step->next);
+        VaxStep *jump = flow_step_at(flow, step->next);
         if (vax_is_conditional(step->instruction.opcode) && is_direct_jump(jump) &&
             !step_is_join(jump) && step->target == beyond_jumps(flow, jump->next)) {
             step->instruction.opcode = vax_inverse(step->instruction.opcode);
@@ -130,12 +130,12 @@ static void absorb_jumps(Flow *flow) {
     }
 }
 
-static void thread_jumps(Flow *flow) {
+static void thread_jumps(VaxFlow *flow) {
     VECTOR_EACH(step, &flow->steps) {
         Address *target;
         for (uint32_t i = 0; (target = branch_target(flow, step, i)) != NULL; i++) {
             *target = beyond_jumps(flow, *target);
-            Step *reached = flow_step_at(flow, *target);
+            VaxStep *reached = flow_step_at(flow, *target);
             if (reached != NULL) {
                 reached->is_branched_to = true;
             }
@@ -144,14 +144,14 @@ static void thread_jumps(Flow *flow) {
 }
 
 typedef struct {
-    Step *step;
+    VaxStep *step;
     uint32_t edges_followed;
 } Visit;
 
 // A depth-first search, in which an edge back to a step still on the path closes a loop.
-static void search_from(Flow *flow, Step *root, Visit *path, bool *on_path) {
+static void search_from(VaxFlow *flow, VaxStep *root, Visit *path, bool *on_path) {
     size_t depth = 0;
-    for (Step *reached = root;;) {
+    for (VaxStep *reached = root;;) {
         if (reached != NULL && on_path[reached - flow->steps.items]) {
             reached->is_loop_head = true;
         } else if (reached != NULL && !reached->is_reachable) {
@@ -161,7 +161,7 @@ static void search_from(Flow *flow, Step *root, Visit *path, bool *on_path) {
         if (depth == 0) {
             return;
         }
-        Step *step = path[depth - 1].step;
+        VaxStep *step = path[depth - 1].step;
         uint32_t edge = path[depth - 1].edges_followed++;
         if (edge == 0) {
             reached = falls_through(step) ? flow_step_at(flow, step->next) : NULL;
@@ -178,7 +178,7 @@ static void search_from(Flow *flow, Step *root, Visit *path, bool *on_path) {
     }
 }
 
-static void find_reachable(Flow *flow) {
+static void find_reachable(VaxFlow *flow) {
     Visit *path = NEW_ARRAY(Visit, flow->steps.count);
     bool *on_path = NEW_ARRAY(bool, flow->steps.count);
     VECTOR_EACH(step, &flow->steps) {
@@ -193,7 +193,7 @@ static void find_reachable(Flow *flow) {
     free(path);
 }
 
-static unsigned live_after(const Flow *flow, const Step *step) {
+static unsigned live_after(const VaxFlow *flow, const VaxStep *step) {
     VaxOpcode opcode = step->instruction.opcode;
     if (opcode == VAX_JSB || opcode == VAX_CASEL) {
         return 0;
@@ -202,11 +202,11 @@ static unsigned live_after(const Flow *flow, const Step *step) {
            flow_live_at(flow, step->target);
 }
 
-static void find_live_codes(Flow *flow) {
+static void find_live_codes(VaxFlow *flow) {
     for (bool changed = true; changed;) {
         changed = false;
         for (size_t i = flow->steps.count; i-- > 0;) {
-            Step *step = &flow->steps.items[i];
+            VaxStep *step = &flow->steps.items[i];
             const VaxOpcodeInfo *info = &vax_opcodes[step->instruction.opcode];
             step->live_out = (uint8_t)live_after(flow, step);
             uint8_t live_in = info->reads | (step->live_out & ~info->writes);
@@ -216,11 +216,11 @@ static void find_live_codes(Flow *flow) {
     }
 }
 
-void flow_analyse(Flow *flow, Base base, Address address, size_t length, const Address *entries,
+void flow_analyse(VaxFlow *flow, Base base, Address address, size_t length, const Address *entries,
                   size_t entry_count) {
-    *flow = (Flow){.start = address,
-                   .end = address + (Address)length,
-                   .step_numbers = NEW_ARRAY(uint32_t, length)};
+    *flow = (VaxFlow){.start = address,
+                      .end = address + (Address)length,
+                      .step_numbers = NEW_ARRAY(uint32_t, length)};
     decode(flow, base);
     mark_landings(flow, entries, entry_count);
     thread_jumps(flow);
@@ -229,7 +229,7 @@ void flow_analyse(Flow *flow, Base base, Address address, size_t length, const A
     find_live_codes(flow);
 }
 
-void flow_free(Flow *flow) {
+void flow_free(VaxFlow *flow) {
     VECTOR_FREE(&flow->steps);
     VECTOR_FREE(&flow->case_targets);
     free(flow->step_numbers);

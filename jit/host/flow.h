@@ -21,27 +21,27 @@ typedef struct {
     bool is_loop_head;
     bool is_reachable;
     bool is_absorbed; // a jump that the branch before it now makes
-} Step;
+} VaxStep;
 
 typedef struct {
-    VECTOR(Step) steps;
+    VECTOR(VaxStep) steps;
     VECTOR(Address) case_targets;
     Address start;
     Address end;
     uint32_t *step_numbers; // for each byte, one more than the step that starts there
-} Flow;
+} VaxFlow;
 
-void flow_analyse(Flow *flow, Base base, Address address, size_t length, const Address *entries,
+void flow_analyse(VaxFlow *flow, Base base, Address address, size_t length, const Address *entries,
                   size_t entry_count);
-void flow_free(Flow *flow);
+void flow_free(VaxFlow *flow);
 
 // NULL if no instruction of this run starts at the address.
-Step *flow_step_at(const Flow *flow, Address address);
+VaxStep *flow_step_at(const VaxFlow *flow, Address address);
 // The condition codes that a direct branch to this address must deliver.
-unsigned flow_live_at(const Flow *flow, Address address);
+unsigned flow_live_at(const VaxFlow *flow, Address address);
 
 // Whether control may arrive other than from the step before.
-static inline bool step_is_join(const Step *step) {
+static inline bool step_is_join(const VaxStep *step) {
     return step->is_landing || step->is_branched_to;
 }
 

@@ -162,7 +162,7 @@ void host_reset(Host *host) {
     }
 }
 
-static void add_listing(Host *host, const Flow *flow, const Translation *translation) {
+static void add_listing(Host *host, const VaxFlow *flow, const Translation *translation) {
     size_t count = flow->steps.count + 1;
     Position *positions = ARENA_ARRAY(&host->arena, Position, count);
     for (size_t i = 0; i < count; i++) {
@@ -172,10 +172,10 @@ static void add_listing(Host *host, const Flow *flow, const Translation *transla
     VECTOR_PUSH(&host->listings, (Listing){positions, count});
 }
 
-static void add_entries(Host *host, const Flow *flow, const Translation *translation) {
+static void add_entries(Host *host, const VaxFlow *flow, const Translation *translation) {
     add_listing(host, flow, translation);
     for (size_t i = 0; i < flow->steps.count; i++) {
-        const Step *step = &flow->steps.items[i];
+        const VaxStep *step = &flow->steps.items[i];
         uintptr_t code = (uintptr_t)host->cache + host->used + translation->offsets[i];
         if (step->is_entry) {
             entry_at(host, step->address)->redirected_to = 0;
@@ -205,7 +205,7 @@ static void note_redirection(Host *host, Address from, Address to) {
 
 HostResult host_replace(Host *host, Address replaced, Address address, size_t length,
                         const Address *entries, size_t entry_count) {
-    Flow flow;
+    VaxFlow flow;
     flow_analyse(&flow, host->runtime.base, address, length, entries, entry_count);
     Translation translation = {0};
     backend_translate(&host->runtime, &flow, (uintptr_t)host->cache + host->used, &translation);

@@ -190,7 +190,7 @@ static Node *build_fast_case(Builder *builder, const Step *step) {
 
 void build_integer_step(Builder *builder, const Step *step) {
     Generality generality = current_generality(builder);
-    bool is_wide = generality == NEEDS_64_BITS && step->kind != STEP_RealOfInt;
+    bool is_wide = generality == NEEDS_64_BITS && step_family(step) == FAMILY_INTEGER;
     begin_fast_case(builder, generality != NEEDS_FAST_CASE && !is_wide);
     if (step->kind == STEP_MultiplyAddDivide && builder->is_cautious) {
         // Its quotient may be too large, which only dividing can tell.
@@ -204,13 +204,14 @@ void build_integer_step(Builder *builder, const Step *step) {
 }
 
 void build_real_step(Builder *builder, const Step *step) {
-    if (step->kind == STEP_RealOfInt) {
-        build_integer_step(builder, step);
-        return;
-    }
-    Operation operation = (Operation)(IR_RealAdd + (step->kind - STEP_RealAdd));
+    static const Operation operations[] = {
+        [STEP_RealAdd] = IR_RealAdd,           [STEP_RealSubtract] = IR_RealSubtract,
+        [STEP_RealMultiply] = IR_RealMultiply, [STEP_RealDivide] = IR_RealDivide,
+        [STEP_RealNegate] = IR_RealNegate,     [STEP_RealSqrt] = IR_RealSqrt,
+    };
+    bool is_binary = step_info[step->kind].roles[2] == ROLE_SOURCE;
     Node *left = unbox_real(builder, slot_value(builder, step->b));
-    Node *right =
-        step->kind <= STEP_RealDivide ? unbox_real(builder, slot_value(builder, step->c)) : NULL;
-    finish_step(builder, box_real(builder, compute(builder, operation, left, right, 0)));
+    Node *right = is_binary ? unbox_real(builder, slot_value(builder, step->c)) : NULL;
+    finish_step(builder,
+                box_real(builder, compute(builder, operations[step->kind], left, right, 0)));
 }

@@ -37,28 +37,31 @@ static Test order_test(const Step *step, Node *left, Node *right) {
     }
 }
 
-bool branch_test(Builder *builder, const Step *step, Test *test) {
+static Test inspection_test(Builder *builder, const Step *step) {
     StepKind kind = step->kind;
-    if (kind < STEP_IfLess || kind > STEP_IfShape ||
-        (kind >= STEP_IfRealEqual && kind != STEP_IfShape)) {
+    bool reads_tag = kind == STEP_IfTag || kind == STEP_UnlessTag;
+    TestKind test = kind == STEP_IfShape ? TEST_HasShape : reads_tag ? TEST_HasTag : TEST_IsSmall;
+    return sensed(test_with(test, slot_value(builder, step->b), step->c),
+                  kind != STEP_UnlessSmall && kind != STEP_UnlessTag);
+}
+
+bool branch_test(Builder *builder, const Step *step, Test *test) {
+    Family family = step_family(step);
+    if (family == FAMILY_INSPECT) {
+        *test = inspection_test(builder, step);
+        return true;
+    }
+    if (family != FAMILY_ORDER && family != FAMILY_SAME && family != FAMILY_EQUAL) {
         return false;
     }
     Node *left = slot_value(builder, step->b);
-    if (kind >= STEP_IfSmall) {
-        TestKind test_kind = kind == STEP_IfShape ? TEST_HasShape
-                             : kind >= STEP_IfTag ? TEST_HasTag
-                                                  : TEST_IsSmall;
-        *test = sensed(test_with(test_kind, left, step->c),
-                       kind != STEP_UnlessSmall && kind != STEP_UnlessTag);
-        return true;
-    }
     Node *right = operand_node(builder, step, 2);
-    if (kind <= STEP_IfGreaterConstant) {
+    if (family == FAMILY_ORDER) {
         *test = order_test(step, left, right);
         return known_small(builder->path, left, NULL) && known_small(builder->path, right, NULL);
     }
     *test = sensed(test_of(TEST_Same, left, right), jumps_if_equal(step));
-    return kind < STEP_IfEqual || known_small(builder->path, left, NULL) ||
+    return family == FAMILY_SAME || known_small(builder->path, left, NULL) ||
            known_small(builder->path, right, NULL);
 }
 
@@ -78,7 +81,35 @@ static void branch_on(Builder *builder, const Step *step, Test test) {
     send(builder, builder->path, next);
 }
 
-static void build_order(Builder *builder, const Step *step) {
+// False, with nothing built, unless one test of words settles the step.
+static bool build_plain_branch(Builder *builder, const Step *step) {
+    Test test;
+    bool is_plain = branch_test(builder, step, &test);
+    if (is_plain) {
+        branch_on(builder, step, test);
+    }
+    return is_plain;
+}
+
+void build_inspection_step(Builder *builder, const Step *step) {
+    if (step->kind != STEP_IfShape || assume_sole_callee(builder, slot_value(builder, step->b))) {
+        branch_on(builder, step, inspection_test(builder, step));
+    }
+}
+
+void build_real_test_step(Builder *builder, const Step *step) {
+    TestKind kind = step->kind == STEP_IfRealEqual  ? TEST_RealEqual
+                    : step->kind == STEP_IfRealLess ? TEST_RealLess
+                                                    : TEST_RealLessEqual;
+    Node *left = unbox_real(builder, slot_value(builder, step->b));
+    Node *right = unbox_real(builder, slot_value(builder, step->c));
+    branch_on(builder, step, sensed(test_of(kind, left, right), step->d));
+}
+
+void build_order_step(Builder *builder, const Step *step) {
+    if (build_plain_branch(builder, step)) {
+        return;
+    }
     Node *left = slot_value(builder, step->b);
     Node *right = operand_node(builder, step, 2);
     begin_fast_case(builder, current_generality(builder) == NEEDS_GENERAL_CASE);
@@ -147,7 +178,7 @@ static bool compare_unboxed(Builder *builder, const Step *step) {
     Node *left = slot_value(builder, step->b);
     Node *right = operand_node(builder, step, 2);
     bool sense = jumps_if_equal(step);
-    if (left->operation == IR_Character && step->kind >= STEP_IfEqual &&
+    if (left->operation == IR_Character && step_family(step) == FAMILY_EQUAL &&
         right->operation == IR_Constant &&
         right->known - (Value)left->number < (UINT8_MAX + 1) * CHARACTER_SIZE) {
         Node *code =
@@ -170,7 +201,10 @@ static bool compare_unboxed(Builder *builder, const Step *step) {
     return true;
 }
 
-static void build_equality(Builder *builder, const Step *step) {
+void build_equality_step(Builder *builder, const Step *step) {
+    if (compare_unboxed(builder, step) || build_plain_branch(builder, step)) {
+        return;
+    }
     Node *left = slot_value(builder, step->b);
     Node *right = slot_value(builder, step->c);
     bool sense = jumps_if_equal(step);
@@ -243,7 +277,7 @@ static int32_t likeliest_case(Builder *builder, const Step *step) {
     return best;
 }
 
-static void build_case(Builder *builder, const Step *step) {
+void build_case_step(Builder *builder, const Step *step) {
     uint32_t first_jump = builder->path->index + 1;
     uint32_t remaining = current_site(builder)->count;
     int32_t distinct = 0, recorded = 0;
@@ -268,30 +302,5 @@ static void build_case(Builder *builder, const Step *step) {
         go_to(builder, first_jump + (uint32_t)step->b);
     } else {
         build_switch(builder, step);
-    }
-}
-
-void build_branch_step(Builder *builder, const Step *step) {
-    Test test;
-    if (step->kind == STEP_IfShape && !assume_sole_callee(builder, slot_value(builder, step->b))) {
-        return;
-    }
-    if (step->kind >= STEP_IfSame && step->kind <= STEP_UnlessEqual &&
-        compare_unboxed(builder, step)) {
-        return;
-    }
-    if (branch_test(builder, step, &test)) {
-        branch_on(builder, step, test);
-    } else if (step->kind <= STEP_IfGreaterConstant) {
-        build_order(builder, step);
-    } else if (step->kind <= STEP_UnlessEqual) {
-        build_equality(builder, step);
-    } else if (step->kind <= STEP_IfRealLessEqual) {
-        Node *left = unbox_real(builder, slot_value(builder, step->b));
-        Node *right = unbox_real(builder, slot_value(builder, step->c));
-        TestKind kind = (TestKind)(TEST_RealEqual + (step->kind - STEP_IfRealEqual));
-        branch_on(builder, step, sensed(test_of(kind, left, right), step->d));
-    } else {
-        build_case(builder, step);
     }
 }

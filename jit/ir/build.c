@@ -115,26 +115,31 @@ void finish_step(Builder *builder, Node *result) {
     go_to(builder, builder->path->index + 1);
 }
 
-static void build_step(Builder *builder, const Step *step) {
-    int64_t next = take_free_step(builder, step);
-    if (next >= 0) {
-        go_to(builder, (uint32_t)next);
-    } else if (step->kind == STEP_Return) {
+// One that is not free.
+static void build_control_step(Builder *builder, const Step *step) {
+    if (step->kind == STEP_Return) {
         return_value(builder, slot_value(builder, step->a));
     } else if (step->kind == STEP_Loop) {
         close_loop(builder, target_index(builder, step->a));
-    } else if (step->kind == STEP_FailWith) {
-        raise_exception(builder, slot_value(builder, step->a), slot_value(builder, step->b));
-    } else if (step->kind <= STEP_Closure) {
-        build_object_step(builder, step);
-    } else if (step->kind <= STEP_MultiplyAddModulo) {
-        build_integer_step(builder, step);
-    } else if (step->kind <= STEP_RealOfInt) {
-        build_real_step(builder, step);
-    } else if (step->kind <= STEP_CaseTag) {
-        build_branch_step(builder, step);
     } else {
-        build_call_step(builder, step);
+        raise_exception(builder, slot_value(builder, step->a), slot_value(builder, step->b));
+    }
+}
+
+static void build_step(Builder *builder, const Step *step) {
+    static void (*const builders[])(Builder *, const Step *) = {
+        [FAMILY_CONTROL] = build_control_step,    [FAMILY_OBJECT] = build_object_step,
+        [FAMILY_INTEGER] = build_integer_step,    [FAMILY_REAL] = build_real_step,
+        [FAMILY_CONVERT] = build_integer_step,    [FAMILY_ORDER] = build_order_step,
+        [FAMILY_SAME] = build_equality_step,      [FAMILY_EQUAL] = build_equality_step,
+        [FAMILY_INSPECT] = build_inspection_step, [FAMILY_REAL_TEST] = build_real_test_step,
+        [FAMILY_CASE] = build_case_step,          [FAMILY_CALL] = build_call_step,
+    };
+    int64_t next = take_free_step(builder, step);
+    if (next >= 0) {
+        go_to(builder, (uint32_t)next);
+    } else {
+        builders[step_family(step)](builder, step);
     }
 }
 

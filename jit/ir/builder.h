@@ -130,6 +130,11 @@ void poll_for_interrupt(Builder *builder);
 
 // merge.c
 Path *merge_paths(Builder *builder, Paths *paths);
+Node *add_phi(Builder *builder, Block *block, Operation operation, int32_t count, Node **inputs);
+// Ends the current path's block.
+void jump_to_block(Builder *builder, Block *block);
+
+// loops.c
 void open_loop(Builder *builder);
 void close_loop(Builder *builder, uint32_t head);
 
@@ -139,6 +144,7 @@ void learn(Builder *builder, Path *path, Test test);
 // Notes what the machine guarantees of a length.
 void assume_natural(Builder *builder, const Node *node);
 bool known_small(const Path *path, const Node *node, Range *range);
+bool known_real(const Builder *builder, const Node *value);
 Function *known_function(const Builder *builder, const Path *path, const Node *closure);
 // The result of an operation that this path has already done, or NULL.
 Node *recall(const Path *path, Operation operation, const Node *left, const Node *right,
@@ -176,7 +182,11 @@ Test wide_less_test(Builder *builder, Node *left, Node *right);
 // branches.c
 // False if the step is not a branch with a plain test.
 bool branch_test(Builder *builder, const Step *step, Test *test);
-void build_branch_step(Builder *builder, const Step *step);
+void build_order_step(Builder *builder, const Step *step);
+void build_equality_step(Builder *builder, const Step *step);
+void build_inspection_step(Builder *builder, const Step *step);
+void build_real_test_step(Builder *builder, const Step *step);
+void build_case_step(Builder *builder, const Step *step);
 // The case that a Case step must take, or -1.
 int32_t decide_case(Builder *builder, const Step *step);
 

@@ -295,3 +295,8 @@ const Fact *common_facts(Builder *builder, const Fact *first, const Fact *second
     }
     return common;
 }
+
+bool known_real(const Builder *builder, const Node *value) {
+    return value->operation == IR_VirtualReal ||
+           (value->known != NO_VALUE && object_kind(builder->base, value->known) == KIND_REAL);
+}

@@ -199,9 +199,6 @@ typedef struct {
     VECTOR(Slot) parameters;    // the slots that it takes from the interpreter's frame
 } Graph;
 
-// Bytes in a bignum of one limb.
-enum { WIDE_BIGNUM_SIZE = 4 * WORD_SIZE };
-
 Node *graph_add_node(Graph *graph, Operation operation, int32_t input_count, Node *const *inputs);
 Block *graph_add_block(Graph *graph, double frequency);
 void graph_link(Graph *graph, Block *from, Block *to);

@@ -119,7 +119,7 @@ static Node *allocate_here(Builder *builder, const Node *value) {
     bool is_real = value->operation == IR_VirtualReal,
          is_integer = value->operation == IR_VirtualInteger;
     int32_t size =
-        is_integer ? WIDE_BIGNUM_SIZE
+        is_integer ? SHORT_BIGNUM_SIZE
                    : (1 + (int32_t)header_size(is_real ? real_header() : (Header)value->number)) *
                          WORD_SIZE;
     if (path->heap_credit < size) {

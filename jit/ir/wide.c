@@ -5,8 +5,6 @@
 // escapes. Whatever does not fit these operations exits, and the step is then built cautiously.
 #include "jit/ir/builder.h"
 
-#include "fam/prims/integers.h"
-
 static Node *raw_constant(Builder *builder, uint32_t bits) {
     Node *node = graph_add_node(builder->graph, IR_Constant, 0, NULL);
     node->number = (int32_t)bits;
@@ -55,16 +53,15 @@ bool is_plainly_wide(const Path *path, const Node *value) {
 }
 
 WideValue unbox_wide(Builder *builder, Node *value, ExitReason reason) {
-    Wide number;
+    int64_t number;
     if (value->operation == IR_VirtualInteger) {
         return (WideValue){value->inputs[0], value->inputs[1]};
     }
     if (value->operation == IR_Constant && value->is_small) {
         return wide_constant(builder, value->range.low);
     }
-    if (value->known != NO_VALUE && object_kind(builder->base, value->known) == KIND_BIGNUM &&
-        integer_to_wide(builder->base, value->known, &number) && number == (int64_t)number) {
-        return wide_constant(builder, (int64_t)number);
+    if (value->known != NO_VALUE && read_int64(builder->base, value->known, &number)) {
+        return wide_constant(builder, number);
     }
     if (known_small(builder->path, value, NULL)) {
         return sign_extended(builder, shifted(builder, value, 1));

@@ -3,7 +3,7 @@
 
 // An exit cannot collect, so what it allocates must fit the nursery's slack, of which the region
 // may have used some. No part of a value takes more than a field and a bignum.
-enum { MAX_PARTS = NURSERY_SLACK / 2 / (WORD_SIZE + WIDE_BIGNUM_SIZE) };
+enum { MAX_PARTS = NURSERY_SLACK / 2 / (WORD_SIZE + SHORT_BIGNUM_SIZE) };
 
 static bool has_parts(const Node *value) {
     return value->operation == IR_Virtual || value->operation == IR_VirtualInteger;

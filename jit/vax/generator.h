@@ -154,6 +154,11 @@ static inline int32_t field_offset(int32_t number) {
     return FIELDS_OFFSET + number * WORD_SIZE;
 }
 
+// Of the object that is being made at the heap register.
+static inline VaxOperand new_field(int32_t number) {
+    return vax_at(HEAP_REGISTER, field_offset(number) - HEADER_OFFSET);
+}
+
 static inline VaxInstruction branch_instruction(VaxOpcode opcode, VaxOperand subject,
                                                 VaxOperand target) {
     return subject.mode == VAX_MODE_NONE ? (VaxInstruction){opcode, {target}}

@@ -112,8 +112,7 @@ static void generate_new(Generator *generator, Node *node) {
     EMIT(generator, MOVL, vax_constant(header), vax_at(HEAP_REGISTER, 0));
     for (int32_t i = 0; i < node->input_count; i++) {
         emit(generator, (VaxInstruction){is_real ? VAX_FSTORE : VAX_MOVL,
-                                         {locate(generator, node->inputs[i]),
-                                          vax_at(HEAP_REGISTER, (1 + i) * WORD_SIZE)}});
+                                         {locate(generator, node->inputs[i]), new_field(i)}});
     }
     EMIT(generator, MOVAB, vax_at(HEAP_REGISTER, (int32_t)object_at(0)),
          define(generator, node, true));

@@ -2,14 +2,6 @@
 // scratch register, for the High node that follows it.
 #include "jit/vax/generator.h"
 
-static VaxOperand bignum_header(bool is_negative) {
-    return vax_constant(make_header(KIND_BIGNUM, 0, is_negative));
-}
-
-static VaxOperand one_limb(void) {
-    return vax_constant(small_value(sizeof(uint64_t)));
-}
-
 static void emit_negation(Generator *generator, VaxOperand low, VaxOperand high, VaxOperand to_low,
                           VaxOperand to_high) {
     EMIT(generator, CLRL, to_high);
@@ -27,12 +19,13 @@ static void generate_unbox(Generator *generator, Node *node) {
     EMIT(generator, ASHL, vax_constant(-1), value, result);
     EMIT(generator, ASHL, vax_constant(-31), value, SCRATCH);
     EMIT(generator, BLBC, value, vax_label(done));
-    EMIT(generator, CMPL, vax_at(object, field_offset(LENGTH_FIELD)), one_limb());
+    EMIT(generator, CMPL, vax_at(object, field_offset(LENGTH_FIELD)),
+         vax_constant(short_bignum_length()));
     EMIT(generator, BNEQ, exit);
     EMIT(generator, MOVL, low, result);
     EMIT(generator, MOVL, high, SCRATCH);
     EMIT(generator, BLSS, exit);
-    EMIT(generator, CMPL, vax_at(object, HEADER_OFFSET), bignum_header(false));
+    EMIT(generator, CMPL, vax_at(object, HEADER_OFFSET), vax_constant(bignum_header(false)));
     EMIT(generator, BEQL, vax_label(done));
     emit_negation(generator, low, high, result, SCRATCH);
     emit_label(generator, done);
@@ -42,8 +35,7 @@ static void generate_box(Generator *generator, Node *node) {
     VaxOperand low = use(generator, node->inputs[0]), high = use(generator, node->inputs[1]);
     VaxOperand result = define(generator, node, false);
     VaxOperand header = vax_at(HEAP_REGISTER, 0);
-    VaxOperand limb[] = {vax_at(HEAP_REGISTER, 2 * WORD_SIZE),
-                         vax_at(HEAP_REGISTER, 3 * WORD_SIZE)};
+    VaxOperand limb[] = {new_field(BYTES_FIELD), new_field(BYTES_FIELD + 1)};
     VaxLabel big = fresh_label(generator), filled = fresh_label(generator),
              done = fresh_label(generator);
     EMIT(generator, ASHL, vax_constant(-31), low, SCRATCH);
@@ -52,16 +44,16 @@ static void generate_box(Generator *generator, Node *node) {
     EMIT(generator, ADDL3, low, low, result);
     EMIT(generator, BVC, vax_label(done));
     emit_label(generator, big);
-    EMIT(generator, MOVL, bignum_header(false), header);
-    EMIT(generator, MOVL, one_limb(), vax_at(HEAP_REGISTER, WORD_SIZE));
+    EMIT(generator, MOVL, vax_constant(bignum_header(false)), header);
+    EMIT(generator, MOVL, vax_constant(short_bignum_length()), new_field(LENGTH_FIELD));
     EMIT(generator, MOVL, low, limb[0]);
     EMIT(generator, MOVL, high, limb[1]);
     EMIT(generator, BGEQ, vax_label(filled));
-    EMIT(generator, MOVL, bignum_header(true), header);
+    EMIT(generator, MOVL, vax_constant(bignum_header(true)), header);
     emit_negation(generator, low, high, limb[0], limb[1]);
     emit_label(generator, filled);
     EMIT(generator, MOVAB, vax_at(HEAP_REGISTER, (int32_t)object_at(0)), result);
-    EMIT(generator, ADDL2, vax_constant(WIDE_BIGNUM_SIZE), vax_register(HEAP_REGISTER));
+    EMIT(generator, ADDL2, vax_constant(SHORT_BIGNUM_SIZE), vax_register(HEAP_REGISTER));
     emit_label(generator, done);
 }
 

@@ -15,13 +15,13 @@ void add_link(Translator *translator, LinkKind kind, Address entry) {
 }
 
 // The step at a target, unless the way there must be a link.
-static const Step *fixed_step(const Translator *translator, Address target) {
-    const Step *step = flow_step_at(translator->flow, target);
+static const VaxStep *fixed_step(const Translator *translator, Address target) {
+    const VaxStep *step = flow_step_at(translator->flow, target);
     return step != NULL && !step->is_entry ? step : NULL;
 }
 
 void jump_to(Translator *translator, X86Condition condition, Address target) {
-    const Step *step = fixed_step(translator, target);
+    const VaxStep *step = fixed_step(translator, target);
     if (step != NULL) {
         x86_jump(&translator->x86, condition, step_label(translator, step));
     } else {
@@ -90,7 +90,7 @@ static void branch_on_codes(Translator *translator, VaxOpcode opcode) {
 
 static void branch_on_low_bit(Translator *translator, X86Condition condition) {
     X86 *x86 = &translator->x86;
-    const Step *step = translator->step;
+    const VaxStep *step = translator->step;
     if (step->live_out == 0) {
         x86_test(x86, without_immediate(translator, translator->operands[0]), x86_immediate(1));
         settle_registers(translator);
@@ -113,8 +113,8 @@ static void branch_on_low_bit(Translator *translator, X86Condition condition) {
 
 // Ends a step by going to its target, which needs no jump if that comes next.
 static void go_to_target(Translator *translator) {
-    const Step *step = translator->step;
-    const Step *next = flow_step_at(translator->flow, step->next);
+    const VaxStep *step = translator->step;
+    const VaxStep *next = flow_step_at(translator->flow, step->next);
     while (next != NULL && !next->is_reachable) {
         next = flow_step_at(translator->flow, next->next);
     }
@@ -152,7 +152,7 @@ static void jump(Translator *translator) {
 
 static void call(Translator *translator) {
     X86 *x86 = &translator->x86;
-    const Step *step = translator->step;
+    const VaxStep *step = translator->step;
     unsigned target = step->target == 0 ? computed_target(translator) : NO_REGISTER;
     X86Operand top = resolve_operand(translator, vax_decrement(VAX_SP), VAX_WL);
     x86_move(x86, 0, top, x86_immediate((int32_t)step->next));
@@ -163,7 +163,7 @@ static void call(Translator *translator) {
         return;
     }
     x86_fixed(x86, X86_CALL_RELATIVE);
-    const Step *callee = fixed_step(translator, step->target);
+    const VaxStep *callee = fixed_step(translator, step->target);
     if (callee != NULL) {
         x86_relative(x86, step_label(translator, callee));
     } else {
@@ -196,7 +196,7 @@ static void jump_through_table(Translator *translator, X86Operand index, const A
     x86_align(x86, sizeof(uintptr_t));
     x86_bind(x86, table);
     for (uint32_t i = 0; i < count; i++) {
-        const Step *step = fixed_step(translator, targets[i]);
+        const VaxStep *step = fixed_step(translator, targets[i]);
         if (step != NULL) {
             x86_pointer(x86, step_label(translator, step));
         } else {
@@ -209,7 +209,7 @@ static void jump_through_table(Translator *translator, X86Operand index, const A
 
 static void select_case(Translator *translator) {
     X86 *x86 = &translator->x86;
-    const Step *step = translator->step;
+    const VaxStep *step = translator->step;
     const Address *targets = &translator->flow->case_targets.items[step->first_case];
     uint32_t count = vax_case_count(&step->instruction);
     X86Operand index = translator->operands[0];

@@ -100,7 +100,7 @@ static bool is_register(VaxOperand operand, unsigned number) {
 
 // The EDIV that comes straight after this step and divides the pair that starts at `low`, or NULL.
 static const VaxInstruction *following_division(const Translator *translator, unsigned low) {
-    const Step *next = flow_step_at(translator->flow, translator->step->next);
+    const VaxStep *next = flow_step_at(translator->flow, translator->step->next);
     bool follows = next != NULL && !step_is_join(next) && next->instruction.opcode == VAX_EDIV &&
                    is_register(next->instruction.operands[1], low);
     return follows ? &next->instruction : NULL;

@@ -37,7 +37,7 @@ static bool endangers_carry(const Translator *translator, VaxOpcode opcode) {
            (!is_move || translator->wanted != 0);
 }
 
-static void translate_step(Translator *translator, const Step *step) {
+static void translate_step(Translator *translator, const VaxStep *step) {
     VaxInstruction instruction = without_push(step->instruction);
     VaxOpcode opcode = instruction.opcode;
     translator->step = step;
@@ -67,7 +67,7 @@ static void translate_step(Translator *translator, const Step *step) {
     }
 }
 
-static void align(Translator *translator, const Step *step) {
+static void align(Translator *translator, const VaxStep *step) {
     VaxOpcode previous = translator->step != NULL ? translator->step->instruction.opcode : VAX_RSB;
     // A return is predicted to land just after its call; and exit stubs should stay small.
     bool starts_procedure =
@@ -113,7 +113,8 @@ static void translate_steps(Translator *translator) {
     }
 }
 
-void backend_translate(Runtime *runtime, const Flow *flow, uintptr_t origin, Translation *result) {
+void backend_translate(Runtime *runtime, const VaxFlow *flow, uintptr_t origin,
+                       Translation *result) {
     Translator translator = {
         .x86.segmented = runtime->base != 0, .runtime = runtime, .flow = flow, .result = result};
     X86 *x86 = &translator.x86;

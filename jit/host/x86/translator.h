@@ -35,7 +35,7 @@ typedef enum {
 typedef struct {
     X86 x86;
     Runtime *runtime;
-    const Flow *flow;
+    const VaxFlow *flow;
     Translation *result; // until the layout, a link's site is a label
     X86Label stop;
     bool falls_in; // whether the code so far runs on into what comes next
@@ -46,7 +46,7 @@ typedef struct {
     bool product_in_rax; // an EMUL has left its result there for the EDIV that follows
 
     // The instruction being translated.
-    const Step *step;
+    const VaxStep *step;
     unsigned wanted; // the condition codes that it sets and that are read
     X86Operand operands[VAX_MAX_OPERANDS];
 } Translator;
@@ -99,7 +99,7 @@ void jump_to(Translator *translator, X86Condition condition, Address target);
 X86Operand table_slot(X86 *x86, const Runtime *runtime, unsigned address);
 
 // The first labels are those of the steps.
-static inline X86Label step_label(const Translator *translator, const Step *step) {
+static inline X86Label step_label(const Translator *translator, const VaxStep *step) {
     return (X86Label)(step - translator->flow->steps.items);
 }
 
