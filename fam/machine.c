@@ -11,7 +11,6 @@
 enum {
     // Each callback from C into ML nests on the C stack.
     MAX_NESTING = 1000,
-    CHARACTER_COUNT = 256,
 
     // The frame of machine_apply.
     APPLY_CLOSURE = -1,

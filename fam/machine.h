@@ -23,8 +23,9 @@ typedef struct {
     Value value;
 } Exception;
 
-// The strings of one character lie in order, this far apart.
-enum { CHARACTER_SIZE = 3 * WORD_SIZE };
+// The strings of one character lie in order, this far apart. No other string has length one, so
+// they can be compared as words.
+enum { CHARACTER_SIZE = 3 * WORD_SIZE, CHARACTER_COUNT = 256 };
 
 // The steps through which C and VAX code enter and leave the interpreter.
 typedef struct {
@@ -130,6 +131,10 @@ Value machine_new_string(Machine *machine, const char *bytes, size_t length);
 Value machine_new_real(Machine *machine, double number);
 // The string of one character, which needs no allocation.
 Value machine_character(const Machine *machine, uint8_t code);
+
+static inline bool is_character(const Machine *machine, Value value) {
+    return !is_small(value) && value - machine->characters < CHARACTER_COUNT * CHARACTER_SIZE;
+}
 
 // "key: value" lines for --stats.
 void machine_print_stats(const Machine *machine, FILE *out);

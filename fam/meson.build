@@ -8,6 +8,7 @@ fam_sources = files(
   'image/restore.c',
   'image/save.c',
   'image/unit_codec.c',
+  'interpreter/common.c',
   'interpreter/general.c',
   'liveness.c',
   'loader.c',

@@ -8,27 +8,6 @@ const StepInfo step_info[STEP_KIND_COUNT] = {
 #undef X
 };
 
-PrimitiveId general_primitive(StepKind kind) {
-    // clang-format off
-    switch (kind) {
-    case STEP_Add:      case STEP_AddConstant:       return PRIMITIVE_add;
-    case STEP_Subtract: case STEP_SubtractFrom:      return PRIMITIVE_subtract;
-    case STEP_Multiply: case STEP_MultiplyConstant:  return PRIMITIVE_multiply;
-    case STEP_Divide:   case STEP_DivideConstant:    return PRIMITIVE_divide;
-    case STEP_Modulo:   case STEP_ModuloConstant:    return PRIMITIVE_modulo;
-    case STEP_IfEqual:  case STEP_UnlessEqual:       return PRIMITIVE_equal;
-    case STEP_IfLess:   case STEP_IfLessConstant:
-    case STEP_IfLessEqual: case STEP_IfGreaterConstant: return PRIMITIVE_compare;
-    case STEP_MultiplyAddDivide: return PRIMITIVE_multiply_add_divide;
-    case STEP_MultiplyAddModulo: return PRIMITIVE_multiply_add_modulo;
-    case STEP_ArrayGet:          return PRIMITIVE_array_get;
-    case STEP_ArraySet:          return PRIMITIVE_array_set;
-    case STEP_RealOfInt:         return PRIMITIVE_real_of_int;
-    default:                     return PRIMITIVE_COUNT;
-    }
-    // clang-format on
-}
-
 void step_each_source(const Step *step, void (*visit)(void *context, Slot slot), void *context) {
     const char *roles = step_info[step->kind].roles;
     for (size_t i = 0; roles[i] != '\0'; i++) {

@@ -204,7 +204,33 @@ static inline Value operand_value(const Value *frame, Role role, int32_t operand
 
 // The primitive that does the work of a step whose fast case fails, on the step's own operands; or
 // PRIMITIVE_COUNT.
-PrimitiveId general_primitive(StepKind kind);
+static inline PrimitiveId general_primitive(StepKind kind) {
+    // clang-format off
+    switch (kind) {
+    case STEP_Add:      case STEP_AddConstant:       return PRIMITIVE_add;
+    case STEP_Subtract: case STEP_SubtractFrom:      return PRIMITIVE_subtract;
+    case STEP_Multiply: case STEP_MultiplyConstant:  return PRIMITIVE_multiply;
+    case STEP_Divide:   case STEP_DivideConstant:    return PRIMITIVE_divide;
+    case STEP_Modulo:   case STEP_ModuloConstant:    return PRIMITIVE_modulo;
+    case STEP_IfEqual:  case STEP_UnlessEqual:       return PRIMITIVE_equal;
+    case STEP_IfLess:   case STEP_IfLessConstant:
+    case STEP_IfLessEqual: case STEP_IfGreaterConstant: return PRIMITIVE_compare;
+    case STEP_MultiplyAddDivide: return PRIMITIVE_multiply_add_divide;
+    case STEP_MultiplyAddModulo: return PRIMITIVE_multiply_add_modulo;
+    case STEP_ArrayGet:          return PRIMITIVE_array_get;
+    case STEP_ArraySet:          return PRIMITIVE_array_set;
+    case STEP_RealOfInt:         return PRIMITIVE_real_of_int;
+    default:                     return PRIMITIVE_COUNT;
+    }
+    // clang-format on
+}
+
+// Whether a step of FAMILY_ORDER jumps, given its two numbers.
+static inline bool order_jumps(StepKind kind, int64_t left, int64_t right) {
+    return kind == STEP_IfLessEqual         ? left <= right
+           : kind == STEP_IfGreaterConstant ? left > right
+                                            : left < right;
+}
 
 // A step as a word on the stack, which keeps its function alive.
 static inline Value step_value(Base base, const Step *step) {

@@ -157,6 +157,17 @@ static inline char *string_bytes(Base base, Value string) {
     return (char *)(object_fields(base, string) + BYTES_FIELD);
 }
 
+// Of two strings, or two bignums. The length and the first word tell most apart without a call.
+static inline bool same_bytes(Base base, Value left, Value right) {
+    const Value *left_words = object_fields(base, left);
+    const Value *right_words = object_fields(base, right);
+    uint32_t length = object_length(base, left);
+    return left_words[LENGTH_FIELD] == right_words[LENGTH_FIELD] &&
+           left_words[BYTES_FIELD] == right_words[BYTES_FIELD] &&
+           (length <= WORD_SIZE ||
+            memcmp(string_bytes(base, left), string_bytes(base, right), length) == 0);
+}
+
 // Little-endian 64-bit limbs, the last one nonzero, aligned to four bytes only. A number that fits
 // a small integer is never a bignum.
 static inline void *bignum_limbs(Base base, Value bignum) {

@@ -125,25 +125,16 @@ static Value call_general(Machine *machine, Cursor cursor, PrimitiveId primitive
     return result;
 }
 
-static bool takes_branch(StepKind kind, Value result) {
-    switch (kind) {
-    case STEP_IfEqual:
-        return result == VALUE_TRUE;
-    case STEP_UnlessEqual:
-        return result == VALUE_FALSE;
-    case STEP_IfLessEqual:
-        return small_number(result) <= 0;
-    case STEP_IfGreaterConstant:
-        return small_number(result) > 0;
-    default:
-        return small_number(result) < 0;
+static bool takes_branch(const Step *step, Value result) {
+    if (step_family(step) == FAMILY_EQUAL) {
+        return result == boolean_value(step->kind == STEP_IfEqual);
     }
+    return step_family(step) == FAMILY_ORDER && order_jumps(step->kind, small_number(result), 0);
 }
 
 static Cursor run_through_primitive(Machine *machine, Cursor cursor, PrimitiveId primitive) {
     Value result = call_general(machine, cursor, primitive);
-    if (result != NO_VALUE && step_first_role(cursor.step) == ROLE_LABEL &&
-        takes_branch(cursor.step->kind, result)) {
+    if (result != NO_VALUE && takes_branch(cursor.step, result)) {
         return (Cursor){pointer_at(machine->base, (Address)cursor.step->a), cursor.frame};
     }
     return deliver(machine, cursor, result);

@@ -1,6 +1,7 @@
 #include "fam/interpreter/interpreter.h"
 
 #include "fam/hooks.h"
+#include "fam/interpreter/common.h"
 #include "fam/interpreter/fast.h"
 #include "fam/interpreter/superinstructions.h"
 
@@ -100,6 +101,13 @@ resume:
     // clang-format on
 
 general:
+    registers_at(core.base)->heap_next = core.heap_next;
+    cursor.step = run_common_case(core.base, core.step, core.frame);
+    if (cursor.step != NULL) {
+        core.step = cursor.step;
+        core.heap_next = registers_at(core.base)->heap_next;
+        goto *core.step->handler;
+    }
     CONTINUE_AT(run_general_case(machine, (Cursor){core.step, core.frame}));
 enter:
     CONTINUE_AT(enter_slowly(machine, core.callee, core.frame));

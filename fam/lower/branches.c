@@ -20,20 +20,32 @@ static Test negated(Test test) {
     return (Test){test.when_false, test.when_true};
 }
 
-// Pops two operands of which one is a small constant; `swapped` says that it was the left one.
-static bool pop_slot_and_constant(Lowering *lowering, Slot *slot, int32_t *constant,
-                                  bool *swapped) {
+// Pops two operands if one is a constant that `suits`; `swapped` says that it was the left one.
+static bool pop_slot_and_constant(Lowering *lowering, bool (*suits)(const Lowering *, Source),
+                                  Slot *slot, int32_t *constant, bool *swapped) {
     Source right = source_from_top(lowering, 0);
     Source left = source_from_top(lowering, 1);
-    *swapped = !is_small_constant(right);
-    *constant = *swapped ? left.where : right.where;
-    // A bound one beyond the constant must still be a small integer.
-    if ((*swapped && !is_small_constant(left)) || small_number((Value)*constant) == SMALL_MIN ||
-        small_number((Value)*constant) == SMALL_MAX) {
+    *swapped = !suits(lowering, right);
+    if (*swapped && !suits(lowering, left)) {
         return false;
     }
+    *constant = *swapped ? left.where : right.where;
     *slot = pop_variable_operand(lowering, !*swapped);
     return true;
+}
+
+// A bound one beyond it must still be a small integer.
+static bool is_bound(const Lowering *lowering, Source source) {
+    (void)lowering;
+    int32_t number = small_number((Value)source.where);
+    return is_small_constant(source) && number != SMALL_MIN && number != SMALL_MAX;
+}
+
+// Whether only the same word is equal to it.
+static bool is_unique(const Lowering *lowering, Source source) {
+    return is_small_constant(source) ||
+           (source.kind == IN_CONSTANT &&
+            is_character(lowering->function->unit->machine, (Value)source.where));
 }
 
 // `left < right`, or if `reversed` then `right < left`.
@@ -42,7 +54,7 @@ static Test less_test(Lowering *lowering, bool reversed) {
     int32_t constant;
     bool swapped;
     int32_t one = (int32_t)small_value(1);
-    if (!pop_slot_and_constant(lowering, &slot, &constant, &swapped)) {
+    if (!pop_slot_and_constant(lowering, is_bound, &slot, &constant, &swapped)) {
         Slot right = pop_slot(lowering);
         Slot left = pop_slot(lowering);
         Slot lesser = reversed ? right : left;
@@ -61,7 +73,7 @@ static Test equality_test(Lowering *lowering, StepKind when_true, StepKind when_
     Slot slot;
     int32_t constant;
     bool swapped;
-    if (pop_slot_and_constant(lowering, &slot, &constant, &swapped)) {
+    if (pop_slot_and_constant(lowering, is_unique, &slot, &constant, &swapped)) {
         return paired_test(STEP_IfConstant, STEP_UnlessConstant, slot, constant);
     }
     Slot right = pop_slot(lowering);

@@ -52,14 +52,7 @@ static bool take_next(Agenda *agenda, Pair *pair) {
 // For distinct objects with the same header, other than blocks.
 static inline bool leaves_equal(Base base, Kind kind, Value left, Value right) {
     if (kind == KIND_STRING || kind == KIND_BIGNUM) {
-        // The length and the first word tell most strings apart without a call.
-        const Value *left_words = object_fields(base, left);
-        const Value *right_words = object_fields(base, right);
-        uint32_t length = object_length(base, left);
-        return left_words[LENGTH_FIELD] == right_words[LENGTH_FIELD] &&
-               left_words[BYTES_FIELD] == right_words[BYTES_FIELD] &&
-               (length <= WORD_SIZE ||
-                memcmp(string_bytes(base, left), string_bytes(base, right), length) == 0);
+        return same_bytes(base, left, right);
     }
     if (kind == KIND_REAL) {
         // One NaN is equal to itself as the same word, and no result may depend on sharing.

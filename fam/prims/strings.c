@@ -82,12 +82,15 @@ Value primitive_explode_ascii(Machine *machine, Value *arguments) {
 
 Value primitive_implode(Machine *machine, Value *arguments) {
     Base base = machine->base;
-    if (arguments[0] != VALUE_NIL && list_tail(base, arguments[0]) == VALUE_NIL) {
-        return list_head(base, arguments[0]);
-    }
     size_t length = 0;
+    Value last = NO_VALUE; // that is not empty
     for (Value list = arguments[0]; list != VALUE_NIL; list = list_tail(base, list)) {
-        length += object_length(base, list_head(base, list));
+        uint32_t part = object_length(base, list_head(base, list));
+        last = part > 0 ? list_head(base, list) : last;
+        length += part;
+    }
+    if (length > 0 && length == object_length(base, last)) {
+        return last;
     }
     Value string = machine_new_sized(machine, KIND_STRING, length, 0);
     if (string != NO_VALUE) {

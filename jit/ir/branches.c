@@ -173,17 +173,23 @@ static void compare_objects(Builder *builder, const Step *step, Node *left, Node
     }
 }
 
+// NULL unless the value is known to be a string of one character.
+static Node *character_code(Builder *builder, const Node *value) {
+    const Machine *machine = builder->recorder->machine;
+    if (is_character(machine, value->known)) {
+        return constant(builder, small_value((uint8_t)*string_bytes(builder->base, value->known)));
+    }
+    return value->operation == IR_Character ? value->inputs[0] : NULL;
+}
+
 // Compares two integers or two characters by their parts, if that is what they are known to be.
 static bool compare_unboxed(Builder *builder, const Step *step) {
     Node *left = slot_value(builder, step->b);
     Node *right = operand_node(builder, step, 2);
     bool sense = jumps_if_equal(step);
-    if (left->operation == IR_Character && step_family(step) == FAMILY_EQUAL &&
-        right->operation == IR_Constant &&
-        right->known - (Value)left->number < (UINT8_MAX + 1) * CHARACTER_SIZE) {
-        Node *code =
-            constant(builder, small_value((right->number - left->number) / CHARACTER_SIZE));
-        branch_on(builder, step, sensed(test_of(TEST_Same, left->inputs[0], code), sense));
+    Node *left_code = character_code(builder, left), *right_code = character_code(builder, right);
+    if (left_code != NULL && right_code != NULL) {
+        branch_on(builder, step, sensed(test_of(TEST_Same, left_code, right_code), sense));
         return true;
     }
     if ((left->operation != IR_VirtualInteger && right->operation != IR_VirtualInteger) ||
