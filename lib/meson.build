@@ -2,6 +2,7 @@ base_library = static_library('base',
   files(
     'base/arena.c',
     'base/memory.c',
+    'base/spelling.c',
     'base/table.c',
     'base/text.c',
     'base/vector.c',

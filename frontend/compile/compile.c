@@ -6,7 +6,7 @@
 #include "frontend/compile/translator.h"
 
 struct Compiler {
-    History history;
+    Exported exported;
 };
 
 Compiler *compiler_create(void) {
@@ -15,8 +15,8 @@ Compiler *compiler_create(void) {
 
 void compiler_destroy(Compiler *compiler) {
     if (compiler != NULL) {
-        VECTOR_FREE(&compiler->history.globals);
-        arena_free(&compiler->history.arena);
+        VECTOR_FREE(&compiler->exported.globals);
+        arena_free(&compiler->exported.arena);
         free(compiler);
     }
 }
@@ -48,7 +48,7 @@ Unit *compile_phrase(Compiler *compiler, const CheckedPhrase *phrase, const Comp
     Compilation compilation = {
         .program = {.body = {.name = "phrase"},
                     .optimise = options->optimise,
-                    .history = &compiler->history,
+                    .exported = &compiler->exported,
                     .problem = problem},
         .phrase = phrase,
         .match_dump = options->match_dump,

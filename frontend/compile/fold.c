@@ -1,6 +1,7 @@
 #include "frontend/compile/fold.h"
 
 #include "frontend/compile/census.h"
+#include "frontend/compile/effects.h"
 #include "gc/value.h"
 
 static const Term *definition_of(const Term *term) {

@@ -2,6 +2,7 @@
 
 #include "frontend/compile/bytecode.h"
 #include "frontend/compile/closures.h"
+#include "frontend/compile/effects.h"
 #include "frontend/compile/entries.h"
 #include "frontend/compile/leaves.h"
 

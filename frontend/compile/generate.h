@@ -4,7 +4,7 @@
 
 #include "frontend/compile/lambda.h"
 
-// Fills an empty unit, and adds what it exports to the program's history.
+// Fills an empty unit, and adds what it exports to `program->exported`.
 void generate_unit(Program *program, Unit *unit);
 
 #endif

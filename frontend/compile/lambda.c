@@ -12,10 +12,10 @@ void program_refuse(Program *program, const char *format, ...) {
 }
 
 KnownFunction known_global(const Program *program, const Term *term) {
-    const History *history = program->history;
+    const Exported *exported = program->exported;
     bool is_listed =
-        is_datum(term, LITERAL_GLOBAL) && (size_t)term->datum->number < history->globals.count;
-    return is_listed ? history->globals.items[term->datum->number] : (KnownFunction){0};
+        is_datum(term, LITERAL_GLOBAL) && (size_t)term->datum->number < exported->globals.count;
+    return is_listed ? exported->globals.items[term->datum->number] : (KnownFunction){0};
 }
 
 Datum *datum_new(Program *program, LiteralKind kind, int32_t number) {
@@ -133,113 +133,4 @@ Term *close_sequence(Program *program, size_t start, Term *result) {
     size_t count = statements->count - start;
     statements->count = start;
     return term_of(program, TERM_SEQUENCE, statements->items + start, count);
-}
-
-typedef enum { EFFECT_NONE, EFFECT_READS, EFFECT_ANY } Effect;
-
-enum { EFFECT_BUDGET = 64 }; // terms looked at
-
-static Effect operation_effect(const Term *term) {
-    switch (term->opcode) {
-    case OP_Ref: // its result has an identity
-    case OP_Deref:
-        return EFFECT_READS;
-    case OP_Divide:
-    case OP_Modulo:
-    case OP_MultiplyAddDivide:
-    case OP_MultiplyAddModulo: {
-        const Term *divisor = last_part(term);
-        return is_datum(divisor, LITERAL_SMALL) && !is_number(divisor, 0) ? EFFECT_NONE
-                                                                          : EFFECT_ANY;
-    }
-    case OP_Assign:
-    case OP_ArrayGet:
-    case OP_ArraySet:
-    case OP_StringByte:
-    case OP_StringCharacter:
-    case OP_Primitive:
-    case OP_FailWith:
-        return EFFECT_ANY;
-    default:
-        return EFFECT_NONE;
-    }
-}
-
-static Effect own_effect(const Term *term) {
-    switch (term->kind) {
-    case TERM_OPERATION:
-        return operation_effect(term);
-    case TERM_DATUM:
-    case TERM_LOCAL:
-    case TERM_BLOCK:
-    case TERM_LIST:
-    case TERM_SEQUENCE:
-    case TERM_IF:
-    case TERM_CASE:
-    case TERM_LET:
-    case TERM_FUNCTIONS:
-        return EFFECT_NONE;
-    default:
-        return EFFECT_ANY;
-    }
-}
-
-static bool has_effect_within(const Term *term, Effect most, int *budget) {
-    if (--*budget < 0 || own_effect(term) > most) {
-        return false;
-    }
-    for (uint32_t i = 0; i < term->count; i++) {
-        if (!has_effect_within(term->parts[i], most, budget)) {
-            return false;
-        }
-    }
-    return true;
-}
-
-bool is_removable(const Term *term) {
-    int budget = EFFECT_BUDGET;
-    return has_effect_within(term, EFFECT_READS, &budget);
-}
-
-bool is_pure(const Term *term) {
-    int budget = EFFECT_BUDGET;
-    return has_effect_within(term, EFFECT_NONE, &budget);
-}
-
-// How many of its parts a term is sure to evaluate, once each, before it does anything else.
-static uint32_t leading_parts(const Term *term) {
-    switch (term->kind) {
-    case TERM_APPLY:
-        return 2;
-    case TERM_SEQUENCE:
-    case TERM_IF:
-    case TERM_CASE:
-    case TERM_JOIN:
-        return 1;
-    case TERM_LOOP:
-        return term->count - 1;
-    case TERM_TRAP:
-        return 0;
-    default:
-        return term->count;
-    }
-}
-
-static Term **find_use_within(Term **place, const Local *local, int *budget) {
-    Term *term = *place;
-    if (term->kind == TERM_LOCAL && term->local == local) {
-        return place;
-    }
-    for (uint32_t i = 0; i < leading_parts(term) && --*budget > 0; i++) {
-        Term **use = find_use_within(&term->parts[i], local, budget);
-        if (use != NULL || !has_effect_within(term->parts[i], EFFECT_NONE, budget)) {
-            return use;
-        }
-    }
-    return NULL;
-}
-
-Term **find_early_use(Term **term, const Local *local) {
-    int budget = EFFECT_BUDGET;
-    return find_use_within(term, local, &budget);
 }

@@ -169,14 +169,14 @@ typedef struct {
 typedef struct {
     Arena arena;
     VECTOR(KnownFunction) globals;
-} History;
+} Exported;
 
 // One phrase on its way through the compiler.
 typedef struct {
     Arena arena;
     Function body;
     bool optimise;
-    History *history;
+    Exported *exported;
     Terms statements; // of the sequences under construction, innermost last
     uint32_t line;    // given to new terms
     Text *problem;
@@ -230,13 +230,5 @@ static inline bool is_number(const Term *term, int32_t number) {
 static inline bool is_operation(const Term *term, Opcode opcode) {
     return term->kind == TERM_OPERATION && term->opcode == opcode;
 }
-
-// These give up on a large term, and so take constant time.
-// Evaluating it changes nothing and cannot fail, so it can be left out.
-bool is_removable(const Term *term);
-// It also gives the same result whenever it is evaluated, so it can be moved.
-bool is_pure(const Term *term);
-// Where the term uses the variable before it has evaluated anything impure; or NULL.
-Term **find_early_use(Term **term, const Local *local);
 
 #endif

@@ -133,27 +133,27 @@ static bool stands_alone(const Term *term, const Function *function) {
     return true;
 }
 
-static const Function *keep_leaf(History *history, const Function *function) {
+static const Function *keep_leaf(Exported *exported, const Function *function) {
     if (!is_leaf(function) || !stands_alone(function->body, function) ||
         (size_t)shape_values(function_shape(function)) != function->parameters.count) {
         return NULL;
     }
-    Program keeper = {.arena = history->arena};
+    Program keeper = {.arena = exported->arena};
     const Function *kept = copy_leaf(&keeper, function);
-    history->arena = keeper.arena;
+    exported->arena = keeper.arena;
     return kept;
 }
 
 void remember_global(Program *program, uint32_t global, const Term *value) {
-    History *history = program->history;
+    Exported *exported = program->exported;
     KnownFunction known = known_global(program, value);
     if (value->kind == TERM_LOCAL && value->local->function != NULL) {
         const Function *function = value->local->function;
         known.shape = function_shape(function);
-        known.leaf = program->optimise ? keep_leaf(history, function) : NULL;
+        known.leaf = program->optimise ? keep_leaf(exported, function) : NULL;
     }
-    while (history->globals.count <= global) {
-        VECTOR_PUSH(&history->globals, (KnownFunction){0});
+    while (exported->globals.count <= global) {
+        VECTOR_PUSH(&exported->globals, (KnownFunction){0});
     }
-    history->globals.items[global] = known;
+    exported->globals.items[global] = known;
 }

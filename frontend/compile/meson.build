@@ -3,6 +3,7 @@ compile_sources = files(
   'census.c',
   'closures.c',
   'compile.c',
+  'effects.c',
   'entries.c',
   'fold.c',
   'generate.c',
@@ -15,6 +16,7 @@ compile_sources = files(
   'switch.c',
   'translate.c',
   'translate_function.c',
+  'translate_in_line.c',
   'translate_match.c',
 )
 

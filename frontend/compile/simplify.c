@@ -1,6 +1,7 @@
 #include "frontend/compile/simplify.h"
 
 #include "frontend/compile/census.h"
+#include "frontend/compile/effects.h"
 #include "frontend/compile/fold.h"
 #include "frontend/compile/leaves.h"
 

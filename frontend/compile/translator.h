@@ -1,5 +1,4 @@
-// Translation from the checked syntax tree to the lambda IR. This header joins its parts:
-// translate.c for expressions and definitions, translate_function.c, and translate_match.c.
+// Translation from the checked syntax tree to the lambda IR. This header joins its parts.
 #ifndef FRONTEND_COMPILE_TRANSLATOR_H
 #define FRONTEND_COMPILE_TRANSLATOR_H
 
@@ -34,6 +33,9 @@ void translate_function(Translator *translator, Function *function, const Expres
                         bool is_recursive);
 // A function as a value: an EXPRESSION_FUNCTION, or a constructor or intrinsic that is not applied.
 Term *translate_anonymous(Translator *translator, const Expression *expression);
+
+// ---- translate_in_line.c
+
 // Applies a constructor or an intrinsic.
 Term *apply_in_line(Program *program, const Expression *function, Term *argument);
 

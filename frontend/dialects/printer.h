@@ -49,7 +49,4 @@ void print_val_answer(Printer *printer, const Binding *binding, AnswerPlace plac
 // `'a t == c of 'a | d`, with `defines` between its sides; only the left side if it is abstract.
 void print_type_definition(Printer *printer, const TypeConstructor *type, const char *defines);
 
-// Breaks a line, outside strings, so that it fits the width. Later lines are indented.
-void wrap_line(Text *out, const char *line, size_t width, char quote);
-
 #endif

@@ -39,16 +39,19 @@ Expression *build_variable(Arena *arena, Variable *variable, Span span) {
     return expression;
 }
 
-Expression *build_small(Arena *arena, int32_t number, Span span) {
+Expression *build_constant(Arena *arena, Constant constant, Span span) {
     Expression *expression = new_expression(arena, EXPRESSION_CONSTANT, span);
-    expression->constant = (Constant){CONSTANT_SMALL, .small = number};
+    expression->constant = constant;
     return expression;
 }
 
+Expression *build_small(Arena *arena, int32_t number, Span span) {
+    return build_constant(arena, (Constant){CONSTANT_SMALL, .small = number}, span);
+}
+
 Expression *build_string(Arena *arena, const char *text, Span span) {
-    Expression *expression = new_expression(arena, EXPRESSION_CONSTANT, span);
-    expression->constant = (Constant){CONSTANT_STRING, (uint32_t)strlen(text), .bytes = text};
-    return expression;
+    return build_constant(arena, (Constant){CONSTANT_STRING, (uint32_t)strlen(text), .bytes = text},
+                          span);
 }
 
 Expression *build_unit(Arena *arena, Span span) {
@@ -83,6 +86,15 @@ Expression *build_instruction(Arena *arena, Opcode opcode, Expression *first, Ex
         (Intrinsic){.kind = INTRINSIC_INSTRUCTION, .code = opcode, .arity = second ? 2 : 1};
     Expression *argument = second ? build_two(arena, EXPRESSION_TUPLE, first, second) : first;
     return build_apply(arena, function, argument, argument->span);
+}
+
+Expression *build_primitive(Arena *arena, PrimitiveId primitive, Expression *const *operands,
+                            Span span) {
+    uint8_t arity = (uint8_t)primitive_info[primitive].arity;
+    Expression *function = new_expression(arena, EXPRESSION_INTRINSIC, span);
+    function->intrinsic = (Intrinsic){INTRINSIC_PRIMITIVE, (int32_t)primitive, .arity = arity};
+    Expressions items = {arena_copy(arena, operands, arity * sizeof(Expression *)), arity, arity};
+    return build_apply(arena, function, build_items(arena, EXPRESSION_TUPLE, items, span), span);
 }
 
 Expression *build_field(Arena *arena, Expression *tuple, uint32_t index) {

@@ -2,6 +2,7 @@
 #ifndef FRONTEND_SYNTAX_BUILD_H
 #define FRONTEND_SYNTAX_BUILD_H
 
+#include "fam/primitives.h"
 #include "frontend/syntax/ast.h"
 
 Expression *new_expression(Arena *arena, ExpressionKind kind, Span span);
@@ -11,6 +12,7 @@ TypeSyntax *new_type_syntax(Arena *arena, TypeSyntaxKind kind, Span span);
 
 Expression *build_name(Arena *arena, Symbol *name, Span span);
 Expression *build_variable(Arena *arena, Variable *variable, Span span);
+Expression *build_constant(Arena *arena, Constant constant, Span span);
 Expression *build_small(Arena *arena, int32_t number, Span span);
 // The text must outlive the phrase's compilation.
 Expression *build_string(Arena *arena, const char *text, Span span);
@@ -22,6 +24,9 @@ Expression *build_items(Arena *arena, ExpressionKind kind, Expressions items, Sp
 Expression *build_apply(Arena *arena, Expression *function, Expression *argument, Span span);
 // Applies an instruction to one operand, or to two if `second` is not NULL.
 Expression *build_instruction(Arena *arena, Opcode opcode, Expression *first, Expression *second);
+// Applies a primitive to as many operands as it takes.
+Expression *build_primitive(Arena *arena, PrimitiveId primitive, Expression *const *operands,
+                            Span span);
 Expression *build_field(Arena *arena, Expression *tuple, uint32_t index);
 Expression *build_if(Arena *arena, Expression *condition, Expression *if_true, Expression *if_false,
                      Span span);

@@ -39,15 +39,6 @@ Expression *expect_classic_atom(Parser *parser) {
     return atom;
 }
 
-Expression *parse_classic_if(Parser *parser, Span start, ExpressionParser *else_part) {
-    Expression *condition = grammar_of(parser)->expression(parser);
-    parser_expect(parser, "then");
-    Expression *if_true = grammar_of(parser)->expression(parser);
-    parser_expect(parser, "else");
-    Expression *if_false = else_part(parser);
-    return build_if(parser->arena, condition, if_true, if_false, parser_since(parser, start));
-}
-
 Expression *parse_classic_operand(Parser *parser, Expression *(*open_form)(Parser *, Span start),
                                   ExpressionParser *argument) {
     parser_enter(parser);

@@ -5,8 +5,6 @@
 
 #include "frontend/syntax/grammar.h"
 
-typedef Expression *ExpressionParser(Parser *parser);
-
 // A name, a constant, a list, a `let`, or a sequence in parentheses; or NULL if none starts here.
 Expression *parse_classic_atom(Parser *parser);
 Expression *expect_classic_atom(Parser *parser);
@@ -14,8 +12,6 @@ Expression *expect_classic_atom(Parser *parser);
 // runs as far to the right as it can, or gives NULL; `argument` reads an atom, or gives NULL.
 Expression *parse_classic_operand(Parser *parser, Expression *(*open_form)(Parser *, Span start),
                                   ExpressionParser *argument);
-// After the `if`.
-Expression *parse_classic_if(Parser *parser, Span start, ExpressionParser *else_part);
 
 // How to read a match that binds more tightly than the traps do.
 typedef struct {

@@ -45,9 +45,6 @@ bool seems_joined(const Symbol *name);
 // Appends a line that says how to mend that.
 void explain_joined(Reporter *reporter, const Symbol *name);
 
-// How many single-character slips lie between two names; or more than `limit`.
-size_t spelling_distance(const char *first, const char *second, size_t limit);
-
 static inline Span span_join(Span first, Span last) {
     return (Span){first.start, MAX(first.end, last.end), first.line};
 }

@@ -2,229 +2,25 @@
 
 #include "frontend/syntax/build.h"
 
-static bool is_prefix_name(const Token *token) {
-    return token->kind == TOKEN_NAME && token->symbol->fixity.kind == FIXITY_NONFIX;
-}
-
-// ---- Types
-
-static bool at_type_operator(Parser *parser) {
-    return parser_at(parser, "->") || parser_at(parser, grammar_of(parser)->product);
-}
-
-static TypeSyntax *apply_type_name(Parser *parser, TypeSyntaxes arguments, Span start) {
-    // No operator can come here, so a type may share its name with an infix.
-    if (parser_peek(parser)->kind != TOKEN_NAME || at_type_operator(parser)) {
-        parser_expected(parser, arguments.count > 0 ? "a type operator" : "a type");
-    }
-    Symbol *name = parser_take(parser).symbol;
-    TypeSyntax *type = new_type_syntax(parser->arena, WRITTEN_NAMED, parser_since(parser, start));
-    type->name = name;
-    type->arguments = arguments;
-    return type;
-}
-
-static TypeSyntax *parse_atomic_type(Parser *parser) {
-    Span start = parser_here(parser);
-    TypeSyntaxes arguments = {0};
-    if (parser_peek(parser)->kind == TOKEN_TYPE_VARIABLE) {
-        TypeSyntax *type = new_type_syntax(parser->arena, WRITTEN_VARIABLE, start);
-        type->name = parser_take(parser).symbol;
-        return type;
-    }
-    if (parser_accept(parser, "(")) {
-        do {
-            VECTOR_PUSH_IN(parser->arena, &arguments, parse_type(parser));
-        } while (parser_accept(parser, ","));
-        parser_expect(parser, ")");
-        return arguments.count == 1 ? arguments.items[0]
-                                    : apply_type_name(parser, arguments, start);
-    }
-    const Grammar *grammar = grammar_of(parser);
-    TypeSyntax *other = grammar->other_type ? grammar->other_type(parser) : NULL;
-    return other ? other : apply_type_name(parser, arguments, start);
-}
-
-static TypeSyntax *parse_applied_type(Parser *parser) {
-    Span start = parser_here(parser);
-    TypeSyntax *type = parse_atomic_type(parser);
-    while (is_prefix_name(parser_peek(parser)) && !at_type_operator(parser)) {
-        TypeSyntaxes arguments = {0};
-        VECTOR_PUSH_IN(parser->arena, &arguments, type);
-        type = apply_type_name(parser, arguments, start);
-    }
-    return type;
-}
-
-static TypeSyntax *join_types(Parser *parser, TypeSyntaxKind kind, TypeSyntaxes parts, Span start) {
-    TypeSyntax *type = new_type_syntax(parser->arena, kind, parser_since(parser, start));
-    type->arguments = parts;
-    return type;
-}
-
-TypeSyntax *parse_type(Parser *parser) {
-    parser_enter(parser);
-    Span start = parser_here(parser);
-    TypeSyntaxes parts = {0};
-    do {
-        VECTOR_PUSH_IN(parser->arena, &parts, parse_applied_type(parser));
-    } while (parser_accept(parser, grammar_of(parser)->product));
-    TypeSyntax *type =
-        parts.count == 1 ? parts.items[0] : join_types(parser, WRITTEN_TUPLE, parts, start);
-    if (parser_accept(parser, "->")) {
-        TypeSyntaxes sides = {0};
-        VECTOR_PUSH_IN(parser->arena, &sides, type);
-        VECTOR_PUSH_IN(parser->arena, &sides, parse_type(parser));
-        type = join_types(parser, WRITTEN_FUNCTION, sides, start);
-    }
-    parser_leave(parser);
-    return type;
-}
-
-// ---- Patterns
-
-// Includes bare tuples, and layered patterns if `as` is reserved.
-static Pattern *parse_pattern(Parser *parser);
-
-// A name that is not infix, or any name after `op`. The symbol is NULL if neither is next.
-static Name parse_prefix_name(Parser *parser) {
+Name parse_prefix_name(Parser *parser) {
     if (parser_accept(parser, "op")) {
         const Token *token = parser_peek(parser);
         if (token->kind != TOKEN_RESERVED || token->symbol->fixity.kind == FIXITY_NONFIX) {
             return parser_expect_name(parser, "an identifier after \"op\"");
         }
-    } else if (!is_prefix_name(parser_peek(parser))) {
+    } else if (!token_is_prefix_name(parser_peek(parser))) {
         return (Name){0};
     }
     Token token = parser_take(parser);
     return (Name){token.symbol, token.span};
 }
 
-static Patterns parse_patterns_until(Parser *parser, const char *separator, const char *closing) {
-    Patterns items = {0};
-    if (!parser_accept(parser, closing)) {
-        bool commas = strcmp(separator, ",") == 0;
-        do {
-            VECTOR_PUSH_IN(parser->arena, &items,
-                           commas ? parse_pattern_element(parser) : parse_pattern(parser));
-        } while (parser_accept(parser, separator));
-        parser_expect(parser, closing);
+bool parse_rec(Parser *parser, bool is_recursive) {
+    while (parser_peek(parser)->kind == TOKEN_RESERVED && parser_accept(parser, "rec")) {
+        is_recursive = true;
     }
-    return items;
+    return is_recursive;
 }
-
-// NULL if no atomic pattern starts here.
-static Pattern *parse_atomic_pattern(Parser *parser) {
-    const Grammar *grammar = grammar_of(parser);
-    Arena *arena = parser->arena;
-    Span start = parser_here(parser);
-    if (parser_accept(parser, grammar->wildcard)) {
-        return new_pattern(arena, PATTERN_ANY, start);
-    }
-    if (parser_peek(parser)->kind == TOKEN_CONSTANT) {
-        Pattern *pattern = new_pattern(arena, PATTERN_CONSTANT, start);
-        pattern->constant = parser_take(parser).constant;
-        return pattern;
-    }
-    if (parser_accept(parser, "(")) {
-        Patterns items = parse_patterns_until(parser, ",", ")");
-        Pattern *pattern = build_tuple_pattern(arena, items, start);
-        pattern->span = parser_since(parser, start);
-        return pattern;
-    }
-    if (parser_accept(parser, "[")) {
-        Patterns items = parse_patterns_until(parser, grammar->list_separator, "]");
-        return build_list_pattern(arena, &parser->lexicon->symbols, items,
-                                  parser_since(parser, start));
-    }
-    Name name = parse_prefix_name(parser);
-    if (name.symbol != NULL && name.symbol->reserved) {
-        fail_at(parser->reporter, name.span, "Syntax Error: %s cannot be rebound",
-                name.symbol->text);
-    }
-    if (name.symbol != NULL) {
-        return build_name_pattern(arena, name.symbol, NULL, name.span);
-    }
-    return grammar->other_pattern ? grammar->other_pattern(parser) : NULL;
-}
-
-static Pattern *parse_applied_pattern(Parser *parser) {
-    Pattern *pattern = parse_atomic_pattern(parser);
-    if (pattern == NULL) {
-        parser_expected(parser, "a pattern");
-    }
-    if (pattern->kind == PATTERN_NAME && pattern->argument == NULL &&
-        !symbol_is_hidden(pattern->name)) {
-        pattern->argument = parse_atomic_pattern(parser);
-        pattern->span = parser_since(parser, pattern->span);
-    }
-    return pattern;
-}
-
-static Pattern *constrain_pattern(Parser *parser, Pattern *pattern, TypeSyntax *type) {
-    Pattern *constrained =
-        new_pattern(parser->arena, PATTERN_CONSTRAINT, parser_since(parser, pattern->span));
-    constrained->argument = pattern;
-    constrained->type = type;
-    return constrained;
-}
-
-static Pattern *parse_pattern_constraints(Parser *parser, Pattern *pattern) {
-    while (parser_accept(parser, ":")) {
-        pattern = constrain_pattern(parser, pattern, parse_type(parser));
-    }
-    return pattern;
-}
-
-static Pattern *parse_pattern_operand(Parser *parser) {
-    return parse_pattern_constraints(parser, parse_applied_pattern(parser));
-}
-
-// Carries on from the first operand of a tuple's element.
-static Pattern *finish_element(Parser *parser, Pattern *first) {
-    Pattern *pattern = parse_infix_pattern(parser, first, parse_pattern_operand);
-    if (parser_peek(parser)->kind != TOKEN_RESERVED || !parser_at(parser, "as")) {
-        return pattern;
-    }
-    Pattern *variable = pattern->kind == PATTERN_CONSTRAINT ? pattern->argument : pattern;
-    if (variable->kind != PATTERN_NAME || variable->argument != NULL) {
-        syntax_error(parser, "Only a variable can come before \"as\"");
-    }
-    parser_take(parser);
-    variable->kind = PATTERN_VARIABLE;
-    variable->argument = parse_pattern_element(parser);
-    pattern->span = parser_since(parser, pattern->span);
-    return pattern;
-}
-
-Pattern *parse_pattern_element(Parser *parser) {
-    parser_enter(parser);
-    Pattern *pattern = finish_element(parser, parse_pattern_operand(parser));
-    parser_leave(parser);
-    return pattern;
-}
-
-Pattern *finish_pattern_element(Parser *parser, Pattern *first) {
-    return finish_element(parser, parse_pattern_constraints(parser, first));
-}
-
-static Pattern *finish_pattern(Parser *parser, Pattern *first) {
-    if (!parser_at(parser, ",")) {
-        return first;
-    }
-    Patterns items = {0};
-    VECTOR_PUSH_IN(parser->arena, &items, first);
-    while (parser_accept(parser, ",")) {
-        VECTOR_PUSH_IN(parser->arena, &items, parse_pattern_element(parser));
-    }
-    return build_tuple_pattern(parser->arena, items, parser_since(parser, first->span));
-}
-
-static Pattern *parse_pattern(Parser *parser) {
-    return finish_pattern(parser, parse_pattern_element(parser));
-}
-
-// ---- Expressions and matches
 
 Expression *parse_name_or_constant(Parser *parser) {
     Span start = parser_here(parser);
@@ -233,9 +29,7 @@ Expression *parse_name_or_constant(Parser *parser) {
         return build_name(parser->arena, name.symbol, parser_since(parser, start));
     }
     if (parser_peek(parser)->kind == TOKEN_CONSTANT) {
-        Expression *constant = new_expression(parser->arena, EXPRESSION_CONSTANT, start);
-        constant->constant = parser_take(parser).constant;
-        return constant;
+        return build_constant(parser->arena, parser_take(parser).constant, start);
     }
     return NULL;
 }
@@ -250,8 +44,7 @@ void expected_expression(Parser *parser) {
     parser_expected(parser, "an expression");
 }
 
-Expressions parse_separated(Parser *parser, Expression *(*item)(Parser *parser),
-                            const char *separator) {
+Expressions parse_separated(Parser *parser, ExpressionParser *item, const char *separator) {
     Expressions items = {0};
     do {
         VECTOR_PUSH_IN(parser->arena, &items, item(parser));
@@ -270,7 +63,33 @@ Expression *parse_list(Parser *parser, Span start) {
     return list;
 }
 
-Rule parse_rule(Parser *parser, Expression *(*body)(Parser *parser)) {
+Expression *parse_parenthesised(Parser *parser, Span start) {
+    Expressions items = {0};
+    bool is_sequence = false;
+    if (!parser_at(parser, ")")) {
+        VECTOR_PUSH_IN(parser->arena, &items, grammar_of(parser)->expression(parser));
+        is_sequence = parser_at(parser, ";");
+        while (parser_accept(parser, is_sequence ? ";" : ",")) {
+            VECTOR_PUSH_IN(parser->arena, &items, grammar_of(parser)->expression(parser));
+        }
+    }
+    parser_expect(parser, ")");
+    Expression *inner = build_items(
+        parser->arena, is_sequence ? EXPRESSION_SEQUENCE : EXPRESSION_TUPLE, items, start);
+    inner->span = parser_since(parser, start);
+    return inner;
+}
+
+Expression *parse_if_then_else(Parser *parser, Span start, ExpressionParser *else_part) {
+    Expression *condition = grammar_of(parser)->expression(parser);
+    parser_expect(parser, "then");
+    Expression *if_true = grammar_of(parser)->expression(parser);
+    parser_expect(parser, "else");
+    Expression *if_false = else_part(parser);
+    return build_if(parser->arena, condition, if_true, if_false, parser_since(parser, start));
+}
+
+Rule parse_rule(Parser *parser, ExpressionParser *body) {
     Rule rule = {0};
     VECTOR_PUSH_IN(parser->arena, &rule.patterns, parse_pattern(parser));
     parser_expect(parser, grammar_of(parser)->rule_arrow);
@@ -285,158 +104,6 @@ Rules parse_match(Parser *parser) {
     } while (parser_accept(parser, "|"));
     return rules;
 }
-
-// ---- Value bindings
-
-// A function's head is read as a pattern that applies its name, perhaps as an infix, to its first
-// argument. Any further arguments and the result type come after that.
-static Pattern *parse_head(Parser *parser) {
-    return parse_infix_pattern(parser, parse_applied_pattern(parser), parse_applied_pattern);
-}
-
-static bool is_application(const Pattern *head) {
-    return head->kind == PATTERN_NAME && head->argument != NULL && !symbol_is_hidden(head->name);
-}
-
-static Patterns parse_parameters(Parser *parser, Pattern *head) {
-    Patterns parameters = {0};
-    for (Pattern *next = head->argument; next != NULL; next = parse_atomic_pattern(parser)) {
-        VECTOR_PUSH_IN(parser->arena, &parameters, next);
-    }
-    return parameters;
-}
-
-static TypeSyntax *parse_optional_type(Parser *parser) {
-    return parser_accept(parser, ":") ? parse_type(parser) : NULL;
-}
-
-static Expression *parse_right_side(Parser *parser, TypeSyntax *type) {
-    parser_expect(parser, grammar_of(parser)->defines);
-    Expression *body = grammar_of(parser)->expression(parser);
-    return type ? build_constraint(parser->arena, body, type, body->span) : body;
-}
-
-static Rule parse_further_clause(Parser *parser, const Symbol *name, size_t parameter_count) {
-    Pattern *head = parse_head(parser);
-    if (!is_application(head) || head->name != name) {
-        fail_at(parser->reporter, head->span,
-                "Syntax Error: I was expecting another clause of the function %s", name->text);
-    }
-    Rule rule = {.patterns = parse_parameters(parser, head)};
-    Span span = parser_since(parser, head->span);
-    if (rule.patterns.count != parameter_count) {
-        fail_at(parser->reporter, span,
-                "Syntax Error: the clauses of %s have different numbers of arguments", name->text);
-    }
-    if (parameter_count > 1 && !grammar_of(parser)->curried_clauses) {
-        fail_at(parser->reporter, span,
-                "Syntax Error: curried functions cannot be defined by case analysis\n"
-                "Give %s a tuple of arguments, or use \"case\" in its body",
-                name->text);
-    }
-    rule.body = parse_right_side(parser, parse_optional_type(parser));
-    return rule;
-}
-
-ValueBinding parse_value_binding(Parser *parser) {
-    Pattern *head = parse_head(parser);
-    Patterns parameters = is_application(head) ? parse_parameters(parser, head) : (Patterns){0};
-    TypeSyntax *type = parse_optional_type(parser);
-    if (parameters.count == 0 ||
-        (parameters.count == 1 && !parser_at(parser, grammar_of(parser)->defines))) {
-        Pattern *first = type ? constrain_pattern(parser, head, type) : head;
-        Pattern *pattern = finish_pattern(parser, finish_element(parser, first));
-        Expression *value = parse_right_side(parser, NULL);
-        return (ValueBinding){pattern, value, .span = parser_since(parser, pattern->span)};
-    }
-    Rules clauses = {0};
-    VECTOR_PUSH_IN(parser->arena, &clauses, (Rule){parameters, parse_right_side(parser, type)});
-    while (parser_accept(parser, "|")) {
-        VECTOR_PUSH_IN(parser->arena, &clauses,
-                       parse_further_clause(parser, head->name, parameters.count));
-    }
-    Span span = parser_since(parser, head->span);
-    Expression *function = build_function(parser->arena, clauses, span);
-    function->match.is_stepwise = !grammar_of(parser)->curried_clauses;
-    return (ValueBinding){build_name_pattern(parser->arena, head->name, NULL, head->span), function,
-                          span, .is_clausal = true};
-}
-
-// `rec` takes in all the bindings after it.
-static bool accept_rec(Parser *parser, bool is_recursive) {
-    while (parser_peek(parser)->kind == TOKEN_RESERVED && parser_accept(parser, "rec")) {
-        is_recursive = true;
-    }
-    return is_recursive;
-}
-
-Declaration *parse_value_bindings(Parser *parser, bool is_recursive) {
-    Declaration *declaration = new_declaration(parser->arena, DECLARE_VALUES, parser_here(parser));
-    do {
-        is_recursive = accept_rec(parser, is_recursive);
-        ValueBinding binding = parse_value_binding(parser);
-        binding.is_recursive = is_recursive;
-        VECTOR_PUSH_IN(parser->arena, &declaration->values, binding);
-    } while (parser_accept(parser, "and"));
-    declaration->span = parser_since(parser, declaration->span);
-    return declaration;
-}
-
-// ---- Type bindings
-
-TypeBinding parse_type_head(Parser *parser) {
-    TypeBinding binding = {0};
-    bool parenthesised = parser_accept(parser, "(");
-    if (parenthesised || parser_peek(parser)->kind == TOKEN_TYPE_VARIABLE) {
-        do {
-            if (parser_peek(parser)->kind != TOKEN_TYPE_VARIABLE) {
-                parser_expected(parser, "a type variable");
-            }
-            Token token = parser_take(parser);
-            VECTOR_PUSH_IN(parser->arena, &binding.parameters, (Name){token.symbol, token.span});
-        } while (parenthesised && parser_accept(parser, ","));
-    }
-    if (parenthesised) {
-        parser_expect(parser, ")");
-    }
-    binding.name = parser_expect_name(parser, "the name of a type");
-    return binding;
-}
-
-// A variable here is wrong twice over, and ML under Unix reports that it is unbound.
-static Name parse_constructor_name(Parser *parser, const TypeBinding *binding) {
-    const Token *token = parser_peek(parser);
-    bool is_unbound = token->kind == TOKEN_TYPE_VARIABLE;
-    VECTOR_EACH(parameter, &binding->parameters) {
-        is_unbound &= parameter->symbol != token->symbol;
-    }
-    if (is_unbound) {
-        fail_at(parser->reporter, token->span, "Unbound Type Variable: %s", token->symbol->text);
-    }
-    parser_accept(parser, "op");
-    return parser_expect_name(parser, "a constructor");
-}
-
-Declaration *parse_type_bindings(Parser *parser, bool is_recursive,
-                                 TypeSyntax *(*argument)(Parser *parser)) {
-    Declaration *declaration = new_declaration(parser->arena, DECLARE_TYPES, parser_here(parser));
-    do {
-        is_recursive = accept_rec(parser, is_recursive);
-        TypeBinding binding = parse_type_head(parser);
-        binding.is_recursive = is_recursive;
-        parser_expect(parser, grammar_of(parser)->defines);
-        do {
-            Alternative constructor = {.name = parse_constructor_name(parser, &binding)};
-            constructor.argument = parser_accept(parser, "of") ? argument(parser) : NULL;
-            VECTOR_PUSH_IN(parser->arena, &binding.constructors, constructor);
-        } while (parser_accept(parser, "|"));
-        VECTOR_PUSH_IN(parser->arena, &declaration->types, binding);
-    } while (parser_accept(parser, "and"));
-    declaration->span = parser_since(parser, declaration->span);
-    return declaration;
-}
-
-// ---- Commands
 
 bool at_use(Parser *parser) {
     return parser_at(parser, "use") && parser_peek(parser)->symbol->bindings[SPACE_VALUE] == NULL;

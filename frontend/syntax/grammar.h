@@ -19,6 +19,8 @@ typedef struct Grammar {
     Pattern *(*other_pattern)(Parser *parser);
 } Grammar;
 
+typedef Expression *ExpressionParser(Parser *parser);
+
 static inline const Grammar *grammar_of(const Parser *parser) {
     return parser->lexicon->syntax->grammar;
 }
@@ -27,24 +29,33 @@ TypeSyntax *parse_type(Parser *parser);
 // The parameters and name that open a type binding.
 TypeBinding parse_type_head(Parser *parser);
 
+// Includes bare tuples, and layered patterns if `as` is reserved.
+Pattern *parse_pattern(Parser *parser);
 // The same, but for bare tuples; and the same again, when its first name has been read.
 Pattern *parse_pattern_element(Parser *parser);
 Pattern *finish_pattern_element(Parser *parser, Pattern *first);
 
+// A name that is not infix, or any name after `op`. The symbol is NULL if neither is next.
+Name parse_prefix_name(Parser *parser);
 // NULL if neither is next.
 Expression *parse_name_or_constant(Parser *parser);
 _Noreturn void expected_expression(Parser *parser);
 
 // One or more, between separators.
-Expressions parse_separated(Parser *parser, Expression *(*item)(Parser *parser),
-                            const char *separator);
+Expressions parse_separated(Parser *parser, ExpressionParser *item, const char *separator);
 // After the opening bracket.
 Expression *parse_list(Parser *parser, Span start);
-Rule parse_rule(Parser *parser, Expression *(*body)(Parser *parser));
+// After the opening parenthesis: unit, one expression, a tuple or a sequence.
+Expression *parse_parenthesised(Parser *parser, Span start);
+// After the `if`.
+Expression *parse_if_then_else(Parser *parser, Span start, ExpressionParser *else_part);
+Rule parse_rule(Parser *parser, ExpressionParser *body);
 Rules parse_match(Parser *parser);
 
 // A pattern and its value, or the clauses of a function.
 ValueBinding parse_value_binding(Parser *parser);
+// Takes any `rec`, which covers all the bindings after it, and says whether the next is covered.
+bool parse_rec(Parser *parser, bool is_recursive);
 // What follows `val` and `type`, with `and` and `rec`. `argument` reads what follows `of`.
 Declaration *parse_value_bindings(Parser *parser, bool is_recursive);
 Declaration *parse_type_bindings(Parser *parser, bool is_recursive,

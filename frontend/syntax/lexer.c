@@ -1,5 +1,7 @@
 #include "frontend/syntax/lexer.h"
 
+#include "frontend/syntax/encoding.h"
+
 #include <math.h>
 
 enum { MAX_SMALL_DIGITS = 10, DEL = 127 };

@@ -16,7 +16,7 @@ void parser_free(Parser *parser) {
     text_free(&parser->lexer.scratch);
 }
 
-static void rewind_to(Parser *parser, Span span) {
+void parser_rewind(Parser *parser, Span span) {
     parser->lexer.position = span.start;
     parser->lexer.line = span.line;
     parser->ahead_count = 0;
@@ -24,7 +24,8 @@ static void rewind_to(Parser *parser, Span span) {
 
 Phrase parse_phrase(Parser *parser) {
     if (parser->ahead_count > 0 && parser->ahead[0].kind != TOKEN_END) {
-        rewind_to(parser, parser->ahead[0].span); // its constant went with the last phrase's arena
+        parser_rewind(parser,
+                      parser->ahead[0].span); // its constant went with the last phrase's arena
     }
     parser->ahead_count = 0;
     parser->depth = parser->temporaries = parser->long_string.line = 0;
@@ -48,90 +49,6 @@ void parser_discard_input(Parser *parser) {
     }
     parser->ahead_count = 0;
 }
-
-// ---- Recovery
-
-typedef VECTOR(const Bracket *) OpenBrackets;
-
-enum { MAX_MISSING_BRACKETS = 16 };
-
-static void track_brackets(Parser *parser, OpenBrackets *open, const Token *token) {
-    for (const Bracket *bracket = parser->lexicon->syntax->brackets; bracket->opening; bracket++) {
-        if (token_is(token, bracket->opening)) {
-            VECTOR_PUSH_IN(parser->arena, open, bracket);
-            return;
-        }
-    }
-    for (size_t i = open->count; i > 0 && open->count - i < MAX_MISSING_BRACKETS; i--) {
-        if (token_is(token, open->items[i - 1]->closing)) {
-            open->count = i - 1;
-            return;
-        }
-    }
-}
-
-// How far a token is indented; or -1 if it is not the first on its line.
-static long indentation(const Parser *parser, Span span) {
-    const char *text = parser->lexer.source->text.bytes;
-    uint32_t start = span.start;
-    while (start > 0 && (text[start - 1] == ' ' || text[start - 1] == '\t')) {
-        start--;
-    }
-    return start == 0 || text[start - 1] == '\n' ? (long)(span.start - start) : -1;
-}
-
-// Whether the layout shows that a token after a terminator starts a phrase, though a bracket is
-// still open.
-static bool seems_to_start_phrase(const Parser *parser, const OpenBrackets *open,
-                                  const Token *token, long margin) {
-    long indented = indentation(parser, token->span);
-    if (indented < 0 || indented > margin) {
-        return false;
-    }
-    if (open->items[0]->holds_phrases && token->kind == TOKEN_RESERVED) {
-        return token_is(token, open->items[0]->opening);
-    }
-    return !token_is(token, VECTOR_LAST(open)->closing) && !token_is(token, "in");
-}
-
-// An unclosed string runs to the end of its line, and so takes in the terminator.
-static bool ends_with_terminator(const Parser *parser, const Token *token) {
-    const char *terminator = parser->lexicon->syntax->terminator;
-    const char *end = parser->lexer.source->text.bytes + token->span.end;
-    size_t length = strlen(terminator);
-    return token_is(token, terminator) ||
-           (token->kind == TOKEN_ERROR && token->span.end - token->span.start > length &&
-            memcmp(end - length, terminator, length) == 0);
-}
-
-// Reads the phrase again from its start, to learn which brackets are open at the error. It ends at
-// the next terminator outside them all.
-void parser_recover(Parser *parser) {
-    uint32_t error = parser->reporter->span.start;
-    long margin = MAX(indentation(parser, parser->phrase_start), 0);
-    rewind_to(parser, parser->phrase_start);
-    parser->lexer.prompt = PROMPT_NONE;
-    OpenBrackets open = {0};
-    for (bool after_terminator = false;;) {
-        Token token = lexer_next(&parser->lexer);
-        if (token.kind == TOKEN_END) {
-            return;
-        }
-        bool reached_error = token.span.end > error;
-        if (after_terminator && reached_error && open.count > 0 &&
-            seems_to_start_phrase(parser, &open, &token, margin)) {
-            rewind_to(parser, token.span);
-            return;
-        }
-        track_brackets(parser, &open, &token);
-        after_terminator = ends_with_terminator(parser, &token);
-        if (after_terminator && reached_error && open.count == 0) {
-            return;
-        }
-    }
-}
-
-// ---- Tokens
 
 // A string that lacks its closing quote ends at the next string's opening one. The trouble then
 // shows further on: at the last quote of all, or where what was meant for a string is read as code.
@@ -252,7 +169,7 @@ Bookmark parser_bookmark(Parser *parser) {
 }
 
 void parser_go_back(Parser *parser, Bookmark bookmark) {
-    rewind_to(parser, bookmark.next);
+    parser_rewind(parser, bookmark.next);
     parser->taken_end = bookmark.taken_end;
 }
 

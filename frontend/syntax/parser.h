@@ -102,6 +102,10 @@ static inline bool token_is_string(const Token *token) {
     return token->kind == TOKEN_CONSTANT && token->constant.kind == CONSTANT_STRING;
 }
 
+static inline bool token_is_prefix_name(const Token *token) {
+    return token->kind == TOKEN_NAME && token->symbol->fixity.kind == FIXITY_NONFIX;
+}
+
 static inline bool parser_at(Parser *parser, const char *word) {
     return token_is(parser_peek(parser), word);
 }
@@ -135,6 +139,8 @@ typedef struct {
 
 Bookmark parser_bookmark(Parser *parser);
 void parser_go_back(Parser *parser, Bookmark bookmark);
+// Makes the token that starts there the next.
+void parser_rewind(Parser *parser, Span span);
 
 // Every cycle of recursive calls must pass through a pair of these.
 void parser_enter(Parser *parser);

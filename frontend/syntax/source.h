@@ -1,6 +1,4 @@
-// Program text, however it was saved and however it arrives. The lexer sees bytes with no
-// byte-order mark, UTF-16 turned to UTF-8, and every line ended by one line feed. Text only grows,
-// so a span stays good for as long as its source.
+// Program text, however it arrives. It only grows, so a span stays good for as long as its source.
 #ifndef FRONTEND_SYNTAX_SOURCE_H
 #define FRONTEND_SYNTAX_SOURCE_H
 
@@ -36,8 +34,5 @@ void source_free(Source *source);
 
 // Reads at least one more line, if there is one.
 bool source_extend(Source *source, Prompt prompt);
-
-// The length of the well-formed UTF-8 character of two or more bytes that starts here, or else 0.
-size_t utf8_decode(const char *bytes, size_t length, uint32_t *code);
 
 #endif

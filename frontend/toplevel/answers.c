@@ -1,6 +1,7 @@
 #include "frontend/toplevel/answers.h"
 
 #include "frontend/syntax/build.h"
+#include "frontend/toplevel/wrap.h"
 
 #include <sys/ioctl.h>
 #include <unistd.h>

@@ -3,30 +3,20 @@
 #include "fam/primitives.h"
 #include "frontend/types/inference.h"
 
-static Expression *call_primitive(Arena *arena, PrimitiveId primitive, Expressions operands,
-                                  Span span) {
-    Expression *function = new_expression(arena, EXPRESSION_INTRINSIC, span);
-    function->intrinsic = (Intrinsic){INTRINSIC_PRIMITIVE, (int32_t)primitive,
-                                      .arity = (uint8_t)primitive_info[primitive].arity};
-    Expression *argument = new_expression(arena, EXPRESSION_TUPLE, span);
-    argument->items = operands;
-    return build_apply(arena, function, argument, span);
-}
-
 // An import in a function may run after the module has been given a new body, which must not meet
 // the abstract values of the old one. So it says how old its phrase is.
 static Expression *load_module(Checker *checker, const ModuleInterface *module, Name name) {
     Arena *arena = checker->arena;
-    Expressions operands = {0};
-    VECTOR_PUSH_IN(arena, &operands, build_string(arena, name.symbol->text, name.span));
-    VECTOR_PUSH_IN(arena, &operands, build_string(arena, module->version, name.span));
+    Expression *operands[3] = {build_string(arena, name.symbol->text, name.span),
+                               build_string(arena, module->version, name.span)};
     if (checker->function_depth == 0 || !module->has_abstract_types) {
-        return call_primitive(arena, PRIMITIVE_import_module, operands, name.span);
+        return build_primitive(arena, PRIMITIVE_import_module, operands, name.span);
     }
-    Expression *now = call_primitive(arena, PRIMITIVE_module_epoch, (Expressions){0}, name.span);
-    Variable *epoch = define_temporary(checker, &checker->preamble, now);
-    VECTOR_PUSH_IN(arena, &operands, build_variable(arena, epoch, name.span));
-    return call_primitive(arena, PRIMITIVE_import_unchanged, operands, name.span);
+    Expression *unit = build_unit(arena, name.span);
+    Expression *now = build_primitive(arena, PRIMITIVE_module_epoch, &unit, name.span);
+    operands[2] =
+        build_variable(arena, define_temporary(checker, &checker->preamble, now), name.span);
+    return build_primitive(arena, PRIMITIVE_import_unchanged, operands, name.span);
 }
 
 Expression *value_of_variable(Arena *arena, Variable *variable, Span span) {
@@ -43,10 +33,8 @@ static Expression *select_value(Arena *arena, Expression *block, const Binding *
     if (!by_name) {
         return build_field(arena, block, (uint32_t)exported->position);
     }
-    Expressions operands = {0};
-    VECTOR_PUSH_IN(arena, &operands, block);
-    VECTOR_PUSH_IN(arena, &operands, build_string(arena, exported->name->text, block->span));
-    return call_primitive(arena, PRIMITIVE_module_value, operands, block->span);
+    Expression *operands[] = {block, build_string(arena, exported->name->text, block->span)};
+    return build_primitive(arena, PRIMITIVE_module_value, operands, block->span);
 }
 
 // Within a module, one binding stands in answers for all those of each module that it includes.

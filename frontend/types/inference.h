@@ -49,7 +49,7 @@ Type *infer_pattern(Checker *checker, Pattern *pattern, size_t mark);
 // NULL if the name is not a constructor's.
 const Constructor *find_constructor(const Checker *checker, const Symbol *name);
 
-// ---- declarations.c, values.c, datatypes.c, imports.c
+// ---- declarations.c, values.c, datatypes.c, builtins.c, imports.c
 
 void check_declaration(Checker *checker, Declaration *declaration, Definitions *definitions);
 void check_values(Checker *checker, Declaration *declaration, Definitions *definitions);
@@ -59,9 +59,31 @@ TypeConstructor *new_datatype(Types *types, Symbol *name, size_t arity, size_t c
 // Fills in the rest of each constructor, given its name and argument.
 void represent_constructors(Types *types, TypeConstructor *datatype);
 void declare_builtins(Checker *checker);
-Type *read_type(Checker *checker, const TypeSyntax *written);
 // Fails if the type mentions one that was declared between these times.
 void forbid_escape(Checker *checker, Type *type, uint32_t from, uint32_t to, Span span);
+
+static inline Binding type_binding(TypeConstructor *datatype) {
+    return (Binding){BINDING_TYPE, datatype->name, .type = datatype};
+}
+
+static inline Binding constructor_binding(const Constructor *constructor) {
+    return (Binding){BINDING_CONSTRUCTOR, constructor->name, .constructor = constructor};
+}
+
+// ---- written_types.c
+
+// The declaration whose right side is being read, which may use only its parameters.
+typedef struct {
+    const Names *names;
+    Type *const *types;
+} Parameters;
+
+Type *read_type(Checker *checker, const TypeSyntax *written);
+Type *read_type_within(Checker *checker, const TypeSyntax *written, const Parameters *parameters);
+
+// ---- equality.c
+
+void settle_equality(Checker *checker, const Obligation *obligation);
 
 // ---- intrinsics.c
 

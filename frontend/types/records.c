@@ -142,28 +142,21 @@ static Expression *lay_out(Checker *checker, const Obligation *obligation, const
     return tuple;
 }
 
-static Expression *call_primitive(Arena *arena, PrimitiveId primitive, Expression **operands) {
-    uint8_t arity = (uint8_t)primitive_info[primitive].arity;
-    Span span = operands[0]->span;
-    Expression *function = new_expression(arena, EXPRESSION_INTRINSIC, span);
-    function->intrinsic = (Intrinsic){INTRINSIC_PRIMITIVE, (int32_t)primitive, .arity = arity};
-    Expressions items = {arena_copy(arena, operands, arity * sizeof(Expression *)), arity, arity};
-    return build_apply(arena, function, build_items(arena, EXPRESSION_TUPLE, items, span), span);
-}
-
 // Fields go in from the left, so each has its final position as it arrives.
 static Expression *splice_in(Checker *checker, const Obligation *obligation, Type *record) {
     Arena *arena = checker->arena;
     Expression *update = obligation->expression;
     PrimitiveId splice =
         update->kind == EXPRESSION_EXTEND ? PRIMITIVE_record_insert : PRIMITIVE_record_replace;
-    Expression *result = call_primitive(arena, PRIMITIVE_record_clone, &update->record.base);
+    Expression *result =
+        build_primitive(arena, PRIMITIVE_record_clone, &update->record.base, update->span);
     sort_fields(checker, &update->record.fields);
     VECTOR_EACH(field, &update->record.fields) {
         Expression *position = position_in(checker, obligation, record, field->label.symbol);
         Expression *value =
             field->is_mutable ? build_instruction(arena, OP_Ref, field->value, NULL) : field->value;
-        result = call_primitive(arena, splice, (Expression *[]){result, position, value});
+        result =
+            build_primitive(arena, splice, (Expression *[]){result, position, value}, update->span);
     }
     return result;
 }

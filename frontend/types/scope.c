@@ -2,6 +2,7 @@
 
 #include "frontend/syntax/diagnostic.h"
 #include "frontend/types/type.h"
+#include "lib/base/spelling.h"
 
 NameSpace binding_space(BindingKind kind) {
     static const NameSpace spaces[] = {

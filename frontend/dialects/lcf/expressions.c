@@ -62,13 +62,11 @@ static Expression *parse_atom(Parser *parser) {
     Arena *arena = parser->arena;
     const Token *token = parser_peek(parser);
     Span start = token->span;
-    if (token->kind == TOKEN_NAME && token->symbol->fixity.kind == FIXITY_NONFIX) {
+    if (token_is_prefix_name(token)) {
         return build_name(arena, parser_take(parser).symbol, start);
     }
     if (token->kind == TOKEN_CONSTANT) {
-        Expression *constant = new_expression(arena, EXPRESSION_CONSTANT, start);
-        constant->constant = parser_take(parser).constant;
-        return constant;
+        return build_constant(arena, parser_take(parser).constant, start);
     }
     if (token->kind == TOKEN_SPECIAL) {
         return lcf_token_list(parser);

@@ -113,24 +113,6 @@ static Expression *build_selector(Parser *parser, Name label, Span start) {
 
 // ---- Expressions
 
-// What follows an opening parenthesis: unit, a tuple or a sequence.
-static Expression *parse_parenthesised(Parser *parser, Span start) {
-    Expressions items = {0};
-    bool is_sequence = false;
-    if (!parser_at(parser, ")")) {
-        VECTOR_PUSH_IN(parser->arena, &items, parse_expression(parser));
-        is_sequence = parser_at(parser, ";");
-        while (parser_accept(parser, is_sequence ? ";" : ",")) {
-            VECTOR_PUSH_IN(parser->arena, &items, parse_expression(parser));
-        }
-    }
-    parser_expect(parser, ")");
-    Expression *inner = build_items(
-        parser->arena, is_sequence ? EXPRESSION_SEQUENCE : EXPRESSION_TUPLE, items, start);
-    inner->span = parser_since(parser, start);
-    return inner;
-}
-
 static Expression *parse_let(Parser *parser, Span start) {
     Declaration *declaration = parse_declarations(parser);
     if (declaration->items.count == 0 && !parser_at(parser, "in")) {
@@ -213,9 +195,7 @@ static Expression *parse_open_form(Parser *parser) {
     Span start = parser_here(parser);
     Expression *form = NULL;
     if (parser_accept(parser, "if")) {
-        Expression *condition = parse_expression(parser);
-        Expression *if_true = parse_after(parser, "then");
-        form = build_if(arena, condition, if_true, parse_after(parser, "else"), start);
+        form = parse_if_then_else(parser, start, parse_expression);
     } else if (parser_accept(parser, "case")) {
         form = new_expression(arena, EXPRESSION_CASE, start);
         form->match.subject = parse_expression(parser);

@@ -114,22 +114,6 @@ static Expression *parse_record(Parser *parser, ExpressionKind kind, Expression 
 
 // ---- Atoms and selection
 
-// After the opening parenthesis: unit, one expression, a tuple or a sequence.
-static Expression *parse_parenthesised(Parser *parser, Span start) {
-    Expressions items = {0};
-    bool is_sequence = false;
-    for (bool more = !parser_at(parser, ")"); more;) {
-        VECTOR_PUSH_IN(parser->arena, &items, parse_expression(parser));
-        is_sequence |= items.count == 1 && parser_at(parser, ";");
-        more = parser_accept(parser, is_sequence ? ";" : ",");
-    }
-    parser_expect(parser, ")");
-    Expression *whole = build_items(
-        parser->arena, is_sequence ? EXPRESSION_SEQUENCE : EXPRESSION_TUPLE, items, start);
-    whole->span = parser_since(parser, start);
-    return whole;
-}
-
 // NULL if none starts here.
 static Expression *parse_atom(Parser *parser) {
     Span start = parser_here(parser);
@@ -138,9 +122,7 @@ static Expression *parse_atom(Parser *parser) {
         return build_name(parser->arena, parser_take(parser).symbol, start);
     }
     if (kind == TOKEN_CONSTANT) {
-        Expression *constant = new_expression(parser->arena, EXPRESSION_CONSTANT, start);
-        constant->constant = parser_take(parser).constant;
-        return constant;
+        return build_constant(parser->arena, parser_take(parser).constant, start);
     }
     if (parser_accept(parser, "(")) {
         return parse_parenthesised(parser, start);
@@ -262,15 +244,6 @@ static Expression *parse_expression(Parser *parser) {
 
 // ---- Forms that start with a keyword
 
-static Expression *parse_if(Parser *parser, Span start) {
-    Expression *condition = parse_expression(parser);
-    parser_expect(parser, "then");
-    Expression *if_true = parse_expression(parser);
-    parser_expect(parser, "else");
-    Expression *if_false = parse_expression(parser);
-    return build_if(parser->arena, condition, if_true, if_false, parser_since(parser, start));
-}
-
 static Rule parse_list_rule(Parser *parser, bool is_empty) {
     Span start = parser_here(parser);
     Pattern *pattern;
@@ -315,7 +288,7 @@ static Expression *parse_open_form(Parser *parser) {
         return parse_scope(parser, parse_declaration(parser), start);
     }
     if (parser_accept(parser, "if")) {
-        return parse_if(parser, start);
+        return parse_if_then_else(parser, start, parse_expression);
     }
     return parser_accept(parser, "case") ? parse_case(parser, start) : NULL;
 }

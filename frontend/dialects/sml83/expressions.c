@@ -112,7 +112,7 @@ static Expression *parse_case(Parser *parser, Span start) {
 
 static Expression *parse_open_form(Parser *parser, Span start) {
     if (parser_accept(parser, "if")) {
-        return parse_classic_if(parser, start, parse_tuple);
+        return parse_if_then_else(parser, start, parse_tuple);
     }
     if (parser_accept(parser, "case")) {
         return parse_case(parser, start);

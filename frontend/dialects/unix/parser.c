@@ -38,7 +38,7 @@ static Expression *parse_case(Parser *parser, Span start) {
 // A form that starts with a keyword and runs as far to the right as it can; or NULL.
 static Expression *parse_open_form(Parser *parser, Span start) {
     if (parser_accept(parser, "if")) {
-        return parse_classic_if(parser, start, parse_tuple);
+        return parse_if_then_else(parser, start, parse_tuple);
     }
     if (parser_accept(parser, "case")) {
         return parse_case(parser, start);

@@ -1,0 +1,20 @@
+// From text as it was saved to text as the lexer sees it: UTF-8, with no byte-order mark, and with
+// every line ended by one line feed.
+#ifndef FRONTEND_SYNTAX_ENCODING_H
+#define FRONTEND_SYNTAX_ENCODING_H
+
+#include "lib/base/text.h"
+
+#include <stdint.h>
+
+// Whether the bytes start with its byte-order mark.
+bool is_utf16(const char *bytes, size_t length);
+// Takes the first lines of a source, which say how it is encoded; all of it, if that is UTF-16.
+void append_opening(Text *text, const char *bytes, size_t length);
+// Takes further lines.
+void append_lines(Text *text, const char *bytes, size_t length);
+
+// The length of the well-formed UTF-8 character of two or more bytes that starts here, or else 0.
+size_t utf8_decode(const char *bytes, size_t length, uint32_t *code);
+
+#endif

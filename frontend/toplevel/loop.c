@@ -1,0 +1,126 @@
+// The loop over a source's phrases, and how it gets past each kind of failure.
+#include "frontend/toplevel/session.h"
+
+#include "frontend/toplevel/answers.h"
+#include "frontend/toplevel/guess.h"
+#include "frontend/toplevel/input.h"
+#include "frontend/toplevel/monitor.h"
+#include "frontend/toplevel/phrases.h"
+
+// A syntax error is left in the reporter.
+static bool try_to_parse(Session *session, Parser *parser, Phrase *phrase) {
+    jmp_buf escape, *outer = catch_out_of_memory(&escape);
+    session->reporter.escape = &escape;
+    switch (setjmp(escape)) {
+    case 0:
+        *phrase = parse_phrase(parser);
+        catch_out_of_memory(outer);
+        return true;
+    case JUMP_OUT_OF_MEMORY:
+        arena_free(&session->arena);
+        session->reporter.span.start = parser->taken_end;
+        answer_failure(session, "collect");
+        break;
+    default:
+        break;
+    }
+    catch_out_of_memory(outer);
+    return false;
+}
+
+static Outcome try_to_obey(Session *session, const Phrase *phrase) {
+    jmp_buf escape, *outer = catch_out_of_memory(NULL);
+    session->reporter.escape = &escape;
+    checker_begin(&session->checker);
+    switch (setjmp(escape)) {
+    case 0: {
+        Outcome outcome = obey_phrase(session, phrase);
+        catch_out_of_memory(outer);
+        return outcome;
+    }
+    case JUMP_OUT_OF_MEMORY:
+        answer_failure(session, "collect");
+        break;
+    default:
+        break;
+    }
+    catch_out_of_memory(outer);
+    if (session->reporter.message.length > 0) { // an exception has been answered already
+        report_error(&session->reporter);
+    }
+    checker_abandon(&session->checker);
+    return OUTCOME_FAILED;
+}
+
+static Outcome reject_syntax(Session *session, Parser *parser) {
+    if (session->reporter.message.length > 0) {
+        if (!session->has_failed && parser->lexer.source->reader == NULL) {
+            suggest_dialect(&session->reporter, session->options.dialect);
+        }
+        report_error(&session->reporter);
+    }
+    if (session->options.mode == SESSION_TOP_LEVEL) {
+        parser_recover(parser);
+    }
+    return OUTCOME_FAILED;
+}
+
+static Outcome take_phrase(Session *session, Parser *parser) {
+    Source *source = parser->lexer.source;
+    session->reporter.source = source;
+    size_t fixities = session->lexicon.changes.count;
+    Phrase phrase = {0};
+    monitor_lap(session, STAGE_OTHER);
+    bool parsed = try_to_parse(session, parser, &phrase);
+    if (parsed && source->reader != NULL) {
+        input_end_phrase(session->input, text_string(&source->text) + parser->lexer.position);
+    }
+    bool is_dropped = source->interrupted;
+    Outcome outcome = OUTCOME_DONE;
+    if (is_dropped) {
+        text_truncate(&session->reporter.message, 0);
+    } else if (!parsed) {
+        outcome = reject_syntax(session, parser);
+    } else if (phrase.kind != PHRASE_END_OF_INPUT && machine_take_interrupt(session->machine)) {
+        answer_failure(session, "interrupt");
+        outcome = OUTCOME_STOPPED;
+    } else {
+        outcome = try_to_obey(session, &phrase);
+    }
+    // At a keyboard, Ctrl-C also drops whatever was entered after the phrase that it stops.
+    if (source->interrupted ||
+        (outcome == OUTCOME_STOPPED && source->reader != NULL && session->input->is_terminal)) {
+        input_discard(session->input);
+        parser_discard_input(parser);
+        source->interrupted = false;
+    }
+    if (outcome == OUTCOME_FAILED || outcome == OUTCOME_STOPPED) {
+        end_answer(session);
+        session->has_failed = true;
+    }
+    if ((is_dropped || outcome != OUTCOME_DONE) && phrase.kind != PHRASE_USE) {
+        lexicon_close_scope(&session->lexicon, fixities);
+    }
+    arena_free(&session->arena);
+    return outcome;
+}
+
+static bool goes_on_after(const Session *session, Outcome outcome) {
+    if (session->options.mode != SESSION_TOP_LEVEL) {
+        return outcome == OUTCOME_DONE;
+    }
+    bool is_attended = session->input != NULL && session->input->is_terminal;
+    return outcome != OUTCOME_END && (outcome != OUTCOME_STOPPED || session->use_depth == 0) &&
+           (is_attended || !system_has_lost_output(session->machine->system));
+}
+
+bool session_run(Session *session, Source *source) {
+    Parser parser = parser_create(source, &session->lexicon, &session->reporter, &session->arena);
+    parser.is_script = session->options.mode != SESSION_TOP_LEVEL;
+    Outcome outcome;
+    do {
+        outcome = take_phrase(session, &parser);
+    } while (goes_on_after(session, outcome));
+    parser_free(&parser);
+    return outcome == OUTCOME_END;
+}

@@ -1,0 +1,17 @@
+// What each kind of top-level phrase does, once it has been parsed.
+#ifndef FRONTEND_TOPLEVEL_PHRASES_H
+#define FRONTEND_TOPLEVEL_PHRASES_H
+
+#include "frontend/toplevel/session.h"
+
+typedef enum {
+    OUTCOME_DONE,
+    OUTCOME_FAILED,
+    OUTCOME_STOPPED, // failed, and so do all the files being read
+    OUTCOME_END,
+} Outcome;
+
+// A compile error leaves through the reporter.
+Outcome obey_phrase(Session *session, const Phrase *phrase);
+
+#endif

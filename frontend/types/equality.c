@@ -1,0 +1,84 @@
+// Which types `=` may compare, and with which instruction.
+#include "fam/primitives.h"
+#include "frontend/types/inference.h"
+
+typedef struct {
+    Types *types;
+    uint32_t time;
+    VECTOR(const TypeConstructor *) datatypes; // whose constructors must be looked at
+    Arena *arena;
+} Comparison;
+
+// What stands in the way of comparing values of this type; or NULL. In the argument of a
+// constructor, a variable is a parameter, and what it stands for is looked at separately.
+static const char *obstacle(Comparison *comparison, Type *type, bool in_datatype, uint32_t depth) {
+    Types *types = comparison->types;
+    type = resolve(type);
+    if (type->kind == TYPE_VARIABLE) {
+        return in_datatype ? NULL : "polymorphic objects";
+    }
+    if (!type_visit(types, type, depth) || is_builtin(types, type, BUILTIN_REF)) {
+        return NULL;
+    }
+    if (type->kind == TYPE_FUNCTION) {
+        return "functions";
+    }
+    TypeConstructor *datatype = type->kind == TYPE_NAMED ? type->constructor : NULL;
+    if (datatype != NULL && datatype->sealed_at != 0 && datatype->sealed_at < comparison->time) {
+        return datatype->is_stream ? "streams" : "abstract types";
+    }
+    if (datatype != NULL && datatype->mark != types->mark) {
+        datatype->mark = types->mark;
+        VECTOR_PUSH_IN(comparison->arena, &comparison->datatypes, datatype);
+    }
+    const char *found =
+        type->rest ? obstacle(comparison, type->rest, in_datatype, depth + 1) : NULL;
+    for (uint32_t i = 0; i < type->count && found == NULL; i++) {
+        found = obstacle(comparison, type->arguments[i], in_datatype, depth + 1);
+    }
+    return found;
+}
+
+static void require_comparable(Checker *checker, const Obligation *obligation) {
+    Comparison comparison = {&checker->types, obligation->time, .arena = checker->arena};
+    checker->types.mark++;
+    const char *found = obstacle(&comparison, obligation->type, false, 0);
+    while (found == NULL && comparison.datatypes.count > 0) {
+        const TypeConstructor *datatype = VECTOR_POP(&comparison.datatypes);
+        if (checker->policies->equality_outlasts_abstraction) {
+            comparison.time = datatype->declared_at;
+        }
+        for (uint32_t i = 0; i < datatype->constructor_count && found == NULL; i++) {
+            Type *argument = datatype->constructors[i].argument;
+            found = argument ? obstacle(&comparison, argument, true, 0) : NULL;
+        }
+    }
+    if (found != NULL) {
+        char reason[64];
+        snprintf(reason, sizeof reason, "\nI cannot compare %s", found);
+        fail_with_type(checker, obligation->span,
+                       "Invalid type of args to \"=\" or \"<>\": ", obligation->type, reason);
+    }
+}
+
+// Whether equal values of this type are always the same word.
+static bool has_identity(const Types *types, const Type *type) {
+    if (type->kind != TYPE_NAMED || type->constructor->constructor_count == 0) {
+        return false;
+    }
+    return is_builtin(types, type, BUILTIN_REF) ||
+           type->constructor->constructors[0].constant_count ==
+               type->constructor->constructor_count;
+}
+
+void settle_equality(Checker *checker, const Obligation *obligation) {
+    if (!checker->policies->polymorphic_equality) {
+        require_comparable(checker, obligation);
+    }
+    const Type *type = resolve(obligation->type);
+    if (is_builtin(&checker->types, type, BUILTIN_REAL)) {
+        obligation->expression->intrinsic.code = OP_RealEqual;
+    } else if (has_identity(&checker->types, type)) {
+        obligation->expression->intrinsic.code = OP_Same;
+    }
+}
