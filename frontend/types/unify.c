@@ -20,7 +20,8 @@ static void link_type(Types *types, Type *from, Type *to) {
 }
 
 // Passes on the level and restraints of `source`, and says whether that occurs in the type.
-static bool pass_on(Types *types, Type *type, const Type *source, uint8_t flags, uint32_t depth) {
+static bool pass_on_within(Types *types, Type *type, const Type *source, uint8_t flags,
+                           uint32_t depth) {
     type = resolve(type);
     if (!type_visit(types, type, depth)) {
         return false;
@@ -33,20 +34,30 @@ static bool pass_on(Types *types, Type *type, const Type *source, uint8_t flags,
         }
         return type == source;
     }
-    if (is_builtin(types, type, BUILTIN_REF)) {
-        flags &= (uint8_t)~TYPE_COMPARED;
+    if ((flags & TYPE_COMPARED) && is_builtin(types, type, BUILTIN_REF)) {
+        return false;
     }
     for (uint32_t i = 0; i < type->count; i++) {
-        if (pass_on(types, type->arguments[i], source, flags, depth + 1)) {
+        if (pass_on_within(types, type->arguments[i], source, flags, depth + 1)) {
             return true;
         }
     }
-    return type->rest != NULL && pass_on(types, type->rest, source, flags, depth + 1);
+    return type->rest != NULL && pass_on_within(types, type->rest, source, flags, depth + 1);
+}
+
+// TYPE_COMPARED stops at a reference, so it has a walk of its own: a part may lie both inside one
+// and outside.
+static bool pass_on(Types *types, Type *type, const Type *source, uint8_t flags) {
+    if (flags & TYPE_COMPARED) {
+        types->mark++;
+        pass_on_within(types, type, source, TYPE_COMPARED, 0);
+    }
+    types->mark++;
+    return pass_on_within(types, type, source, flags & (uint8_t)~TYPE_COMPARED, 0);
 }
 
 void restrain(Types *types, Type *type, uint8_t flags, uint32_t level) {
-    types->mark++;
-    pass_on(types, type, &(Type){.level = level}, flags, 0);
+    pass_on(types, type, &(Type){.level = level}, flags);
 }
 
 static bool lacks(const Type *row, const Symbol *label) {
@@ -94,8 +105,7 @@ static bool respect_lacks(Types *types, Type *row, Type *type) {
 }
 
 static bool bind(Types *types, Type *variable, Type *type) {
-    types->mark++;
-    if (pass_on(types, type, variable, variable->flags & RESTRAINTS, 0)) {
+    if (pass_on(types, type, variable, variable->flags & RESTRAINTS)) {
         return clash(types, CLASH_CIRCULAR, variable, type);
     }
     if ((variable->flags & TYPE_ROW) && !respect_lacks(types, variable, type)) {
