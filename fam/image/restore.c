@@ -112,8 +112,8 @@ static Link get_link(Reader *reader, const Snapshot *snapshot) {
 
 static Root get_root(Reader *reader, const Snapshot *snapshot, const ModuleRegistry *modules,
                      const UnitList *units) {
-    Root root = {.kind = (RootKind)get_number(reader, ROOT_GLOBAL)};
-    size_t places = root.kind == ROOT_MODULE ? modules->names.count : MAX_GLOBALS;
+    Root root = {.kind = (RootKind)get_number(reader, ROOT_EPOCH)};
+    size_t places = root.kind == ROOT_GLOBAL ? MAX_GLOBALS : modules->names.count;
     if (root.kind == ROOT_LITERAL) {
         const Unit *unit = get_unit_index(reader, units, &root.unit);
         places = unit != NULL ? unit->literals.count : 0;
@@ -269,6 +269,17 @@ static void link_objects(const Builder *builder) {
     }
 }
 
+static void link_module(ModuleRegistry *modules, size_t name, RootKind kind, Value value) {
+    ModuleEntry *entry = modules->entries.items[modules->names.items[name].entry];
+    if (kind == ROOT_EPOCH) {
+        entry->epoch = (uint32_t)small_number(value);
+        modules->epoch = MAX(modules->epoch, entry->epoch);
+    } else {
+        entry->state = MODULE_LOADED;
+        entry->value = value;
+    }
+}
+
 static void link_roots(const Builder *builder, size_t first_name) {
     Machine *machine = builder->machine;
     VECTOR_EACH(root, &builder->snapshot->roots) {
@@ -279,10 +290,8 @@ static void link_roots(const Builder *builder, size_t first_name) {
         } else if (root->kind == ROOT_GLOBAL) {
             machine_set_global(machine, root->index, value);
         } else {
-            const ModuleRegistry *modules = system_modules(machine->system);
-            size_t number = modules->names.items[first_name + root->index].entry;
-            modules->entries.items[number]->state = MODULE_LOADED;
-            modules->entries.items[number]->value = value;
+            link_module(system_modules(machine->system), first_name + root->index, root->kind,
+                        value);
         }
     }
 }

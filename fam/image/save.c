@@ -95,6 +95,9 @@ static void reach_modules(Saver *saver) {
     const ModuleRegistry *modules = saver->modules = system_modules(saver->machine->system);
     for (size_t i = 0; i < modules->names.count; i++) {
         const ModuleEntry *entry = modules->entries.items[modules->names.items[i].entry];
+        if (entry->epoch != 0) {
+            save_root(saver, ROOT_EPOCH, 0, i, small_value((int32_t)entry->epoch));
+        }
         if (entry->state == MODULE_LOADED) {
             save_root(saver, ROOT_MODULE, 0, i, entry->value);
         } else {

@@ -23,8 +23,8 @@ typedef enum {
     SAVED_BINDING,
 } SavedKind;
 
-// A place outside the heap that holds a value.
-typedef enum { ROOT_LITERAL, ROOT_MODULE, ROOT_GLOBAL } RootKind;
+// A place outside the heap that holds a value. A module has both its block and its epoch.
+typedef enum { ROOT_LITERAL, ROOT_MODULE, ROOT_GLOBAL, ROOT_EPOCH } RootKind;
 
 // A value as a number: even for a small integer, and odd for the index of an object.
 typedef uint32_t Link;

@@ -87,7 +87,9 @@ void put_unit(Text *out, const Unit *unit) {
     VECTOR_EACH(function, &unit->functions) {
         put_function(&functions, &primitives, function);
     }
-    put_string(out, unit->source_name);
+    // Without its folder, so that the bytes do not depend on where the source was.
+    const char *slash = strrchr(unit->source_name, '/');
+    put_string(out, slash != NULL ? slash + 1 : unit->source_name);
     put_number(out, primitives.count);
     for (uint32_t i = 0; i < primitives.count; i++) {
         put_string(out, primitive_info[primitives.ids[i]].name);

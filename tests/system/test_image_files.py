@@ -97,7 +97,7 @@ class ImageFileTest(CommandTest):
             images = set()
             for engine in ENGINES:
                 copy = self.write(f"{engine}/a{source.suffix}", source.read_bytes())
-                self.ml(f"--engine={engine}", *options, copy.name, cwd=copy.parent,
+                self.ml(f"--engine={engine}", *options, copy, cwd=copy.parent,
                         env=os.environ | {"PADDING": engine * 1000})
                 images.add(copy.with_suffix(".fam").read_bytes())
             self.assertEqual(len(images), 1, source)

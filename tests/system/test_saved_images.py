@@ -18,6 +18,16 @@ class SavedImageTest(CommandTest):
             done = self.famrun(f"--engine={engine}", "--jit-threshold=1", "saved.fam", *arguments)
             self.assertEqual(done.stdout.split(), expected.split())
 
+    def test_a_new_body_still_cannot_meet_old_abstract_values(self):
+        define = """module N body abstype n == n of {} with
+                      val one == n {} and show (n x) == {} end end;"""
+        self.check(define.format("int", 1, "stringofint x") + """
+            import N;
+            val old () == show (let import N in one end);
+            """ + define.format("string", '"one"', "x") + """
+            val main () == (say (old () ?\\ reason. reason); say (let import N in show one end));
+            """, "link one")
+
     def test_sharing_and_cycles(self):
         self.check("""
             type rec ring == none | link of int # ring ref;

@@ -175,7 +175,7 @@ static void check_runs(const Text *file) {
     machine_destroy(machine);
 }
 
-static bool same_bytes(const Text *left, const Text *right) {
+static bool same_text(const Text *left, const Text *right) {
     return left->length == right->length && memcmp(left->bytes, right->bytes, left->length) == 0;
 }
 
@@ -212,9 +212,9 @@ int main(int count, char **arguments) {
     make_files(&files);
     make_files(&again);
     unlink(files.path);
-    CHECK(same_bytes(&files.program, &again.program));
-    CHECK(same_bytes(&files.module, &again.module));
-    CHECK(same_bytes(&files.saved, &again.saved));
+    CHECK(same_text(&files.program, &again.program));
+    CHECK(same_text(&files.module, &again.module));
+    CHECK(same_text(&files.saved, &again.saved));
     if (count == 2 && strcmp(arguments[1], "--write-fixtures") == 0) {
         write_fixture("program", &files.program);
         write_fixture("module", &files.module);
