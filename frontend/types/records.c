@@ -93,6 +93,20 @@ static Variable *selected_member(const Checker *checker, const Expression *selec
     return member ? member->variable : NULL;
 }
 
+// NULL unless the record is known to have it. Unifying would find it too, but would copy the
+// others.
+static Type *known_field(Types *types, Type *record, Label label) {
+    for (; record != NULL && (record = resolve(record))->kind == TYPE_RECORD;
+         record = record->rest) {
+        uint32_t position = record_position(types, record, label.name);
+        Label there = position < record->count ? record_label(types, record, position) : (Label){0};
+        if (there.name == label.name && there.is_mutable == label.is_mutable) {
+            return record->arguments[position];
+        }
+    }
+    return NULL;
+}
+
 Type *infer_selection(Checker *checker, Expression *selection) {
     Types *types = &checker->types;
     bool stores = selection->kind == EXPRESSION_STORE;
@@ -100,12 +114,16 @@ Type *infer_selection(Checker *checker, Expression *selection) {
     if (member != NULL) {
         return infer_variable(checker, selection, member);
     }
-    Label *label = ARENA_NEW(&types->arena, Label);
-    *label = (Label){selection->field.label, stores || selection->field.is_mutable};
-    Type *field = fresh_variable(types, 0);
-    Type *record = record_type(types, label, &field, 1, open_row(checker, label, 1, false));
     Expression *from = selection->field.record, *value = selection->field.value;
-    expect(checker, record, infer(checker, from), from->span, selection->span);
+    Type *record = infer(checker, from);
+    Label label = {selection->field.label, stores || selection->field.is_mutable};
+    Type *field = known_field(types, record, label);
+    if (field == NULL) {
+        field = fresh_variable(types, 0);
+        const Label *labels = arena_copy(&types->arena, &label, sizeof label);
+        Type *wanted = record_type(types, labels, &field, 1, open_row(checker, labels, 1, false));
+        expect(checker, wanted, record, from->span, selection->span);
+    }
     if (stores) {
         expect(checker, field, infer(checker, value), value->span, selection->span);
     }

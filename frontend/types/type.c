@@ -135,12 +135,16 @@ Label record_label(Types *types, const Type *record, uint32_t index) {
 }
 
 uint32_t record_position(Types *types, const Type *record, const Symbol *label) {
-    uint32_t position = 0;
-    while (position < record->count &&
-           compare_labels(record_label(types, record, position).name, label) < 0) {
-        position++;
+    uint32_t low = 0, high = record->count;
+    while (low < high) {
+        uint32_t middle = (low + high) / 2;
+        if (compare_labels(record_label(types, record, middle).name, label) < 0) {
+            low = middle + 1;
+        } else {
+            high = middle;
+        }
     }
-    return position;
+    return low;
 }
 
 // The fields of both, which have none in common, with the rest of the second.
