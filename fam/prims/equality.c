@@ -94,15 +94,19 @@ static Value compare_blocks(Machine *machine, Pair pair) {
     agenda.overflowed = false;
     agenda.local_count = 0;
     memset(&agenda.spilled, 0, sizeof agenda.spilled);
+    // Shared parts are compared each time they are met, so this can take any length of time.
     bool equal;
     do {
         equal = fields_equal(base, pair, &agenda);
-    } while (equal && take_next(&agenda, &pair));
+    } while (equal && !machine->heap.attention && take_next(&agenda, &pair));
     if (agenda.spilled.items != NULL) {
         VECTOR_FREE(&agenda.spilled);
     }
     if (agenda.overflowed) {
         return machine_fail(machine, "collect");
+    }
+    if (UNLIKELY(machine->heap.attention) && machine_take_interrupt(machine)) {
+        return machine_fail(machine, "interrupt");
     }
     return boolean_value(equal);
 }
