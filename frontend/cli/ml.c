@@ -187,7 +187,7 @@ static int run_top_level(Session *session, Source *source) {
     if (source->refusal != NULL) {
         system_refuse_input(session->machine->system, source->refusal);
     } else if (has_failed && has_ended) {
-        suggest_dialect_afterwards(&session->reporter, dialect);
+        suggest_dialect_afterwards(session);
     }
     return has_failed ? STATUS_FAILURE : STATUS_SUCCESS;
 }
@@ -209,7 +209,9 @@ static int run_source(Session *session, Source *source) {
 static int compile_program(const Request *request, Session *session, Source *last) {
     VECTOR_EACH(file, &request->earlier_files) {
         Source source;
-        int status = read_source(&source, *file) ? run_source(session, &source) : STATUS_BAD_INPUT;
+        bool is_read = read_source(&source, *file);
+        source.has_sequel = true;
+        int status = is_read ? run_source(session, &source) : STATUS_BAD_INPUT;
         source_free(&source);
         if (status != STATUS_SUCCESS) {
             return status;
@@ -220,6 +222,7 @@ static int compile_program(const Request *request, Session *session, Source *las
 }
 
 static int run_session(const Request *request, Machine *machine, Source *source) {
+    system_set_failure_words(machine->system, request->dialect->style->failure);
     SessionOptions options = session_options(request);
     Session *session = session_create(machine, &options);
     if (session == NULL) {

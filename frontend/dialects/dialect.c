@@ -6,6 +6,8 @@
 #include "frontend/dialects/sml83/sml83.h"
 #include "frontend/dialects/unix/unix.h"
 
+#include <strings.h>
+
 // clang-format off
 const Dialect *const dialects[] = {
     &unix_dialect,
@@ -28,7 +30,7 @@ const Dialect *dialect_named(const char *name) {
 const Dialect *dialect_of_file(const char *path) {
     const char *extension = strrchr(path, '.');
     for (const Dialect *const *dialect = dialects; extension && *dialect; dialect++) {
-        if (strcmp((*dialect)->extension, extension) == 0) {
+        if (strcasecmp((*dialect)->extension, extension) == 0) {
             return *dialect;
         }
     }

@@ -58,6 +58,35 @@ Expression *parse_classic_operand(Parser *parser, Expression *(*open_form)(Parse
     return result;
 }
 
+// Whether the patterns after the `fun` that is next lead to the mark of a definition, and not to
+// the arrow of a rule.
+static bool at_modern_function(Parser *parser) {
+    const Grammar *grammar = grammar_of(parser);
+    const char *inner_words[] = {"(", ")", "[", "]", ",", ":", grammar->wildcard, "as", "op", NULL};
+    Bookmark start = parser_bookmark(parser);
+    bool has_mark = false;
+    const Token *token;
+    long lists = 0;
+    do {
+        parser_take(parser);
+        token = parser_peek(parser);
+        has_mark |= token_is(token, "=") || token_is(token, grammar->defines);
+        lists += token_is(token, "[") - token_is(token, "]");
+    } while (token->kind == TOKEN_RESERVED
+                 ? token_is_among(token, inner_words) || (lists > 0 && token_is(token, ";"))
+                 : token->kind != TOKEN_END);
+    bool found = has_mark && !token_is(token, grammar->rule_arrow);
+    parser_go_back(parser, start);
+    return found;
+}
+
+void refuse_modern_function(Parser *parser) {
+    if (parser_at(parser, "fun") && at_modern_function(parser)) {
+        syntax_error(parser, "A function is declared with \"val\" or \"val rec\"; "
+                             "\"fun\" starts an expression such as fun x. x");
+    }
+}
+
 // Which part a trap guards shows only once it has been read, so it is built around a placeholder.
 Expression *parse_tight_match(Parser *parser, const TightMatch *syntax, const Expression *whole,
                               Rules *rules) {

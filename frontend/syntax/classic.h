@@ -13,6 +13,9 @@ Expression *expect_classic_atom(Parser *parser);
 Expression *parse_classic_operand(Parser *parser, Expression *(*open_form)(Parser *, Span start),
                                   ExpressionParser *argument);
 
+// Fails at `fun f x =`, as later MLs have it.
+void refuse_modern_function(Parser *parser);
+
 // How to read a match that binds more tightly than the traps do.
 typedef struct {
     ExpressionParser *body;

@@ -14,7 +14,7 @@ typedef struct {
 static const char BOLD[] = "\033[1m", PLAIN[] = "\033[0m";
 static const Severity ERROR = {"error", "\033[1;31m"}, WARNING = {"warning", "\033[1;35m"};
 
-// The bytes in the character that starts here. What is not UTF-8 is taken for Latin-1.
+// The bytes in the character that starts here.
 static size_t character_size(const char *at, const char *end) {
     uint32_t code;
     size_t size = utf8_decode(at, (size_t)(end - at), &code);

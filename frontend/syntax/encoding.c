@@ -53,17 +53,50 @@ static Text decode_utf16(const uint8_t *bytes, size_t length) {
     return text;
 }
 
+static bool is_utf8(const char *bytes, size_t length) {
+    for (size_t i = 0, size; i < length; i += size) {
+        size =
+            (uint8_t)bytes[i] <= INT8_MAX ? 1 : utf8_decode(bytes + i, length - i, &(uint32_t){0});
+        if (size == 0) {
+            return false;
+        }
+    }
+    return true;
+}
+
+// What Windows saves as Latin-1 has further characters in place of the high control codes.
+static uint32_t latin_1_code(uint8_t byte) {
+    static const uint16_t from_0x80[] = {
+        0x20AC, 0x81,   0x201A, 0x192,  0x201E, 0x2026, 0x2020, 0x2021, 0x2C6,  0x2030, 0x160,
+        0x2039, 0x152,  0x8D,   0x17D,  0x8F,   0x90,   0x2018, 0x2019, 0x201C, 0x201D, 0x2022,
+        0x2013, 0x2014, 0x2DC,  0x2122, 0x161,  0x203A, 0x153,  0x9D,   0x17E,  0x178,
+    };
+    size_t index = byte - 0x80U;
+    return index < COUNT_OF(from_0x80) ? from_0x80[index] : byte;
+}
+
+// Each line is judged by itself, so a pipe is read as a file is, and one stray byte spoils no more.
+static void append_line(Text *text, const char *bytes, size_t length) {
+    if (is_utf8(bytes, length)) {
+        text_append_bytes(text, bytes, length);
+    } else {
+        for (size_t i = 0; i < length; i++) {
+            append_utf8(text, latin_1_code((uint8_t)bytes[i]));
+        }
+    }
+    text_append_char(text, '\n');
+}
+
 void append_lines(Text *text, const char *bytes, size_t length) {
-    const char *end = bytes + length;
-    for (const char *cr; bytes < end && (cr = memchr(bytes, '\r', (size_t)(end - bytes)));) {
-        text_append_bytes(text, bytes, (size_t)(cr - bytes));
-        text_append_char(text, '\n');
-        bytes = cr + 1 + (cr + 1 < end && cr[1] == '\n');
-    }
-    text_append_bytes(text, bytes, (size_t)(end - bytes));
-    if (text->length == 0 || text->bytes[text->length - 1] != '\n') {
-        text_append_char(text, '\n');
-    }
+    size_t start = 0;
+    do {
+        size_t end = start;
+        while (end < length && bytes[end] != '\n' && bytes[end] != '\r') {
+            end++;
+        }
+        append_line(text, bytes + start, end - start);
+        start = end + (starts_with(bytes + end, length - end, "\r\n") ? 2 : 1);
+    } while (start < length);
 }
 
 void append_opening(Text *text, const char *bytes, size_t length) {

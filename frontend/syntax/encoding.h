@@ -1,5 +1,5 @@
 // From text as it was saved to text as the lexer sees it: UTF-8, with no byte-order mark, and with
-// every line ended by one line feed.
+// every line ended by one line feed. A line that is not UTF-8 is taken to be Latin-1.
 #ifndef FRONTEND_SYNTAX_ENCODING_H
 #define FRONTEND_SYNTAX_ENCODING_H
 

@@ -35,6 +35,12 @@ Expression *parse_name_or_constant(Parser *parser) {
 }
 
 void expected_expression(Parser *parser) {
+    const Lexer *lexer = &parser->lexer;
+    uint32_t start = parser_here(parser).start;
+    if (start > 0 && strncmp(lexer->source->text.bytes + start - 1, "(* ", strlen("(* ")) == 0) {
+        syntax_error(parser, "A comment goes between %s and %s", lexer->rules->comment_open,
+                     lexer->rules->comment_close);
+    }
     if (parser_peek(parser)->kind == TOKEN_NAME) {
         const char *name = parser_peek(parser)->symbol->text;
         syntax_error(parser,

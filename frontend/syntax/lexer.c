@@ -77,6 +77,23 @@ static bool skip_comment(Lexer *lexer, const char *opening, const char *closing)
     return depth == 0;
 }
 
+// Where one mark both opens and closes, a comment that lacks its own ends at the next one's start.
+// That leaves a mark with no partner on the line where it ends.
+static void note_if_runaway(Lexer *lexer, Span start) {
+    const char *mark = lexer->rules->comment_open;
+    if (start.line == lexer->line || lexer->runaway_comment.line != 0 ||
+        strcmp(mark, lexer->rules->comment_close) != 0) {
+        return;
+    }
+    bool is_odd = false;
+    for (const char *at = lexer_text(lexer); *at != '\n' && *at != '\0'; at++) {
+        is_odd ^= strncmp(at, mark, strlen(mark)) == 0;
+    }
+    if (is_odd) {
+        lexer->runaway_comment = start;
+    }
+}
+
 // False, with the token set, if no token follows.
 static bool skip_blanks(Lexer *lexer, Token *token) {
     const LexerRules *rules = lexer->rules;
@@ -97,7 +114,10 @@ static bool skip_blanks(Lexer *lexer, Token *token) {
         } else if (!skip_comment(lexer, opening,
                                  is_long ? rules->long_comment_close : rules->comment_close)) {
             set_problem(token, "This comment is never closed");
+            token->ends = INSIDE_COMMENT;
             return false;
+        } else if (!is_long) {
+            note_if_runaway(lexer, token->span);
         }
     }
     token->kind = TOKEN_END;
@@ -116,7 +136,7 @@ void lexer_read_string(Lexer *lexer, Token *token, const char *closing) {
             lexer->line = line;
             lexer->position += (uint32_t)strcspn(lexer_text(lexer), "\n");
             set_problem(token, "This string is never closed");
-            token->is_open_string = true;
+            token->ends = INSIDE_STRING;
             return;
         }
         if (take_text(lexer, closing)) {
@@ -212,7 +232,7 @@ static const char *describe_character(Arena *arena, uint32_t code) {
         uint32_t first, last;
         const char *description;
     } lookalikes[] = {
-        {0x91, 0x94, "a curly quote: type a straight quote in its place"},
+
         {0x2018, 0x201F, "a curly quote: type a straight quote in its place"},
         {0xA0, 0xA0, "a non-breaking space: type a plain space in its place"},
         {0x202F, 0x202F, "a non-breaking space: type a plain space in its place"},
@@ -222,7 +242,7 @@ static const char *describe_character(Arena *arena, uint32_t code) {
         {0x2010, 0x2015, "a typographic dash: type - in its place"},
         {0x2212, 0x2212, "a typographic minus sign: type - in its place"},
         {0xFB00, 0xFB06, "a ligature: type its letters separately"},
-        {'!', '~', "a character that has no meaning here"},
+
         {0, UINT32_MAX,
          "a character that is not ASCII: it may be used only in strings and comments"},
     };
@@ -231,7 +251,11 @@ static const char *describe_character(Arena *arena, uint32_t code) {
         i++;
     }
     Text text = {0};
-    text_format(&text, "U+%04X is %s", code, lookalikes[i].description);
+    if (code < DEL) {
+        text_format(&text, "The character %c has no meaning here", (char)code);
+    } else {
+        text_format(&text, "U+%04X is %s", code, lookalikes[i].description);
+    }
     const char *description = arena_string(arena, text.bytes, text.length);
     text_free(&text);
     return description;

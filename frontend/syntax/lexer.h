@@ -21,7 +21,11 @@ typedef struct {
     Symbol *symbol;
     Constant constant;
     const char *problem;
-    bool is_open_string; // the problem is that the text ends inside it
+    enum {
+        INSIDE_NOTHING,
+        INSIDE_STRING,
+        INSIDE_COMMENT
+    } ends; // where the text does, if that is the problem
 } Token;
 
 typedef struct Lexer Lexer;
@@ -54,6 +58,7 @@ struct Lexer {
     uint32_t position, line;
     uint32_t last_end, last_line; // where the latest token ended
     Prompt prompt;
+    Span runaway_comment; // the first that seems to lack its own closing mark; or line zero
     Text scratch;
 };
 

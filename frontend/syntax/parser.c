@@ -29,6 +29,7 @@ Phrase parse_phrase(Parser *parser) {
     }
     parser->ahead_count = 0;
     parser->depth = parser->temporaries = parser->long_string.line = 0;
+    parser->lexer.runaway_comment.line = 0;
     parser->joined = NULL;
     parser->lexer.prompt = PROMPT_PHRASE;
     parser->phrase_start = (Span){parser->lexer.position, 0, parser->lexer.line};
@@ -53,10 +54,12 @@ void parser_discard_input(Parser *parser) {
 // A string that lacks its closing quote ends at the next string's opening one. The trouble then
 // shows further on: at the last quote of all, or where what was meant for a string is read as code.
 static _Noreturn void fail_in_syntax(Parser *parser, Span span) {
-    if (parser->long_string.line != 0 && parser->long_string.start < span.start) {
+    bool is_comment = parser->lexer.runaway_comment.line != 0;
+    Span suspect = is_comment ? parser->lexer.runaway_comment : parser->long_string;
+    if (suspect.line != 0 && suspect.start < span.start) {
         text_format(&parser->reporter->message,
-                    "\nThe string that starts on line %u runs past that line: is it closed?",
-                    parser->long_string.line);
+                    "\nThe %s that starts on line %u runs past that line: is it closed?",
+                    is_comment ? "comment" : "string", suspect.line);
     } else if (parser->joined != NULL) {
         explain_joined(parser->reporter, parser->joined);
     }
@@ -65,8 +68,10 @@ static _Noreturn void fail_in_syntax(Parser *parser, Span span) {
 
 static _Noreturn void fail_at_token(Parser *parser, const Token *token) {
     text_format(&parser->reporter->message, "Syntax Error: %s", token->problem);
-    bool blames_earlier = token->is_open_string && parser->long_string.line != 0;
-    fail_in_syntax(parser, blames_earlier ? parser->long_string : token->span);
+    Span earlier =
+        token->ends == INSIDE_STRING ? parser->long_string : parser->lexer.runaway_comment;
+    fail_in_syntax(parser,
+                   token->ends != INSIDE_NOTHING && earlier.line != 0 ? earlier : token->span);
 }
 
 const Token *parser_look(Parser *parser, int distance) {

@@ -8,6 +8,9 @@
 
 enum { MAX_SOURCE_SIZE = 1 << 30, READ_SIZE = 1 << 16 };
 
+// Some dialects would take all of such a file for one comment.
+static const char RICH_TEXT[] = "{\\rtf1";
+
 Source source_of_text(const char *name, const char *text, size_t length) {
     Source source = {.name = name};
     append_opening(&source.text, text, length);
@@ -61,6 +64,8 @@ bool source_read_file(Source *source, const char *path, Text *problem) {
     text_free(&raw);
     if (memchr(source->text.bytes, 0, source->text.length)) {
         reason = describe_binary(&source->text, path);
+    } else if (strncmp(source->text.bytes, RICH_TEXT, strlen(RICH_TEXT)) == 0) {
+        reason = "it is rich text from a word processor; save it as plain text";
     } else if (error == 0) {
         return true;
     }

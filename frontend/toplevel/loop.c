@@ -46,6 +46,7 @@ static Outcome try_to_obey(Session *session, const Phrase *phrase) {
     }
     catch_out_of_memory(outer);
     if (session->reporter.message.length > 0) { // an exception has been answered already
+        suggest_dialect_of_keyword(session);
         report_error(&session->reporter);
     }
     checker_abandon(&session->checker);
@@ -54,9 +55,7 @@ static Outcome try_to_obey(Session *session, const Phrase *phrase) {
 
 static Outcome reject_syntax(Session *session, Parser *parser) {
     if (session->reporter.message.length > 0) {
-        if (!session->has_failed && parser->lexer.source->reader == NULL) {
-            suggest_dialect(&session->reporter, session->options.dialect);
-        }
+        suggest_dialect(session);
         report_error(&session->reporter);
     }
     if (session->options.mode == SESSION_TOP_LEVEL) {
@@ -96,6 +95,8 @@ static Outcome take_phrase(Session *session, Parser *parser) {
     }
     if (outcome == OUTCOME_FAILED || outcome == OUTCOME_STOPPED) {
         end_answer(session);
+        session->first_failure =
+            session->has_failed ? session->first_failure : parser->phrase_start.start;
         session->has_failed = true;
     }
     if ((is_dropped || outcome != OUTCOME_DONE) && phrase.kind != PHRASE_USE) {

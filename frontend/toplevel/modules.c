@@ -42,9 +42,14 @@ static Module *compile_built_in(void *context, const char *name) {
 
 // ---- Importing
 
-// A module that cannot be had is an exception, as it is when the code runs.
+// A module that cannot be had is an exception, as it is when the code runs. In a script, where the
+// phrase is not in sight, it is placed too.
 static _Noreturn void fail_to_link(Session *session) {
-    system_print_message(session->machine->system, text_string(&session->reporter.message));
+    if (session->options.mode == SESSION_TOP_LEVEL) {
+        system_print_message(session->machine->system, text_string(&session->reporter.message));
+    } else {
+        report_error(&session->reporter);
+    }
     answer_failure(session, "link");
     longjmp(*session->reporter.escape, 1);
 }
@@ -102,6 +107,7 @@ static const ModuleInterface *find_module(Importer *importer, Name name) {
     Session *session = modules->session;
     registry_set_library(registry_of(modules),
                          (LibraryHooks){compile_built_in, link_library_value, session});
+    session->reporter.span = name.span;
     const char *text = name.symbol->text;
     bool in_module = session->checker.scope.veil_end != 0;
     if (in_module && name.symbol == modules->name) {

@@ -1,6 +1,5 @@
 #include "frontend/toplevel/phrases.h"
 
-#include "frontend/syntax/build.h"
 #include "frontend/toplevel/answers.h"
 #include "frontend/toplevel/monitor.h"
 
@@ -29,13 +28,7 @@ static void release_hidden(Session *session, size_t mark) {
 
 static Outcome evaluate(Session *session, const Phrase *phrase) {
     Checker *checker = &session->checker;
-    Declaration *declaration = phrase->declaration;
-    if (phrase->kind == PHRASE_EXPRESSION) {
-        Symbol *it = symbol_named(&session->lexicon.symbols, "it");
-        declaration =
-            build_binding(&session->arena, DECLARE_VALUES,
-                          build_binder(&session->arena, it, phrase->span), phrase->expression);
-    }
+    Declaration *declaration = session_declaration(session, phrase);
     size_t mark = scope_mark(&checker->scope);
     jmp_buf *outer = catch_out_of_memory(session->reporter.escape);
     Definitions definitions = session_check(session, declaration, phrase->span);

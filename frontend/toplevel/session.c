@@ -2,6 +2,7 @@
 
 #include "fam/disassembler.h"
 #include "fam/verifier.h"
+#include "frontend/syntax/build.h"
 #include "frontend/syntax/print_tree.h"
 #include "frontend/toplevel/answers.h"
 #include "frontend/toplevel/input.h"
@@ -21,7 +22,7 @@ Session *session_create(Machine *machine, const SessionOptions *options) {
     Session *session = NEW(Session);
     session->options = *options;
     session->machine = machine;
-    system_set_failure_words(machine->system, dialect->style->failure);
+
     session->compiler = compiler_create();
     session->reporter = (Reporter){
         .system = machine->system, .colour = wants_colour(), .max_nesting = options->max_nesting};
@@ -61,6 +62,15 @@ void session_dump(Session *session, Text *listing) {
         fputs(listing->bytes, stderr);
     }
     text_free(listing);
+}
+
+Declaration *session_declaration(Session *session, const Phrase *phrase) {
+    if (phrase->kind == PHRASE_DECLARATION) {
+        return phrase->declaration;
+    }
+    Pattern *it =
+        build_binder(&session->arena, symbol_named(&session->lexicon.symbols, "it"), phrase->span);
+    return build_binding(&session->arena, DECLARE_VALUES, it, phrase->expression);
 }
 
 Definitions session_check(Session *session, Declaration *declaration, Span span) {

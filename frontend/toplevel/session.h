@@ -91,6 +91,7 @@ struct Session {
     int use_depth;
     int quiet_depth; // of the files that are used without answers
     bool has_failed;
+    uint32_t first_failure; // where in its source the first phrase that failed starts
 };
 
 // Loads the dialect's library. NULL, after a message, if the machine is too small for that.
@@ -102,6 +103,8 @@ bool session_run(Session *session, Source *source);
 
 // ---- For the other parts of the top level
 
+// What a PHRASE_DECLARATION declares, or a PHRASE_EXPRESSION as the declaration of `it`.
+Declaration *session_declaration(Session *session, const Phrase *phrase);
 // These three fail through the reporter.
 Definitions session_check(Session *session, Declaration *declaration, Span span);
 // `result` is as in CheckedPhrase.

@@ -36,7 +36,7 @@ Definitions check_phrase(Checker *checker, Arena *arena, Declaration *declaratio
     checker->depth = checker->function_depth = checker->local_depth = checker->body_depth = 0;
     checker->written_variables.count = checker->obligations.count = 0;
     checker->index_scope = NULL;
-    checker->defining = NULL;
+    checker->defining = checker->defining_type = NULL;
     checker->preamble = (Definitions){0};
 
     Definitions definitions = {0};
@@ -95,6 +95,8 @@ static void suggest_remedy(Checker *checker, const Symbol *name, NameSpace space
     Text *message = &checker->reporter->message;
     if (space == SPACE_VALUE && name == checker->defining) {
         text_append(message, "\nA function can call itself only in a recursive declaration");
+    } else if (space == SPACE_TYPE && name == checker->defining_type) {
+        text_append(message, "\nA type can mention itself only in a recursive declaration");
     } else if (seems_joined(name)) {
         explain_joined(checker->reporter, name);
     } else {

@@ -75,8 +75,9 @@ typedef struct {
     uint32_t local_depth;    // enclosing `let`s, and first parts of `local`s
     uint32_t body_depth;     // enclosing second parts of `local`s and `abstype`s
     uint32_t recursive_groups;
-    const Symbol *defining; // the innermost function that is being defined without recursion
-    Definitions preamble;   // to be evaluated before the rest of it
+    const Symbol *defining;      // the innermost function that is being defined without recursion
+    const Symbol *defining_type; // likewise
+    Definitions preamble;        // to be evaluated before the rest of it
     VECTOR(WrittenVariable) written_variables;
     VECTOR(Obligation) obligations;
     IndexScope *index_scope;

@@ -132,7 +132,9 @@ void check_types(Checker *checker, Declaration *declaration) {
     for (size_t i = 0; i < count; i++) {
         datatypes[i] = begin_type(checker, &bindings[i]);
         if (!bindings[i].is_recursive) {
+            checker->defining_type = bindings[i].abbreviates == NULL ? datatypes[i]->name : NULL;
             define_type(checker, &bindings[i], datatypes[i]);
+            checker->defining_type = NULL;
         }
     }
     for (size_t start = 0, end = 1; end <= count; end++) {

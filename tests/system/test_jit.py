@@ -185,6 +185,18 @@ class Surroundings(JitTest):
             process.send_signal(signal.SIGINT)
             self.assertEqual(process.communicate()[0], "interrupt")
 
+    def test_an_interrupt_stops_an_equality_that_would_take_years(self):
+        path = self.write("p.ml", """import System; type rec t == leaf | node of t # t;
+            val rec shared 0 == leaf | shared n == let val a == shared(n - 1) in node(a, a) end;
+            val wait(a : t, b) == (output(terminal, "ready\\L"); flush terminal; a = b);
+            output(terminal, ((wait(shared 60, shared 60); "") ?\\ s. s));""")
+        for engine in ENGINES:
+            process = self.spawn(ML, f"--engine={engine}", "--jit-threshold=1", path,
+                                 stdout=subprocess.PIPE)
+            self.assertEqual(process.stdout.readline(), "ready\n")
+            process.send_signal(signal.SIGINT)
+            self.assertEqual(process.communicate()[0], "interrupt")
+
     @unittest.skipIf(SANITIZED, "needs a build without the sanitizers")
     def test_no_executable_memory(self):
         """The program asks Linux (6.3 or later) to refuse it that from then on."""

@@ -63,3 +63,18 @@ class Manual(CommandTest):
         answers = self.ml(input="".join(f"op {name} ;\n" for name, _ in stated)).stdout
         types = re.findall(r" : (.*)", answers.replace("'_", "'"))
         self.assertEqual(list(zip(dict(stated), types, strict=True)), stated)
+
+    def test_the_walkthrough_lists_what_the_commands_do(self):
+        def lines(text):
+            """Without what varies with the rest of the program."""
+            varying = r"\b0*[0-9A-F]{5}\b|(?<=FC 00 )..|(?<=SERVICE #)\w+|^ +host .*"
+            return [line for line in re.sub(varying, "", text, flags=re.M).splitlines() if line]
+
+        page = (ROOT / "docs/walkthrough.md").read_text()
+        self.write("sum.ml", re.search(r"```ml file=sum.ml\n(.*?)```", page, re.S)[1])
+        listings = re.findall(r"```text\n(.*?)```", page, re.S)
+        for dump, listing in zip(["fam", "ir", "vax", "trace,vax"], listings, strict=True):
+            done = self.ml("--engine=vaxsim", "--jit-threshold=1", f"--dump={dump}", "sum.ml")
+            self.assertIn("\n".join(lines(listing)), "\n".join(lines(done.stderr)))
+        for step in re.findall(r"`(step \d+: .*?)`", page):
+            self.assertIn(step, done.stderr)

@@ -1,5 +1,7 @@
 """MLPolyR programs that are too large, or too empty, to be language tests."""
-from tests.system.support import CommandTest
+import unittest
+
+from tests.system.support import SANITIZED, CommandTest, limit_memory
 
 
 def main(result):
@@ -26,6 +28,19 @@ class ProgramTest(CommandTest):
         chain = "".join(f"fun f{i + 1} r = r.k{i % 5} + f{i} r\n" for i in range(5000))
         record = "{a = 9, k0 = 0, k1 = 1, k2 = 2, k3 = 3, k4 = 4}"
         self.prints("fun f0 r = 0\n" + chain + main(f"f5000 {record}"), 10000)
+
+    def test_only_the_last_of_several_files_has_main(self):
+        self.ml("-c", self.write("a.mlpr", "fun get r = r.b + 1"),
+                self.write("p.mlpr", main("get {a = 1, b = 2} + get {b = 10}")))
+        self.assertEqual(self.famrun("p.fam").stdout, "14")
+
+    @unittest.skipIf(SANITIZED, "needs a limit on memory")
+    def test_selecting_a_field_does_not_copy_the_type(self):
+        labels = [f"a{i}" for i in range(4000)]
+        record = ", ".join(f"{label} = 2" for label in labels)
+        program = main(f"let r = {{{record}}} in " + " + ".join(f"r.{label}" for label in labels))
+        done = self.ml(self.write("p.mlpr", program), preexec_fn=limit_memory(500))
+        self.assertEqual(done.stdout, "8000")
 
     def test_a_large_recursive_group(self):
         group = "".join(f"and f{i + 1} r = r.x + r.y + f{i} r\n" for i in range(3000))

@@ -25,7 +25,9 @@ class ModuleTest(CommandTest):
         for options in ([], ["-c"]):
             done = self.ml(*options, "main.ml", status=1)
             self.assertEqual(done.stdout, "")
-            self.assertEqual(done.stderr.splitlines(), [*reasons, "Exception: link"])
+            *lines, excerpt, _, exception = done.stderr.splitlines()
+            self.assertEqual(lines, ["main.ml:1:8: error: " + reasons[0], *reasons[1:]])
+            self.assertEqual((excerpt.strip(), exception), (source, "Exception: link"))
 
     def test_types_and_values_are_shared_across_compilations(self):
         self.define("A", """abstype t == t of string with val into s == t s and out (t s) == s end;

@@ -18,6 +18,7 @@ class EncodingTest(CommandTest):
                 "CR": PROGRAM.replace("\n", "\r").encode(),
                 "form feed": PROGRAM.replace("val ", "val\f").encode(),
                 "#!": PROGRAM.replace("{ é }", "#!/usr/bin/env ml").encode(),
+                "Latin-1": PROGRAM.encode("latin-1"),
                 "UTF-8 mark": PROGRAM.encode("utf-8-sig"),
                 "UTF-16LE": ("\ufeff" + PROGRAM.replace("\n", "\r\n")).encode("utf-16-le"),
                 "UTF-16BE": ("\ufeff" + PROGRAM).encode("utf-16-be")}.items():
@@ -29,12 +30,30 @@ class EncodingTest(CommandTest):
                 self.assertIn('val s == "a\\Lb é"', piped.stdout.decode())
                 self.assertIn(b"stdin:5:2: error", piped.stderr)
 
-    def test_latin_1_passes_through(self):
-        self.write("a.ml", '{ é } output(terminal, stringofint(size "é"))'.encode("latin-1"))
-        self.assertEqual(self.ml("a.ml").stdout, "1")
+    def test_each_line_may_have_its_own_encoding(self):
+        self.write("a.ml", 'output(terminal, "é€");\n'.encode()
+                   + 'output(terminal, "ü€“");\n'.encode("cp1252"))
+        self.assertEqual(self.ml("a.ml").stdout, "é€ü€“")
+
+    def test_rich_text_is_no_comment(self):
+        self.write("a.ml", r"{\rtf1\ansi 1 + 1;}")
+        self.assertIn("save it as plain text", self.ml("a.ml", status=2).stderr)
+
+    def test_an_extension_may_be_in_capitals(self):
+        self.assertEqual(self.ml(self.write("A.LCF", "print_int 3;;")).stdout, "3")
+
+    def test_a_comment_that_lacks_its_mark_is_traced_back(self):
+        for words, message in [("second", "1:1: error: Syntax Error: This comment is never closed"),
+                               ("2) next", "(?s:.*)comment that starts on line 1 runs past")]:
+            self.write("a.lcf", f"% first\nlet a = 1;;\n% {words} %\nlet b = 2;;\n")
+            self.assertRegex(self.ml("a.lcf", status=1).stderr, f"^a.lcf:{message}")
 
     def test_bad_text_is_named(self):
         for text, place, cause in [
+                ("1 + 2 };", "1:7", "character } has no meaning"),
+                ("(* note *) 1;", "1:2", ".*\nA comment goes between { and }"),
+                ("fun f x = x + 1;", "1:1", '.*\nA function is declared with "val"'),
+                ("type t == leaf | node of t;", "1:26", ".*\n.*only in a recursive declaration"),
                 ("1 – 2;", "1:3", "dash"), ('1;\n  "ab;\n2;', "2:3", "string is never closed"),
                 ('size "a;\nsize "b";\nsize "c";', "1:6", "string is never closed"),
                 ('size "a;\nsize "if";', "2:7", "(?s:.*)string that starts on line 1 runs past"),

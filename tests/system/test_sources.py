@@ -114,6 +114,20 @@ class BadTextTest(SourceTest):
                             self.assertEqual(errors.count(option), 1)
         self.assertNotIn("--dialect", self.ml(input="if true then 3;\n", status=1).stderr)
 
+    def test_a_keyword_of_another_dialect_suggests_it(self):
+        for name, text, dialect in [("a.ml", "letrec f x = x;;", "lcf"),
+                                    ("a.sml83", "import Real; val a == real 1;", "unix")]:
+            errors = self.ml(self.write(name, text), status=1).stderr
+            self.assertIn(f"try --dialect={dialect}\n", errors)
+
+    def test_no_dialect_is_suggested_that_would_fail_as_soon(self):
+        for name, text in [("a.mlpr", "fun main (a, b) = if 1 = 0 then 1 else 2"),
+                           ("a.mlpr", "fun f x = x"), ("a.mml", "fun f(l:int list):int = 1"),
+                           ("a.mml", "val x = 1e400"), ("a.mml", "val x = Cons(1, nil);"),
+                           ("a.ml", "hd = hd;")]:
+            with self.subTest(text):
+                self.assertNotIn("--dialect", self.ml(self.write(name, text), status=1).stderr)
+
 
 class LargeSourceTest(SourceTest):
     def check_ends_with_seven(self, sample, text):

@@ -2,6 +2,7 @@
 #include "frontend/dialects/miniml/miniml.h"
 
 #include <ctype.h>
+#include <gmp.h>
 
 enum { DECIMAL = 10, HEXADECIMAL = 16, SMALL_HEX_DIGITS = 8, CONTROL_MASK = 0x1F };
 
@@ -94,21 +95,15 @@ static bool scan_unclosed_string(Lexer *lexer, Token *token) {
 
 // A bignum constant is held in decimal.
 static Constant big_constant(Lexer *lexer, const char *digits, size_t count, bool is_negative) {
-    size_t size = 2 * count + 1, first = size;
-    char *decimal = ARENA_ARRAY(lexer->arena, char, size + 1);
-    for (size_t i = 0; i < count; i++) {
-        int carry = digit_value(digits[i]);
-        for (size_t place = size; place > first || carry > 0; carry /= DECIMAL) {
-            place--;
-            carry += place < first ? 0 : (decimal[place] - '0') * HEXADECIMAL;
-            decimal[place] = (char)('0' + carry % DECIMAL);
-            first = MIN(first, place);
-        }
-    }
+    mpz_t number;
+    mpz_init_set_str(number, arena_string(lexer->arena, digits, count), HEXADECIMAL);
     if (is_negative) {
-        decimal[--first] = '-';
+        mpz_neg(number, number);
     }
-    return (Constant){CONSTANT_BIGNUM, (uint32_t)(size - first), .bytes = decimal + first};
+    char *decimal = arena_allocate(lexer->arena, mpz_sizeinbase(number, DECIMAL) + sizeof "-");
+    mpz_get_str(decimal, DECIMAL, number);
+    mpz_clear(number);
+    return (Constant){CONSTANT_BIGNUM, (uint32_t)strlen(decimal), .bytes = decimal};
 }
 
 static bool scan_hexadecimal(Lexer *lexer, Token *token) {

@@ -329,8 +329,10 @@ static Declaration *parse_program(Parser *parser) {
         VECTOR_PUSH_IN(parser->arena, &program->items, parse_declaration(parser));
         parser_accept(parser, ";");
     } while (parser_peek(parser)->kind != TOKEN_END);
-    Declaration *call = call_main(parser, VECTOR_LAST(&program->items));
-    VECTOR_PUSH_IN(parser->arena, &program->items, call);
+    if (!parser->lexer.source->has_sequel) {
+        Declaration *call = call_main(parser, VECTOR_LAST(&program->items));
+        VECTOR_PUSH_IN(parser->arena, &program->items, call);
+    }
     return program;
 }
 

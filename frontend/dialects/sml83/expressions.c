@@ -120,10 +120,7 @@ static Expression *parse_open_form(Parser *parser, Span start) {
     if (parser_accept(parser, "while")) {
         return parse_while(parser, start);
     }
-    if (sml83_at_modern_function(parser)) {
-        syntax_error(parser, "A function is declared with \"val\" or \"val rec\"; "
-                             "\"fun\" starts an expression such as fun x. x");
-    }
+    refuse_modern_function(parser);
     if (parser_accept(parser, "fun")) {
         Rules rules = parse_rules(parser);
         return build_function(parser->arena, rules, parser_since(parser, start));

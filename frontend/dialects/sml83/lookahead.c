@@ -65,10 +65,6 @@ bool sml83_at_clause(Parser *parser) {
     return leads_to(parser, "|", (const char *[]){"=", NULL});
 }
 
-bool sml83_at_modern_function(Parser *parser) {
-    return leads_to(parser, "fun", (const char *[]){"=", NULL});
-}
-
 // A type would go on after the ")" with a name: that of a type constructor, `*` or `->`.
 bool sml83_at_enclosed_components(Parser *parser) {
     if (!parser_at(parser, "(")) {

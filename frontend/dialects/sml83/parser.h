@@ -21,8 +21,6 @@ bool sml83_at_enclosed_bindings(Parser *parser);
 bool sml83_at_enclosed_components(Parser *parser);
 // At a "|" before another clause of a function, not before another rule of a match.
 bool sml83_at_clause(Parser *parser);
-// At `fun f x =`, as later Standard MLs have it.
-bool sml83_at_modern_function(Parser *parser);
 
 // ---- expressions.c
 

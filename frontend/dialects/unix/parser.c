@@ -46,6 +46,7 @@ static Expression *parse_open_form(Parser *parser, Span start) {
     if (parser_accept(parser, "while")) {
         return parse_while(parser, start);
     }
+    refuse_modern_function(parser);
     if (parser_accept(parser, "fun")) {
         Rules rules = parse_match(parser);
         return build_function(parser->arena, rules, parser_since(parser, start));
