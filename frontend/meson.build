@@ -29,7 +29,6 @@ frontend_sources = files(
   'syntax/build.c',
   'syntax/classic.c',
   'syntax/diagnostic.c',
-  'syntax/encoding.c',
   'syntax/escapes.c',
   'syntax/grammar.c',
   'syntax/infix.c',

@@ -1,6 +1,7 @@
 base_library = static_library('base',
   files(
     'base/arena.c',
+    'base/encoding.c',
     'base/memory.c',
     'base/spelling.c',
     'base/table.c',

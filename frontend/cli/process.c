@@ -1,7 +1,9 @@
 #include "frontend/cli/process.h"
 
+#include "fam/prims/files.h"
 #include "fam/system.h"
 #include "jit/jit.h"
+#include "lib/base/encoding.h"
 
 #include <signal.h>
 #include <sys/stat.h>
@@ -37,25 +39,32 @@ static void print_stats(void *context) {
     }
 }
 
-static FILE *open_source(const Process *process, const char *name) {
+// As the lexer saw it, so that the lines have the same numbers. A pipe cannot be read again.
+static void reread_source(const char *name, Text *source) {
     struct stat status;
-    if (process->typed != NULL && strcmp(name, process->typed_name) == 0) {
-        return fmemopen(process->typed->bytes, process->typed->length, "r");
+    Queue file = {0};
+    if (stat(name, &status) == 0 && S_ISREG(status.st_mode) && read_whole_file(name, &file) == 0) {
+        append_opening(source, queue_bytes(&file), file.length);
     }
-    return stat(name, &status) == 0 && S_ISREG(status.st_mode) ? fopen(name, "re") : NULL;
+    queue_free(&file);
 }
 
 static void append_source_line(void *context, const char *name, uint32_t line, Text *text) {
-    FILE *file = open_source(context, name);
-    if (file == NULL) {
-        return;
+    const Process *process = context;
+    Text reread = {0};
+    const Text *source = process->typed;
+    if (source == NULL || strcmp(name, process->typed_name) != 0) {
+        reread_source(name, &reread);
+        source = &reread;
     }
-    for (int byte; line > 0 && (byte = getc(file)) != EOF; line -= byte == '\n') {
+    for (size_t i = 0; i < source->length && line > 0; i++) {
+        unsigned char byte = (unsigned char)source->bytes[i];
         if (line == 1 && (byte >= ' ' || byte == '\t')) {
             text_append_char(text, (char)byte);
         }
+        line -= byte == '\n';
     }
-    fclose(file);
+    text_free(&reread);
 }
 
 // Ends the process if what is asked cannot be done.

@@ -1,8 +1,8 @@
 #include "frontend/dialects/printer.h"
 
 #include "fam/prims/numbers.h"
-#include "frontend/syntax/encoding.h"
 #include "frontend/types/checker.h"
+#include "lib/base/encoding.h"
 
 enum {
     MAX_DEPTH = 200,

@@ -1,6 +1,6 @@
 #include "frontend/syntax/diagnostic.h"
 
-#include "frontend/syntax/encoding.h"
+#include "lib/base/encoding.h"
 
 #include <ctype.h>
 

@@ -1,6 +1,6 @@
 #include "frontend/syntax/source.h"
 
-#include "frontend/syntax/encoding.h"
+#include "lib/base/encoding.h"
 
 #include <errno.h>
 #include <fcntl.h>

@@ -173,29 +173,26 @@ class Surroundings(JitTest):
                 """, [210, 210, 210, 20]):
             self.assertGreater(stats["jit.primitive_calls"], 60)
 
-    def test_an_interrupt_from_outside_stops_a_loop_that_calls_nothing(self):
-        path = self.write("p.ml", """import System;
-            val rec spin(n, last) == if n = last then n else spin((n + 1) mod 1000, last);
-            val wait() == (spin(0, 999); output(terminal, "ready\\L"); flush terminal; spin(0, ~1));
-            output(terminal, (stringofint(wait()) ?\\ s. s));""")
+    def check_interrupted_once_ready(self, program, threshold):
+        path = self.write("p.ml", program)
         for engine in ENGINES:
-            process = self.spawn(ML, f"--engine={engine}", "--jit-threshold=3", path,
+            process = self.spawn(ML, f"--engine={engine}", f"--jit-threshold={threshold}", path,
                                  stdout=subprocess.PIPE)
             self.assertEqual(process.stdout.readline(), "ready\n")
             process.send_signal(signal.SIGINT)
             self.assertEqual(process.communicate()[0], "interrupt")
 
+    def test_an_interrupt_from_outside_stops_a_loop_that_calls_nothing(self):
+        self.check_interrupted_once_ready("""import System;
+            val rec spin(n, last) == if n = last then n else spin((n + 1) mod 1000, last);
+            val wait() == (spin(0, 999); output(terminal, "ready\\L"); flush terminal; spin(0, ~1));
+            output(terminal, (stringofint(wait()) ?\\ s. s));""", threshold=3)
+
     def test_an_interrupt_stops_an_equality_that_would_take_years(self):
-        path = self.write("p.ml", """import System; type rec t == leaf | node of t # t;
+        self.check_interrupted_once_ready("""import System; type rec t == leaf | node of t # t;
             val rec shared 0 == leaf | shared n == let val a == shared(n - 1) in node(a, a) end;
             val wait(a : t, b) == (output(terminal, "ready\\L"); flush terminal; a = b);
-            output(terminal, ((wait(shared 60, shared 60); "") ?\\ s. s));""")
-        for engine in ENGINES:
-            process = self.spawn(ML, f"--engine={engine}", "--jit-threshold=1", path,
-                                 stdout=subprocess.PIPE)
-            self.assertEqual(process.stdout.readline(), "ready\n")
-            process.send_signal(signal.SIGINT)
-            self.assertEqual(process.communicate()[0], "interrupt")
+            output(terminal, ((wait(shared 60, shared 60); "") ?\\ s. s));""", threshold=1)
 
     @unittest.skipIf(SANITIZED, "needs a build without the sanitizers")
     def test_no_executable_memory(self):
@@ -231,6 +228,12 @@ class Reports(CommandTest):
         for comment in [r"XFC SERVICE #\w+ +; exit to sum\+\d+, general_case", r"JSB .* ; sum\n",
                         r"CMPL SP,@#10000 +; stack_limit", r"JMP .* ; call of the interpreter"]:
             self.assertRegex(listing, comment)
+
+    def test_a_used_file_is_listed_however_it_was_saved(self):
+        for saved in (SUM.replace("\n", "\r").encode(), SUM.encode("utf-16")):
+            self.write("sum.ml", saved)
+            done = self.ml("--dump=trace", "--engine=vaxsim", "-e", 'use "sum.ml";')
+            self.assertIn("; sum.ml:2 in sum: | sum (n :: rest) == n + sum rest;\n", done.stderr)
 
     def test_each_listing_shows_only_its_own(self):
         marks = {"trace": "GetLocal", "ir": "= Parameter", "vax": "RSB", "host": "host "}

@@ -1,7 +1,7 @@
 // From text as it was saved to text as the lexer sees it: UTF-8, with no byte-order mark, and with
 // every line ended by one line feed. A line that is not UTF-8 is taken to be Latin-1.
-#ifndef FRONTEND_SYNTAX_ENCODING_H
-#define FRONTEND_SYNTAX_ENCODING_H
+#ifndef LIB_BASE_ENCODING_H
+#define LIB_BASE_ENCODING_H
 
 #include "lib/base/text.h"
 

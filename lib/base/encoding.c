@@ -1,4 +1,4 @@
-#include "frontend/syntax/encoding.h"
+#include "lib/base/encoding.h"
 
 #include <string.h>
 
