@@ -175,6 +175,9 @@ void machine_set_global(Machine *machine, uint32_t global, Value value) {
 
 Value machine_reason(Machine *machine, const char *reason) {
     size_t length = strlen(reason);
+    if (length == 1) {
+        return machine_character(machine, (uint8_t)reason[0]);
+    }
     TableEntry *entry = table_insert(&machine->reasons, hash_bytes(reason, length));
     if (entry->number == 0 ||
         strcmp(string_bytes(machine->base, (Value)entry->number), reason) != 0) {
