@@ -43,6 +43,9 @@ static inline bool lacks_global(const Binding *binding) {
            binding->variable->global == NO_GLOBAL;
 }
 
+// Whether the one variable in its type stands only for integers or reals.
+bool is_overloaded(const Variable *variable);
+
 typedef struct Importer {
     // Does not return if the module cannot be had.
     const ModuleInterface *(*find)(struct Importer *importer, Name name);

@@ -77,6 +77,10 @@ void inline_variable(Checker *checker, Variable *variable, const Operation *mean
 
 // ---- Overloading and references
 
+bool is_overloaded(const Variable *variable) {
+    return variable->inlined != NULL && variable->inlined->on_reals != OPCODE_COUNT;
+}
+
 // An operand whose type is still unknown is an integer.
 void settle_overloading(Checker *checker, const Obligation *obligation) {
     if (is_builtin(&checker->types, resolve(obligation->type), BUILTIN_REAL)) {

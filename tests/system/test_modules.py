@@ -125,6 +125,11 @@ class ModuleTest(CommandTest):
         environment = os.environ | {"FAM_PATH": str(ROOT / "tests/fixtures")}
         self.assertEqual(self.output(source, env=environment), "black3 24")
 
+    def test_overloaded_operators_are_not_shown_as_polymorphic(self):
+        answers = self.ml("-e", "import Real;").stdout.splitlines()
+        self.assertIn("| val < : ('a # 'a) -> bool, for int or real", answers)
+        self.assertIn("| val ltreal : (real # real) -> bool", answers)
+
     def test_real_arithmetic_is_compiled_in_line(self):
         self.write("main.ml", "import Real; val f (x, y) == sqrt x * y + x;")
         listing = self.ml("--dump=fam", "main.ml").stderr

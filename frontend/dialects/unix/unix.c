@@ -1,6 +1,7 @@
 #include "frontend/dialects/unix/unix.h"
 
 #include "frontend/syntax/grammar.h"
+#include "frontend/types/checker.h"
 
 static void print_string_byte(Text *text, uint8_t byte) {
     write_classic_escape(text, byte, 'R');
@@ -15,6 +16,9 @@ static void print_typed_name(Printer *printer, const char *keyword, const Symbol
     }
     text_append(printer->text, " : ");
     print_type(&printer->types, type);
+    if (variable != NULL && is_overloaded(variable)) {
+        text_append(printer->text, ", for int or real");
+    }
 }
 
 static void print_answer(Printer *printer, const Binding *binding, AnswerPlace place) {
