@@ -83,6 +83,7 @@ def startup(setting: Setting) -> Suite:
     run(setting.ml("-c", setting.save("empty", "1;\n"), "-o", image))
     cases = {"ml -e '1;'": {"fam": Entry(setting.ml("-e", "1;"), "  1 : int\n\n")},
              "famrun": {"fam": Entry(setting.famrun(image), "")}}
+    cases = {name: case for name, case in cases.items() if setting.wants(name)}
     if setting.with_peers:
         for case in cases.values():
             case["lua"] = Entry(["lua5.4", "-e", "x=1"], "")
@@ -97,7 +98,8 @@ def compiling(setting: Setting) -> Suite:
         twin = generated.long_program_in_ocaml(LONG_PROGRAM_LINES)
         case["ocamlc"] = Entry(peers.ocaml_command("ocamlc", twin, bytecode),
                                check_with=["ocamlrun", str(bytecode)])
-    return Suite("compile", "Compiling to bytecode", {f"{LONG_PROGRAM_LINES} lines": case},
+    name = f"{LONG_PROGRAM_LINES} lines"
+    return Suite("compile", "Compiling to bytecode", {name: case} if setting.wants(name) else {},
                  [Ratio("ml", "ocamlc", worst_target=0.2)])
 
 
