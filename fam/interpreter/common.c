@@ -49,11 +49,12 @@ INLINE Step *divide(Place place, int64_t dividend, int64_t divisor, bool wants_q
 
 INLINE Step *multiply_add(Place place, int64_t left, int64_t right, bool wants_quotient) {
     int64_t addend, divisor, sum;
-    bool fits = read_operand(place, ROLE_EITHER, place.step->d, &addend) &&
-                read_operand(place, ROLE_EITHER, place.step->e, &divisor) &&
-                !__builtin_mul_overflow(left, right, &sum) &&
-                !__builtin_add_overflow(sum, addend, &sum);
-    return fits ? divide(place, sum, divisor, wants_quotient) : NULL;
+    if (!read_operand(place, ROLE_EITHER, place.step->d, &addend) ||
+        !read_operand(place, ROLE_EITHER, place.step->e, &divisor) ||
+        __builtin_mul_overflow(left, right, &sum) || __builtin_add_overflow(sum, addend, &sum)) {
+        return NULL;
+    }
+    return divide(place, sum, divisor, wants_quotient);
 }
 
 // With constant arguments, this comes down to one of its cases.
