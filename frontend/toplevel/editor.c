@@ -58,6 +58,7 @@ struct Editor {
     History history;
     char quote[2];
     // The line being read.
+    const char *prompt;
     bool is_entered;
     char *line; // NULL at the end of input
     Words matches;
@@ -143,15 +144,30 @@ static void accept_line(char *line) {
     READLINE(rl_callback_handler_remove)();
 }
 
-// Readline keeps the terminal in order when the process is resized, stopped or killed. Ctrl-C is
-// left to the machine.
-static void start_line(const char *prompt) {
+// Returns the mask to put back.
+static sigset_t hold_signal(int number) {
+    sigset_t held, usual;
+    sigemptyset(&held);
+    sigaddset(&held, number);
+    sigprocmask(SIG_BLOCK, &held, &usual);
+    return usual;
+}
+
+// Readline sets its own handlers, to keep the terminal in order when the process is resized,
+// stopped or killed. Ctrl-C is the machine's, so it waits until that handler is back.
+static void keeping_interrupt(void (*action)(void)) {
+    sigset_t usual = hold_signal(SIGINT);
     struct sigaction interrupt;
     sigaction(SIGINT, NULL, &interrupt);
+    action();
+    sigaction(SIGINT, &interrupt, NULL);
+    sigprocmask(SIG_SETMASK, &usual, NULL);
+}
+
+static void start_line(void) {
     active->is_entered = false;
     READLINE(rl_reset_screen_size)();
-    READLINE(rl_callback_handler_install)(prompt, accept_line);
-    sigaction(SIGINT, &interrupt, NULL);
+    READLINE(rl_callback_handler_install)(active->prompt, accept_line);
 }
 
 static void drop_line(void) {
@@ -167,7 +183,7 @@ static void drop_line(void) {
 static void handle_signals(void) {
     int pending = READLINE(rl_pending_signal)();
     if (pending != 0) {
-        READLINE(rl_check_signals)();
+        keeping_interrupt(active->readline.rl_check_signals);
     }
     if (pending == SIGTSTP) {
         READLINE(rl_forced_update_display)();
@@ -176,10 +192,7 @@ static void handle_signals(void) {
 
 // Ctrl-Z waits for handle_signals, as readline itself would not draw the line again.
 static void read_key(void) {
-    sigset_t stop, usual;
-    sigemptyset(&stop);
-    sigaddset(&stop, SIGTSTP);
-    sigprocmask(SIG_BLOCK, &stop, &usual);
+    sigset_t usual = hold_signal(SIGTSTP);
     READLINE(rl_callback_read_char)();
     sigprocmask(SIG_SETMASK, &usual, NULL);
 }
@@ -206,7 +219,8 @@ static bool wait_for_key(Machine *machine) {
 }
 
 ReadResult editor_read(Editor *editor, const char *prompt, Text *lines) {
-    start_line(prompt);
+    editor->prompt = prompt;
+    keeping_interrupt(start_line);
     while (!editor->is_entered) {
         if (!wait_for_key(editor->session->machine)) {
             drop_line();

@@ -45,6 +45,15 @@ class Editing(TerminalTest):
         terminal.until("- 1 +")
         self.assertEqual(terminal.enter(" 2;"), "  3 : int")
 
+    def test_control_c_is_shown_once_after_a_stop(self):
+        terminal = self.start()
+        terminal.send("1 +")
+        terminal.until("1 +")
+        terminal.send(CONTROL_Z)
+        terminal.until("- 1 +")
+        self.assertEqual(terminal.press(CONTROL_C).count("^C"), 1)
+        self.assertEqual(terminal.enter("2;"), "  2 : int")
+
     def test_a_syntax_error_waits_for_nothing_more(self):
         terminal = self.start()
         self.assertIn("Syntax Error", terminal.enter("(1 + then"))
@@ -191,7 +200,7 @@ class Interrupts(TerminalTest):
         terminal = self.start()
         terminal.enter("123;")
         terminal.send(CONTROL_R + "2")
-        terminal.until("search")
+        terminal.until("3;")  # the match, so no key is left for Ctrl-C to flush while it is read
         terminal.press(CONTROL_C)
         self.assertEqual(terminal.enter("3;"), "  3 : int")
 
