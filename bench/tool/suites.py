@@ -111,7 +111,7 @@ def cold(setting: Setting) -> Suite:
     cases = {name: setting.on_each_engine(setting.save(name, source))
              for name, source in sources.items() if setting.wants(name)}
     return Suite("cold", "Short and cold programs", cases,
-                 [Ratio("jit", "interp", worst_target=1.1)], runs=21)
+                 [Ratio("jit", "interp", worst_target=1.1)], runs=200)
 
 
 def growth(setting: Setting) -> Suite:
