@@ -62,8 +62,7 @@ static inline void update(Collection *collection, Value *field, Value **next, bo
 }
 
 // Scans the copies from `scan` on, including those that the scan itself makes.
-static inline __attribute__((always_inline)) Value *scan_copies(Collection *collection, Value *scan,
-                                                                bool major) {
+INLINE Value *scan_copies(Collection *collection, Value *scan, bool major) {
     Value *next = collection->next;
     while (scan < next) {
         Value *end = scan + object_words(scan);

@@ -12,9 +12,7 @@ static const char *keep_string(Module *module, const char *string) {
 }
 
 const char *version_of(Arena *arena, const void *bytes, size_t length) {
-    char digits[2 * sizeof(uint64_t) + 1];
-    snprintf(digits, sizeof digits, "%016" PRIx64, hash_bytes(bytes, length));
-    return arena_string(arena, digits, strlen(digits));
+    return arena_format(arena, "%016" PRIx64, hash_bytes(bytes, length));
 }
 
 Module *module_create(const char *name, const void *interface, size_t interface_length,

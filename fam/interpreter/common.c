@@ -1,8 +1,7 @@
 #include "fam/interpreter/common.h"
 
 #include "gc/space.h"
-
-#define INLINE static inline __attribute__((always_inline))
+#include "lib/base/memory.h"
 
 typedef struct {
     Base base;

@@ -27,7 +27,6 @@ typedef enum {
     GO_HALT,
 } Outcome;
 
-#define INLINE static inline __attribute__((always_inline))
 #define FAST(name) INLINE Outcome run_##name(Core *core)
 // The slot that an operand names.
 #define SLOT(operand) core->frame[core->step->operand]

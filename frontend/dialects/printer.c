@@ -283,15 +283,19 @@ void print_variable_value(Printer *printer, const Variable *variable) {
     print_typed(&walk, (Typed){value, variable->type, NULL}, AT_TOP);
 }
 
+void print_value_and_type(Printer *printer, const Variable *variable) {
+    print_variable_value(printer, variable);
+    text_append(printer->text, " : ");
+    print_type(&printer->types, variable->type);
+}
+
 void print_val_answer(Printer *printer, const Binding *binding, AnswerPlace place) {
     (void)place;
     if (binding->kind != BINDING_VARIABLE) {
         return; // the built-in types, in a list of the environment
     }
     text_format(printer->text, "val %s = ", binding->name->text);
-    print_variable_value(printer, binding->variable);
-    text_append(printer->text, " : ");
-    print_type(&printer->types, binding->variable->type);
+    print_value_and_type(printer, binding->variable);
 }
 
 void print_type_definition(Printer *printer, const TypeConstructor *type, const char *defines) {

@@ -44,6 +44,7 @@ struct Printer {
 
 // The value of a variable that has a global, or that is a function.
 void print_variable_value(Printer *printer, const Variable *variable);
+void print_value_and_type(Printer *printer, const Variable *variable);
 // The `answer` of a dialect whose programs bind only variables: `val x = 1 : int`.
 void print_val_answer(Printer *printer, const Binding *binding, AnswerPlace place);
 // `'a t == c of 'a | d`, with `defines` between its sides; only the left side if it is abstract.

@@ -30,11 +30,9 @@ static void inspect_type(Inspection *inspection, Type *type, uint32_t depth) {
         refuse(inspection, "\nGive it a type without weak variables");
     }
     if (type->kind == TYPE_NAMED && type->constructor->mark != types->mark) {
-        Text reason = {0};
-        text_format(&reason, "\nThe type %s must be exported too", type->constructor->name->text);
-        const char *kept = arena_string(inspection->checker->arena, reason.bytes, reason.length);
-        text_free(&reason);
-        refuse(inspection, kept);
+        refuse(inspection,
+               arena_format(inspection->checker->arena, "\nThe type %s must be exported too",
+                            type->constructor->name->text));
     }
     inspection->mentions_real |= is_builtin(types, type, BUILTIN_REAL);
     for (uint32_t i = 0; i < type_width(type); i++) {

@@ -15,6 +15,15 @@ Name parse_prefix_name(Parser *parser) {
     return (Name){token.symbol, token.span};
 }
 
+Name parse_label(Parser *parser, const char *what) {
+    const Token *token = parser_peek(parser);
+    if (!token_is_small(token) || token->constant.small < 1) {
+        return parser_expect_name(parser, what);
+    }
+    Symbol *number = symbol_of_number(&parser->lexicon->symbols, (uint32_t)token->constant.small);
+    return (Name){number, parser_take(parser).span};
+}
+
 bool parse_rec(Parser *parser, bool is_recursive) {
     while (parser_peek(parser)->kind == TOKEN_RESERVED && parser_accept(parser, "rec")) {
         is_recursive = true;

@@ -37,6 +37,8 @@ Pattern *finish_pattern_element(Parser *parser, Pattern *first);
 
 // A name that is not infix, or any name after `op`. The symbol is NULL if neither is next.
 Name parse_prefix_name(Parser *parser);
+// A record's label: a name, or a small positive integer. `what` describes it in an error.
+Name parse_label(Parser *parser, const char *what);
 // NULL if neither is next.
 Expression *parse_name_or_constant(Parser *parser);
 _Noreturn void expected_expression(Parser *parser);

@@ -250,15 +250,8 @@ static const char *describe_character(Arena *arena, uint32_t code) {
     while (code < lookalikes[i].first || code > lookalikes[i].last) {
         i++;
     }
-    Text text = {0};
-    if (code < DEL) {
-        text_format(&text, "The character %c has no meaning here", (char)code);
-    } else {
-        text_format(&text, "U+%04X is %s", code, lookalikes[i].description);
-    }
-    const char *description = arena_string(arena, text.bytes, text.length);
-    text_free(&text);
-    return description;
+    return code < DEL ? arena_format(arena, "The character %c has no meaning here", (char)code)
+                      : arena_format(arena, "U+%04X is %s", code, lookalikes[i].description);
 }
 
 static void read_mark(Lexer *lexer, Token *token) {

@@ -102,6 +102,10 @@ static inline bool token_is_string(const Token *token) {
     return token->kind == TOKEN_CONSTANT && token->constant.kind == CONSTANT_STRING;
 }
 
+static inline bool token_is_small(const Token *token) {
+    return token->kind == TOKEN_CONSTANT && token->constant.kind == CONSTANT_SMALL;
+}
+
 static inline bool token_is_prefix_name(const Token *token) {
     return token->kind == TOKEN_NAME && token->symbol->fixity.kind == FIXITY_NONFIX;
 }

@@ -78,6 +78,11 @@ void source_free(Source *source) {
     text_free(&source->text);
 }
 
+const char *source_folder(const Source *source, Arena *arena) {
+    const char *slash = source->is_file ? strrchr(source->name, '/') : NULL;
+    return slash ? arena_string(arena, source->name, (size_t)(slash - source->name) + 1) : NULL;
+}
+
 bool source_extend(Source *source, Prompt prompt) {
     if (source->reader == NULL || source->interrupted) {
         return false;

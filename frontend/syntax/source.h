@@ -3,6 +3,7 @@
 #define FRONTEND_SYNTAX_SOURCE_H
 
 #include "fam/system.h"
+#include "lib/base/arena.h"
 #include "lib/base/text.h"
 
 typedef enum {
@@ -32,6 +33,8 @@ Source source_of_reader(const char *name, LineReader *reader);
 // On failure, appends the reason to `problem`.
 bool source_read_file(Source *source, const char *path, Text *problem);
 void source_free(Source *source);
+// With its last slash; or NULL unless the source is a file whose name has one.
+const char *source_folder(const Source *source, Arena *arena);
 
 // Reads at least one more line, if there is one.
 bool source_extend(Source *source, Prompt prompt);

@@ -106,12 +106,8 @@ const char *library_value_name(const Session *session, uint32_t global, Arena *a
     for (size_t i = 0; i < session->library_mark; i++) {
         const Binding *binding = session->checker.scope.stack.items[i];
         if (binding_has_variable(binding) && (uint32_t)binding->variable->global == global) {
-            Text name = {0};
-            text_format(&name, "%s%s", symbol_is_hidden(binding->name) ? HIDDEN_PREFIX : "",
-                        symbol_spelling(binding->name));
-            const char *kept = arena_string(arena, name.bytes, name.length);
-            text_free(&name);
-            return kept;
+            return arena_format(arena, "%s%s", symbol_is_hidden(binding->name) ? HIDDEN_PREFIX : "",
+                                symbol_spelling(binding->name));
         }
     }
     panic("a module uses global %u, which is not the library's", global);

@@ -97,11 +97,6 @@ static const Interface *interface_named(Modules *modules, const char *name, cons
     return interface;
 }
 
-static const char *folder_of(const Source *source, Arena *arena) {
-    const char *slash = source->is_file ? strrchr(source->name, '/') : NULL;
-    return slash ? arena_string(arena, source->name, (size_t)(slash - source->name) + 1) : NULL;
-}
-
 static const ModuleInterface *find_module(Importer *importer, Name name) {
     Modules *modules = (Modules *)importer;
     Session *session = modules->session;
@@ -114,7 +109,7 @@ static const ModuleInterface *find_module(Importer *importer, Name name) {
         fail_at(&session->reporter, name.span, "Module %s cannot import itself", text);
     }
     const Interface *interface =
-        interface_named(modules, text, folder_of(session->reporter.source, &session->arena), 0);
+        interface_named(modules, text, source_folder(session->reporter.source, &session->arena), 0);
     if (in_module && registry_reaches(registry_of(modules), text, modules->name->text)) {
         fail_at(&session->reporter, name.span, "Module %s cannot import %s, which imports it",
                 modules->name->text, text);

@@ -79,10 +79,9 @@ static void end_section(Session *session, const Phrase *phrase) {
 }
 
 // A file is looked for beside the file that names it, and then in the current folder.
-static void locate(Text *path, const Source *user, const char *name) {
-    const char *slash = user->is_file ? strrchr(user->name, '/') : NULL;
-    if (slash != NULL && name[0] != '/') {
-        text_format(path, "%.*s/%s", (int)(slash - user->name), user->name, name);
+static void locate(Text *path, const char *folder, const char *name) {
+    if (folder != NULL && name[0] != '/') {
+        text_format(path, "%s%s", folder, name);
         if (access(path->bytes, F_OK) == 0) {
             return;
         }
@@ -94,7 +93,7 @@ static void locate(Text *path, const Source *user, const char *name) {
 static Outcome use_file(Session *session, Name name) {
     Reporter *reporter = &session->reporter;
     Text path = {0};
-    locate(&path, reporter->source, name.symbol->text);
+    locate(&path, source_folder(reporter->source, &session->arena), name.symbol->text);
     text_format(&reporter->message, "Cannot open file: %s: ", name.symbol->text);
     reporter->span = name.span;
     Outcome outcome = OUTCOME_FAILED;

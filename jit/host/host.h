@@ -12,6 +12,7 @@
 #define JIT_HOST_HOST_H
 
 #include "jit/vax/cpu.h"
+#include "lib/base/memory.h"
 
 typedef struct Host Host;
 
@@ -45,7 +46,7 @@ static inline HostResult host_translate(Host *host, Address address, size_t leng
 // Runs from cpu->pc to the next SERVICE. The other functions may be called while CPUs are stopped.
 // This jumps in and out, where a call would upset the processor's prediction of returns: for
 // speed, keep it in the same function as the loop that serves the CPU.
-__attribute__((always_inline)) static inline void host_run(Host *host, VaxCpu *cpu) {
+INLINE void host_run(Host *host, VaxCpu *cpu) {
 #ifdef __x86_64__
     uintptr_t enter = *(const uintptr_t *)host;
     __asm__ volatile("lea 1f(%%rip), %%rdx\n\tjmp *%%rax\n1:"

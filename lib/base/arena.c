@@ -42,6 +42,17 @@ char *arena_string(Arena *arena, const char *bytes, size_t length) {
     return length > 0 ? memcpy(copy, bytes, length) : copy;
 }
 
+char *arena_format(Arena *arena, const char *format, ...) {
+    Text text = {0};
+    va_list arguments;
+    va_start(arguments, format);
+    text_format_list(&text, format, arguments);
+    va_end(arguments);
+    char *string = arena_string(arena, text_string(&text), text.length);
+    text_free(&text);
+    return string;
+}
+
 void arena_free(Arena *arena) {
     while (arena->newest != NULL) {
         ArenaChunk *chunk = arena->newest;

@@ -3,7 +3,7 @@
 #ifndef LIB_BASE_ARENA_H
 #define LIB_BASE_ARENA_H
 
-#include <stddef.h>
+#include "lib/base/text.h"
 
 typedef struct ArenaChunk ArenaChunk;
 
@@ -22,6 +22,7 @@ void *arena_allocate(Arena *arena, size_t size) __attribute__((returns_nonnull))
 void *arena_copy(Arena *arena, const void *bytes, size_t size);
 // A copy with a NUL after its last byte.
 char *arena_string(Arena *arena, const char *bytes, size_t length);
+char *arena_format(Arena *arena, const char *format, ...) PRINTF_LIKE(2, 3);
 // Frees everything, and leaves the arena empty.
 void arena_free(Arena *arena);
 

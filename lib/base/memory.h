@@ -13,6 +13,7 @@
 #define MAX(a, b) ((a) > (b) ? (a) : (b))
 #define LIKELY(condition) __builtin_expect(!!(condition), 1)
 #define UNLIKELY(condition) __builtin_expect(!!(condition), 0)
+#define INLINE static inline __attribute__((always_inline))
 #define PRINTF_LIKE(format, first) __attribute__((__format__(printf, format, first)))
 
 #define NEW(Type) ((Type *)allocate(sizeof(Type)))

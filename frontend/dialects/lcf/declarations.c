@@ -142,11 +142,8 @@ static Declaration *parse_types(Parser *parser) {
 }
 
 static Symbol *with_prefix(Parser *parser, const char *prefix, const Symbol *name) {
-    Text text = {0};
-    text_format(&text, "%s%s", prefix, name->text);
-    Symbol *symbol = symbol_named(&parser->lexicon->symbols, text.bytes);
-    text_free(&text);
-    return symbol;
+    return symbol_named(&parser->lexicon->symbols,
+                        arena_format(parser->arena, "%s%s", prefix, name->text));
 }
 
 // Makes `T = ty` a type whose only constructor is `absT`, and declares `repT (absT x) = x`.

@@ -70,9 +70,7 @@ static void print_answer(Printer *printer, const Binding *binding, AnswerPlace p
         if (place != ANSWER_EXPRESSION) {
             text_format(printer->text, "%s = ", binding->name->text);
         }
-        print_variable_value(printer, binding->variable);
-        text_append(printer->text, " : ");
-        print_type(&printer->types, binding->variable->type);
+        print_value_and_type(printer, binding->variable);
     } else if (binding->kind == BINDING_TYPE && binding->type->expansion != NULL) {
         text_format(printer->text, "type %s defined", binding->name->text);
     }

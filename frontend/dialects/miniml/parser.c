@@ -10,19 +10,7 @@ static Declaration *parse_declarations(Parser *parser);
 
 // ---- Records
 
-static bool at_small_integer(Parser *parser) {
-    const Token *token = parser_peek(parser);
-    return token->kind == TOKEN_CONSTANT && token->constant.kind == CONSTANT_SMALL;
-}
-
-static Name parse_label(Parser *parser) {
-    if (!at_small_integer(parser) || parser_peek(parser)->constant.small < 1) {
-        return parser_expect_name(parser, "a label");
-    }
-    Token number = parser_take(parser);
-    return (Name){symbol_of_number(&parser->lexicon->symbols, (uint32_t)number.constant.small),
-                  number.span};
-}
+static const char LABEL[] = "a label";
 
 // What follows the opening brace. `is_open` is NULL unless the fields may end with `...`.
 static Fields parse_fields(Parser *parser, void (*rest)(Parser *parser, Field *field),
@@ -33,7 +21,7 @@ static Fields parse_fields(Parser *parser, void (*rest)(Parser *parser, Field *f
             *is_open = true;
             break;
         }
-        Field field = {.label = parse_label(parser)};
+        Field field = {.label = parse_label(parser, LABEL)};
         rest(parser, &field);
         VECTOR_PUSH_IN(parser->arena, &fields, field);
     }
@@ -137,7 +125,7 @@ static Expression *parse_atom(Parser *parser) {
         return parse_record(parser, start);
     }
     if (parser_accept(parser, "#")) {
-        return build_selector(parser, parse_label(parser), start);
+        return build_selector(parser, parse_label(parser, LABEL), start);
     }
     if (parser_accept(parser, "[")) {
         return parse_list(parser, start);
@@ -159,7 +147,7 @@ static Expression *parse_application(Parser *parser) {
     Span start = parser_here(parser);
     Expression *result;
     if (parser_accept(parser, "#")) {
-        Name label = parse_label(parser);
+        Name label = parse_label(parser, LABEL);
         Expression *record = parse_atom(parser);
         result = record ? build_selection(parser, label, record, start)
                         : build_selector(parser, label, start);
@@ -325,7 +313,7 @@ static Declaration *parse_open(Parser *parser) {
 }
 
 static Declaration *parse_fixity(Parser *parser) {
-    if (at_small_integer(parser)) {
+    if (token_is_small(parser_peek(parser))) {
         parser_take(parser);
     }
     return parse_names(parser, DECLARE_SEQUENCE);

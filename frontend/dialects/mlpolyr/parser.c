@@ -84,22 +84,14 @@ static Expression *parse_scope(Parser *parser, Declaration *first, Span start) {
 
 // ---- Records
 
-static Name parse_label(Parser *parser) {
-    const Token *token = parser_peek(parser);
-    if (token->kind != TOKEN_CONSTANT || token->constant.kind != CONSTANT_SMALL ||
-        token->constant.small == 0) {
-        return parser_expect_name(parser, "a label: a name or a small positive integer");
-    }
-    Symbol *number = symbol_of_number(&parser->lexicon->symbols, (uint32_t)token->constant.small);
-    return (Name){number, parser_take(parser).span};
-}
+static const char LABEL[] = "a label: a name or a small positive integer";
 
 static Expression *parse_record(Parser *parser, ExpressionKind kind, Expression *base, Span start) {
     Expression *record = new_expression(parser->arena, kind, start);
     record->record.base = base;
     parser_expect(parser, "{");
     for (bool more = !parser_at(parser, "}"); more; more = parser_accept(parser, ",")) {
-        Field field = {.label = parse_label(parser)};
+        Field field = {.label = parse_label(parser, LABEL)};
         field.is_mutable = parser_accept(parser, ":=");
         if (!field.is_mutable && !parser_accept(parser, "=")) {
             parser_expected(parser, "\"=\" or \":=\"");
@@ -142,7 +134,7 @@ static Expression *parse_selections(Parser *parser) {
         selection->field.record = result;
         selection->field.is_mutable = parser_at(parser, "!");
         parser_take(parser);
-        selection->field.label = parse_label(parser).symbol;
+        selection->field.label = parse_label(parser, LABEL).symbol;
         if (selection->field.is_mutable && parser_accept(parser, ":=")) {
             selection->kind = EXPRESSION_STORE;
             selection->field.value = parse_expression(parser);

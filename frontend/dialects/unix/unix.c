@@ -26,9 +26,7 @@ static void print_answer(Printer *printer, const Binding *binding, AnswerPlace p
         [ANSWER_EXPRESSION] = "  ", [ANSWER_FIRST] = "> ", [ANSWER_FURTHER] = "| "};
     text_append(printer->text, margins[place]);
     if (place == ANSWER_EXPRESSION) {
-        print_variable_value(printer, binding->variable);
-        text_append(printer->text, " : ");
-        print_type(&printer->types, binding->variable->type);
+        print_value_and_type(printer, binding->variable);
     } else if (binding->kind == BINDING_VARIABLE) {
         print_typed_name(printer, "val", binding->name, binding->variable, binding->variable->type);
     } else if (binding->kind == BINDING_CONSTRUCTOR) {
