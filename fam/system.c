@@ -1,12 +1,14 @@
 #include "fam/system_state.h"
 
 #include "fam/image/registry.h"
+#include "fam/prims/standard_files.h"
 
 #include <errno.h>
 
 System *system_create(Machine *machine) {
     System *system = NEW(System);
     streams_open(&system->streams, machine);
+    standard_files_heed(&machine->heap.attention);
     system->program = "";
     return system;
 }
@@ -14,6 +16,7 @@ System *system_create(Machine *machine) {
 void system_destroy(System *system) {
     if (system != NULL) {
         streams_close(&system->streams);
+        standard_files_heed(ANY_SIGNAL);
         registry_destroy(system->modules);
         text_free(&system->foreign_problem);
         text_free(&system->failure_words);
@@ -62,6 +65,8 @@ void system_print_exception(System *system, FILE *out) {
     fputs(system_failure_words(system), out);
     if (!is_small(name) && object_kind(base, name) == KIND_STRING) {
         fwrite(string_bytes(base, name), 1, object_length(base, name), out);
+        system->is_interrupted |=
+            system->has_had_signal && strcmp(string_bytes(base, name), "interrupt") == 0;
     }
     fputc('\n', out);
 }
@@ -77,6 +82,7 @@ ReadResult system_read_line(System *system, Text *line) {
     size_t length;
     int error = stream_wait_for_line(&system->streams, terminal, &length);
     if (error == EINTR) {
+        machine_take_interrupt(system->streams.machine);
         return READ_INTERRUPTED;
     }
     if (error != 0) {
@@ -85,7 +91,11 @@ ReadResult system_read_line(System *system, Text *line) {
     }
     text_append_bytes(line, queue_bytes(&terminal->arrived), length);
     queue_drop(&terminal->arrived, length);
-    return length > 0 ? READ_LINE : READ_END;
+    if (length == 0) {
+        return READ_END;
+    }
+    system_carry_on(system);
+    return READ_LINE;
 }
 
 void system_flush(System *system) {
@@ -103,17 +113,54 @@ bool system_take_unfinished_line(System *system) {
     return is_unfinished;
 }
 
-void system_note_unfinished_line(System *system) {
-    system->streams.line_is_unfinished = true;
+void system_interrupt(System *system) {
+    system->has_had_signal = true;
+    system->streams.line_is_unfinished = true; // the terminal echoes ^C
+    machine_interrupt(system->streams.machine);
+}
+
+void system_carry_on(System *system) {
+    system->is_interrupted = false;
+}
+
+// One Ctrl-C loses no output. A second gives up on a reader that takes none.
+static void deliver_output(System *system) {
+    do {
+        if (!system->is_interrupted) {
+            system->is_interrupted = machine_take_interrupt(system->streams.machine);
+        } else if (system->streams.machine->heap.attention) {
+            streams_deliver(&system->streams); // only what needs no wait
+            return;
+        }
+    } while (streams_deliver(&system->streams) == EINTR);
 }
 
 int system_finish(System *system, int status) {
+    deliver_output(system);
     streams_close(&system->streams);
+    if (system->is_interrupted || machine_take_interrupt(system->streams.machine)) {
+        return STATUS_INTERRUPTED;
+    }
     if (system->streams.input_lost) {
         return STATUS_BAD_INPUT;
     }
     bool is_lost = system->streams.output_lost || ferror(stderr);
     return status == STATUS_SUCCESS && is_lost ? STATUS_FAILURE : status;
+}
+
+// A shell stops its loop or script only if the command has died of the signal.
+void end_process(int status) {
+    enum { SIGNAL_STATUSES = 128 };
+    if (status == STATUS_INTERRUPTED) {
+        fflush(NULL);
+        signal(SIGINT, SIG_DFL);
+        raise(SIGINT);
+        sigset_t none;
+        sigemptyset(&none);
+        sigprocmask(SIG_SETMASK, &none, NULL);
+        status = SIGNAL_STATUSES + SIGINT; // a container's first process does not die of it
+    }
+    exit(status);
 }
 
 void system_on_exit(System *system, void (*hook)(void *context), void *context) {

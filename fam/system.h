@@ -11,7 +11,8 @@
 
 typedef struct ModuleRegistry ModuleRegistry;
 
-enum { STATUS_SUCCESS = 0, STATUS_FAILURE = 1, STATUS_BAD_INPUT = 2 };
+// STATUS_INTERRUPTED is no exit status, but a death by SIGINT.
+enum { STATUS_SUCCESS = 0, STATUS_FAILURE = 1, STATUS_BAD_INPUT = 2, STATUS_INTERRUPTED = -1 };
 
 // For machine_create and machine_destroy. The system may be destroyed before or after the heap.
 System *system_create(Machine *machine);
@@ -45,12 +46,17 @@ bool system_has_lost_output(const System *system);
 
 // Whether the program has left the cursor inside a line; forgets it.
 bool system_take_unfinished_line(System *system);
-// Says that something else has. Safe in a signal handler.
-void system_note_unfinished_line(System *system);
 
-// Delivers all pending output, and returns the status for the process: `status`, or STATUS_FAILURE
-// in place of success if anything written to standard output or error was lost.
+// Ctrl-C: interrupts the machine. Safe in a signal handler.
+void system_interrupt(System *system);
+// Says that a top level has outlived any Ctrl-C so far, which is then not why the process ends.
+void system_carry_on(System *system);
+
+// Delivers all pending output, and returns the status for the process. That is `status`, but
+// STATUS_INTERRUPTED after a Ctrl-C that was not trapped, and STATUS_FAILURE in place of success if
+// anything written to standard output or error was lost.
 int system_finish(System *system, int status);
+_Noreturn void end_process(int status);
 
 // A program that calls `exit` ends the process from inside that primitive: `hook` runs, then
 // system_finish.

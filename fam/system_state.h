@@ -14,6 +14,8 @@ struct System {
     void (*exit_hook)(void *context);
     void *exit_context;
     ModuleRegistry *modules; // NULL until first used
+    volatile sig_atomic_t has_had_signal;
+    bool is_interrupted; // Ctrl-C has stopped the program, which has not carried on
     Text foreign_problem;
     Text failure_words;
 };

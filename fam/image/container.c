@@ -95,13 +95,13 @@ static bool succeeded(int error, Text *problem) {
 
 bool container_write(Text *out, const char *path, Text *problem) {
     container_end(out);
-    int error = replace_file(path, out->bytes, out->length);
+    int error = replace_file(path, out->bytes, out->length, ANY_SIGNAL);
     text_free(out);
     return succeeded(error, problem);
 }
 
 bool container_read(const char *path, Queue *file, Text *problem) {
-    return succeeded(read_whole_file(path, file), problem);
+    return succeeded(read_whole_file(path, file, ANY_SIGNAL), problem);
 }
 
 Reader reader_of(const void *bytes, size_t length, Text *problem) {

@@ -280,7 +280,8 @@ Value primitive_save_image(Machine *machine, Value *arguments) {
     }
     Saver saver = {.machine = machine, .function = arguments[1]};
     bool fits = attempt(put_snapshot, &saver);
-    bool written = fits && replace_file(path, saver.file.bytes, saver.file.length) == 0;
+    bool written = fits && replace_file(path, saver.file.bytes, saver.file.length,
+                                        &machine->heap.attention) == 0;
     saver_free(&saver);
     return written ? VALUE_UNIT : machine_fail(machine, fits ? "saveimage" : "collect");
 }

@@ -1,6 +1,5 @@
 #include "fam/prims/channels.h"
 
-#include "fam/prims/files.h"
 #include "lib/base/clock.h"
 
 #include <errno.h>
@@ -107,7 +106,8 @@ void channels_reclaim(Streams *streams) {
 // Gives a child the end of its input, and until the deadline to finish with it, so that the file
 // which `sort > out` writes is there when this process has gone.
 static void await_child(Streams *streams, Stream *channel, double deadline) {
-    while (channel->written && channel->child != 0 && clock_seconds() < deadline) {
+    while (channel->written && channel->child != 0 && clock_seconds() < deadline &&
+           !streams->machine->heap.attention) {
         bool ended;
         streams_exchange(streams, channel, 1, &ended);
         queue_drop(&channel->arrived, channel->arrived.length);
@@ -116,15 +116,12 @@ static void await_child(Streams *streams, Stream *channel, double deadline) {
 }
 
 void channels_close(Streams *streams) {
-    bool delivering = true;
     VECTOR_EACH(channel, &streams->channels) {
-        while (delivering && (*channel)->outgoing.length > 0) {
-            delivering = streams_exchange(streams, NULL, FOR_EVER, NULL) == 0;
-        }
+        (*channel)->undelivered |= (*channel)->outgoing.length > 0;
         queue_free(&(*channel)->outgoing);
         close_descriptor(&(*channel)->output);
     }
-    double deadline = delivering ? clock_seconds() + grace_seconds : 0;
+    double deadline = clock_seconds() + grace_seconds;
     VECTOR_EACH(channel, &streams->channels) {
         await_child(streams, *channel, deadline);
         close_descriptor(&(*channel)->input);

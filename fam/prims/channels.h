@@ -10,7 +10,7 @@ int channel_start(Streams *streams, Stream *channel, const char *command);
 void channels_sweep(Streams *streams);
 // The same, after a full collection.
 void channels_reclaim(Streams *streams);
-// Delivers what is left for each channel, and closes them all.
+// Ends each child's input, gives it a while to finish, and closes them all.
 void channels_close(Streams *streams);
 
 #endif

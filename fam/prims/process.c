@@ -49,8 +49,9 @@ Value primitive_exit(Machine *machine, Value *arguments) {
         system->exit_hook(system->exit_context);
     }
     status = system_finish(system, status);
+    block_signal(SIGINT);     // its handler would reach for the machine
     machine_destroy(machine); // nothing returns into it
-    exit(status);
+    end_process(status);
 }
 
 static Value microseconds_on(Machine *machine, clockid_t clock) {

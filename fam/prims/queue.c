@@ -6,7 +6,6 @@
 #include <stdint.h>
 #include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
 enum {
     LEAST_CAPACITY = 64,
@@ -56,14 +55,16 @@ bool queue_append(Queue *queue, const void *bytes, size_t length) {
     return true;
 }
 
-ssize_t queue_read(Queue *queue, int descriptor) {
+int queue_read(Queue *queue, int descriptor, bool *ended, Interrupt interrupt) {
     if (room(queue) == 0 && !queue_reserve(queue, READ_SIZE)) {
-        errno = ENOMEM;
-        return -1;
+        return ENOMEM;
     }
-    ssize_t count = read(descriptor, queue->memory + queue->start + queue->length, room(queue));
-    queue->length += (size_t)MAX(count, 0);
-    return count;
+    char *end = queue->memory + queue->start + queue->length;
+    size_t count;
+    int error = descriptor_read(descriptor, end, room(queue), &count, interrupt);
+    queue->length += count;
+    *ended = error == 0 && count == 0;
+    return error;
 }
 
 void queue_drop(Queue *queue, size_t length) {

@@ -3,9 +3,7 @@
 #ifndef FAM_PRIMS_QUEUE_H
 #define FAM_PRIMS_QUEUE_H
 
-#include <stdbool.h>
-#include <stddef.h>
-#include <sys/types.h>
+#include "fam/prims/descriptors.h"
 
 typedef struct {
     char *memory;
@@ -19,8 +17,8 @@ static inline const char *queue_bytes(const Queue *queue) {
 // Makes room for more bytes at the end. False if memory is short.
 bool queue_reserve(Queue *queue, size_t extra);
 bool queue_append(Queue *queue, const void *bytes, size_t length);
-// Appends what one read(2) gives, and returns as that does; with ENOMEM if there is no room.
-ssize_t queue_read(Queue *queue, int descriptor);
+// Appends what one descriptor_read gives, and fails as that does, or with ENOMEM.
+int queue_read(Queue *queue, int descriptor, bool *ended, Interrupt interrupt);
 void queue_drop(Queue *queue, size_t length);
 void queue_free(Queue *queue);
 

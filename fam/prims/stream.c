@@ -1,11 +1,9 @@
 #include "fam/prims/stream.h"
 
 #include "fam/prims/channels.h"
-#include "fam/prims/files.h"
+#include "fam/prims/standard_files.h"
 
 #include <errno.h>
-#include <poll.h>
-#include <signal.h>
 #include <unistd.h>
 
 enum { SEND_THRESHOLD = 1 << 16 };
@@ -43,24 +41,26 @@ static void release_stream(void *resource) {
 
 const ResourceType stream_resource = {"stream", release_stream};
 
-static sigset_t block_signal(int number, sigset_t *previous) {
+static Interrupt interrupt_of(const Streams *streams) {
+    return &streams->machine->heap.attention;
+}
+
+static void forget_signal(int number) {
     sigset_t only;
     sigemptyset(&only);
     sigaddset(&only, number);
-    sigprocmask(SIG_BLOCK, &only, previous);
-    return only;
+    sigtimedwait(&only, NULL, &(struct timespec){0});
 }
 
 // A child that has gone must not take this process with it through SIGPIPE.
 static void send_some(Stream *channel) {
-    sigset_t previous;
-    sigset_t broken_pipe = block_signal(SIGPIPE, &previous);
+    sigset_t previous = block_signal(SIGPIPE);
     Queue *outgoing = &channel->outgoing;
     ssize_t count = write(channel->output, queue_bytes(outgoing), outgoing->length);
     if (count >= 0) {
         queue_drop(outgoing, (size_t)count);
     } else if (errno != EAGAIN && errno != EINTR) {
-        sigtimedwait(&broken_pipe, NULL, &(struct timespec){0});
+        forget_signal(SIGPIPE);
         queue_free(outgoing);
         close_descriptor(&channel->output);
         channel->undelivered = true;
@@ -69,12 +69,11 @@ static void send_some(Stream *channel) {
 }
 
 // The terminal stays open at its end, since a user may type more after Ctrl-D.
-static int receive_some(Stream *stream, bool *ended) {
-    ssize_t count = queue_read(&stream->arrived, stream->input);
-    if (count < 0) {
-        return errno == EAGAIN || errno == EINTR ? 0 : errno;
+static int receive_some(Streams *streams, Stream *stream, bool *ended) {
+    int error = queue_read(&stream->arrived, stream->input, ended, interrupt_of(streams));
+    if (error != 0) {
+        return error;
     }
-    *ended = count == 0;
     if (stream->kind == STREAM_CHANNEL && *ended) {
         close_descriptor(&stream->input);
     }
@@ -82,24 +81,6 @@ static int receive_some(Stream *stream, bool *ended) {
         queue_drop(&stream->arrived, stream->arrived.length);
     }
     return 0;
-}
-
-// SIGINT is held back between the check and the wait, or it could fall between them and be missed.
-static int poll_interruptibly(Machine *machine, struct pollfd *watched, size_t count,
-                              int milliseconds) {
-    if (milliseconds != FOR_EVER) {
-        return poll(watched, count, milliseconds) >= 0 || errno == EINTR ? 0 : errno;
-    }
-    sigset_t previous;
-    block_signal(SIGINT, &previous);
-    int error = 0;
-    if (machine_take_interrupt(machine)) {
-        error = EINTR;
-    } else if (ppoll(watched, count, NULL, &previous) < 0 && errno != EINTR) {
-        error = errno;
-    }
-    sigprocmask(SIG_SETMASK, &previous, NULL);
-    return error;
 }
 
 int streams_exchange(Streams *streams, Stream *reader, int milliseconds, bool *ended) {
@@ -121,13 +102,13 @@ int streams_exchange(Streams *streams, Stream *reader, int milliseconds, bool *e
         owners[count] = reader;
         watched[count++] = (struct pollfd){.fd = reader->input, .events = POLLIN};
     }
-    int error = poll_interruptibly(streams->machine, watched, count, milliseconds);
+    int error = descriptors_wait(watched, count, milliseconds, interrupt_of(streams));
     for (size_t i = 0; error == 0 && i < count; i++) {
         bool other_ended;
         if (watched[i].revents != 0 && watched[i].events == POLLOUT) {
             send_some(owners[i]);
         } else if (watched[i].revents != 0) {
-            error = receive_some(owners[i], owners[i] == reader ? ended : &other_ended);
+            error = receive_some(streams, owners[i], owners[i] == reader ? ended : &other_ended);
         }
     }
     free(watched);
@@ -135,26 +116,22 @@ int streams_exchange(Streams *streams, Stream *reader, int milliseconds, bool *e
     return error;
 }
 
-// An interrupted write is the user's own doing, and the interrupt is raised in due course.
-static int check_standard_output(Streams *streams, bool written) {
-    if (written && !ferror_unlocked(stdout)) {
-        return 0;
+// `error` is that of the latest write. One by the top level leaves only its mark on the stream.
+static int check_standard_output(Streams *streams, int error) {
+    if ((error == 0 || error == EINTR) && !ferror_unlocked(stdout)) {
+        return error;
     }
-    int error = errno;
     clearerr(stdout);
-    if (error == EINTR) {
-        return 0;
-    }
     if (!streams->output_lost) {
-        fprintf(stderr, "error: cannot write to standard output%s%s\n", written ? "" : ": ",
-                written ? "" : strerror(error));
+        fprintf(stderr, "error: cannot write to standard output%s%s\n", error != 0 ? ": " : "",
+                error != 0 ? strerror(error) : "");
     }
     streams->output_lost = true;
-    return EIO;
+    return error == EBADF ? EBADF : EIO;
 }
 
 static int flush_standard_output(Streams *streams) {
-    return check_standard_output(streams, fflush(stdout) == 0);
+    return check_standard_output(streams, standard_files_flush());
 }
 
 int stream_wait(Streams *streams, Stream *stream, bool *ended) {
@@ -219,7 +196,9 @@ int stream_flush(Streams *streams, Stream *stream) {
     if (stream->kind == STREAM_CHANNEL) {
         return flush_channel(streams, stream);
     }
-    return stream->kind == STREAM_TERMINAL ? flush_standard_output(streams) : 0;
+    // Whoever closed standard output still wants the rest of the program's work.
+    int error = stream->kind == STREAM_TERMINAL ? flush_standard_output(streams) : 0;
+    return error == EBADF ? 0 : error;
 }
 
 static int write_channel(Streams *streams, Stream *channel, const char *bytes, size_t length) {
@@ -231,7 +210,15 @@ static int write_channel(Streams *streams, Stream *channel, const char *bytes, s
         return ENOMEM;
     }
     channel->written = true;
-    return channel->outgoing.length >= SEND_THRESHOLD ? flush_channel(streams, channel) : 0;
+    // The bytes have been taken, so an interrupt must not make it seem that they were not.
+    int error = channel->outgoing.length >= SEND_THRESHOLD ? flush_channel(streams, channel) : 0;
+    return error == EINTR ? 0 : error;
+}
+
+static int write_standard(FILE *file, const char *bytes, size_t length) {
+    bool is_written = length == 1 ? putc_unlocked(bytes[0], file) != EOF
+                                  : fwrite_unlocked(bytes, 1, length, file) == length;
+    return is_written ? 0 : errno;
 }
 
 int stream_write(Streams *streams, Stream *stream, const char *bytes, size_t length) {
@@ -242,12 +229,12 @@ int stream_write(Streams *streams, Stream *stream, const char *bytes, size_t len
     case STREAM_INTERNAL:
         return queue_append(&stream->arrived, bytes, length) ? 0 : ENOMEM;
     case STREAM_TERMINAL:
-        return check_standard_output(
-            streams, length == 1 ? putc_unlocked(bytes[0], stdout) != EOF
-                                 : fwrite_unlocked(bytes, 1, length, stdout) == length);
+        return check_standard_output(streams, write_standard(stdout, bytes, length));
     case STREAM_ERRORS:
-        flush_standard_output(streams);
-        return fwrite(bytes, 1, length, stderr) == length || errno == EINTR ? 0 : EIO;
+        if (!standard_output_is_stalled()) {
+            flush_standard_output(streams);
+        }
+        return write_standard(stderr, bytes, length);
     case STREAM_CHANNEL:
         return write_channel(streams, stream, bytes, length);
     }
@@ -269,8 +256,17 @@ void streams_open(Streams *streams, Machine *machine) {
     streams->terminal.input = STDIN_FILENO;
 }
 
+int streams_deliver(Streams *streams) {
+    int error = flush_standard_output(streams) == EINTR ? EINTR : 0;
+    VECTOR_EACH(channel, &streams->channels) {
+        while (error == 0 && (*channel)->outgoing.length > 0) {
+            error = streams_exchange(streams, NULL, FOR_EVER, NULL);
+        }
+    }
+    return error;
+}
+
 void streams_close(Streams *streams) {
-    flush_standard_output(streams);
     channels_close(streams);
     queue_free(&streams->terminal.arrived);
 }

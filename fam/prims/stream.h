@@ -5,16 +5,13 @@
 // which is sent when it gets long and whenever the program looks outside itself. While it sends to
 // a child we also take what that child writes, so neither side can wait for the other for ever.
 //
-// Functions that return int give zero or an errno value: EINTR if the program has been interrupted,
-// and ENOMEM if a queue could not grow.
+// Functions that return int give zero or an errno value: EINTR if an interrupt is pending, and
+// ENOMEM if a queue could not grow.
 #ifndef FAM_PRIMS_STREAM_H
 #define FAM_PRIMS_STREAM_H
 
 #include "fam/machine.h"
-#include "fam/prims/files.h"
 #include "fam/prims/queue.h"
-
-enum { FOR_EVER = -1 };
 
 // These numbers are in saved images.
 typedef enum { STREAM_INTERNAL, STREAM_TERMINAL, STREAM_ERRORS, STREAM_CHANNEL } StreamKind;
@@ -46,7 +43,9 @@ typedef struct {
 extern const ResourceType stream_resource, standard_stream_resource;
 
 void streams_open(Streams *streams, Machine *machine);
-// Delivers what is left, and closes them all.
+// Waits until all output that is left has been sent, or for an interrupt.
+int streams_deliver(Streams *streams);
+// Closes them all, and drops what has not been delivered.
 void streams_close(Streams *streams);
 
 // A stream with no descriptors, for a handle to own. NULL if memory is short.

@@ -96,9 +96,8 @@ Value primitive_stream_new(Machine *machine, Value *arguments) {
 
 // A file that does not exist is as good as an empty one.
 static int load_file(Streams *streams, Stream *stream, const char *path) {
-    (void)streams;
     queue_free(&stream->arrived);
-    int error = read_whole_file(path, &stream->arrived);
+    int error = read_whole_file(path, &stream->arrived, &streams->machine->heap.attention);
     return error == ENOENT && path[0] != '\0' ? 0 : error;
 }
 
@@ -119,11 +118,13 @@ Value primitive_stream_channel(Machine *machine, Value *arguments) {
 static int save_stream(const Machine *machine, const Value *arguments) {
     const char *path = c_string(machine->base, arguments[0]);
     const Queue *contents = &stream_of(machine, arguments[1])->arrived;
-    return path != NULL ? replace_file(path, queue_bytes(contents), contents->length) : EINVAL;
+    return path != NULL ? replace_file(path, queue_bytes(contents), contents->length,
+                                       &machine->heap.attention)
+                        : EINVAL;
 }
 
 Value primitive_stream_save(Machine *machine, Value *arguments) {
-    system_flush(machine->system); // the file may be /dev/stdout
+    system_flush(machine->system); // the file may be where standard output goes
     int error = streams_poll(streams_of(machine), stream_of(machine, arguments[1]));
     error = error != 0 ? error : save_stream(machine, arguments);
     if (reclaim_after(machine, error)) {

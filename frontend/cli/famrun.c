@@ -1,5 +1,6 @@
 // The command `famrun`, which runs an image and links no compiler.
 #include "fam/image/image.h"
+#include "fam/prims/standard_files.h"
 #include "frontend/cli/process.h"
 
 static const char USAGE[] = "Usage: famrun [OPTION...] IMAGE [ARG...]\n"
@@ -7,6 +8,7 @@ static const char USAGE[] = "Usage: famrun [OPTION...] IMAGE [ARG...]\n"
                             "\n";
 
 int main(int argc, char **argv) {
+    standard_files_open();
     CommandLine line = {"famrun", USAGE, argv + (argc > 0)};
     RunOptions options = {0};
     while (at_option(&line)) {
@@ -30,5 +32,5 @@ int main(int argc, char **argv) {
     text_free(&text);
     Process process;
     process_start(&process, &options, &line, path);
-    return process_finish(&process, image_run(process.machine, image));
+    process_finish(&process, image_run(process.machine, image));
 }

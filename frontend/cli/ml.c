@@ -1,5 +1,7 @@
 // The command `ml`: the top level, scripts, and the compiler.
 #include "fam/image/image.h"
+#include "fam/prims/files.h"
+#include "fam/prims/standard_files.h"
 #include "frontend/cli/process.h"
 #include "frontend/toplevel/guess.h"
 #include "frontend/toplevel/input.h"
@@ -7,7 +9,6 @@
 #include "jit/jit.h"
 
 #include <sys/resource.h>
-#include <sys/stat.h>
 
 static const char USAGE[] =
     "Usage: ml [OPTION...]                 the top level\n"
@@ -112,12 +113,6 @@ static SessionOptions session_options(const Request *request) {
     };
 }
 
-static bool is_same_file(const char *first, const char *second) {
-    struct stat one, other;
-    return stat(first, &one) == 0 && stat(second, &other) == 0 && one.st_dev == other.st_dev &&
-           one.st_ino == other.st_ino;
-}
-
 static bool is_source_file(const Request *request, const char *path) {
     bool found = is_same_file(request->file, path);
     VECTOR_EACH(file, &request->earlier_files) {
@@ -184,6 +179,10 @@ static int run_top_level(Session *session, Source *source) {
     *source = source_of_reader("stdin", &input->reader);
     bool has_ended = session_run(session, source);
     bool has_failed = session->has_failed && !input->is_terminal;
+    if (input->is_terminal) {
+        machine_take_interrupt(session->machine);
+        system_carry_on(session->machine->system);
+    }
     if (source->refusal != NULL) {
         system_refuse_input(session->machine->system, source->refusal);
     } else if (has_failed && has_ended) {
@@ -236,6 +235,7 @@ static int run_session(const Request *request, Machine *machine, Source *source)
 }
 
 int main(int argc, char **argv) {
+    standard_files_open();
     CommandLine line = {"ml", USAGE, argv + (argc > 0)};
     Request request = read_request(&line);
     Source source = {0};
@@ -252,5 +252,5 @@ int main(int argc, char **argv) {
     int status = run_session(&request, process.machine, &source);
     source_free(&source);
     VECTOR_FREE(&request.earlier_files);
-    return process_finish(&process, status);
+    process_finish(&process, status);
 }

@@ -14,8 +14,7 @@ static Machine *volatile interruptible;
 static void on_interrupt(int signal_number) {
     (void)signal_number;
     if (interruptible != NULL) {
-        machine_interrupt(interruptible);
-        system_note_unfinished_line(interruptible->system); // the terminal echoes ^C
+        system_interrupt(interruptible->system);
     }
 }
 
@@ -43,7 +42,8 @@ static void print_stats(void *context) {
 static void reread_source(const char *name, Text *source) {
     struct stat status;
     Queue file = {0};
-    if (stat(name, &status) == 0 && S_ISREG(status.st_mode) && read_whole_file(name, &file) == 0) {
+    if (stat(name, &status) == 0 && S_ISREG(status.st_mode) &&
+        read_whole_file(name, &file, ANY_SIGNAL) == 0) {
         append_opening(source, queue_bytes(&file), file.length);
     }
     queue_free(&file);
@@ -143,10 +143,10 @@ void process_start(Process *process, const RunOptions *options, const CommandLin
     catch_interrupts(machine);
 }
 
-int process_finish(Process *process, int status) {
+void process_finish(Process *process, int status) {
     print_stats(process);
     status = system_finish(process->machine->system, status);
     interruptible = NULL;
     machine_destroy(process->machine);
-    return status;
+    end_process(status);
 }

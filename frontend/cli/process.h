@@ -16,7 +16,7 @@ typedef struct {
 // process if there is no memory for a machine.
 void process_start(Process *process, const RunOptions *options, const CommandLine *line,
                    const char *name);
-// Returns the exit status.
-int process_finish(Process *process, int status);
+// Delivers what output is left, and ends the process.
+_Noreturn void process_finish(Process *process, int status);
 
 #endif

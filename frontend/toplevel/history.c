@@ -50,7 +50,7 @@ void history_open(History *history, const char *dialect, void (*recall)(const ch
     *history = (History){0};
     find_file(&history->path, dialect);
     Queue file = {0};
-    if (history->path.length == 0 || read_whole_file(history->path.bytes, &file) != 0) {
+    if (history->path.length == 0 || read_whole_file(history->path.bytes, &file, ANY_SIGNAL) != 0) {
         queue_free(&file);
         return;
     }
@@ -68,7 +68,8 @@ void history_open(History *history, const char *dialect, void (*recall)(const ch
     }
     // Rewriting could lose another session's newest entry, so it is done seldom.
     if (first > KEPT_ENTRIES) {
-        replace_file(history->path.bytes, starts.items[first], (size_t)(end - starts.items[first]));
+        replace_file(history->path.bytes, starts.items[first], (size_t)(end - starts.items[first]),
+                     ANY_SIGNAL);
     }
     VECTOR_FREE(&starts);
     queue_free(&file);

@@ -56,7 +56,8 @@ static void write_data(Writer *writer, const char *name, const char *suffix, con
     Text path = {0};
     text_format(&path, "%s.data/%s%s", writer->path, name, suffix);
     if (writer->error == 0) {
-        writer->error = replace_file(text_string(&path), text_string(contents), contents->length);
+        writer->error =
+            replace_file(text_string(&path), text_string(contents), contents->length, ANY_SIGNAL);
     }
     text_free(&path);
 }
@@ -202,7 +203,7 @@ bool write_script(const Jit *jit, const Trial *trial, const char *path, const ch
     text_format(&writer.script, "echo %s\nset cpu %" PRIu64 "m\n", title, memory / MIB);
     compose(&writer, jit, trial);
     if (writer.error == 0) {
-        writer.error = replace_file(path, writer.script.bytes, writer.script.length);
+        writer.error = replace_file(path, writer.script.bytes, writer.script.length, ANY_SIGNAL);
     }
     if (writer.error != 0) {
         text_append(problem, strerror(writer.error));
