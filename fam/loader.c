@@ -88,7 +88,7 @@ static size_t external_size(const Unit *unit) {
 
 LoadedUnit *load_unit(Machine *machine, Unit *unit) {
     Heap *heap = &machine->heap;
-    heap_make_room(heap); // earlier units may have made a collection due, yet allocated nothing
+    heap_catch_up(heap); // earlier units may have made a collection due, yet allocated nothing
     LoadedUnit *loaded = NEW(LoadedUnit);
     *loaded = (LoadedUnit){{.release = release_unit, .pins = 1}, machine, unit, NULL};
     fixed_add_owner(&heap->fixed, &loaded->owner);

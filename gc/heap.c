@@ -14,6 +14,13 @@ enum {
     LEAST_OLD_GROWTH = 8 * MIB,
     KEPT_IDLE_OLD = 12 * MIB, // of the idle old space; the rest goes back to the system
     STRESS_MAJOR_PERIOD = 16,
+    // A program that is told the heap is full may allocate this much more while it recovers. The
+    // old
+    // space keeps a reserve for that.
+    REPRIEVE = 128 * KIB,
+    RESERVE = 2 * REPRIEVE + NURSERY_SLACK,
+    // What compiled code may put in the nursery while the heap is full.
+    OVERDRAFT = NURSERY_SLACK / 4,
 };
 
 static Area old_space(const Heap *heap) {
@@ -24,10 +31,18 @@ static size_t nursery_used(const Heap *heap) {
     return heap->registers->heap_next - heap->space.nursery.start;
 }
 
+static size_t old_free(const Heap *heap) {
+    return old_space(heap).end - heap->old_next;
+}
+
+static bool is_reprieved(const Heap *heap) {
+    return heap->stats.allocated_bytes + nursery_used(heap) < heap->reprieve_end;
+}
+
 // A collection cannot stop halfway, so the nursery never holds more than the old space could take.
 static void set_heap_limit(Heap *heap) {
-    size_t old_free = old_space(heap).end - heap->old_next;
-    size_t room = MIN(old_free, area_size(heap->space.nursery));
+    size_t reserved = is_reprieved(heap) ? 0 : MIN(RESERVE, old_free(heap));
+    size_t room = MIN(old_free(heap) - reserved, area_size(heap->space.nursery));
     size_t size = heap->stress ? 0 : heap->nursery_size;
     heap->registers->heap_limit =
         room < NURSERY_SLACK ? 0
@@ -119,15 +134,43 @@ static bool collect(Heap *heap, bool major, size_t extra) {
     }
     set_heap_limit(heap);
     heap->stats.seconds += clock_seconds() - start;
-    return heap->registers->heap_limit != 0 &&
-           (!major || heap_old_used(heap) + extra <= heap->space.max_heap);
+    heap->is_full = heap->registers->heap_limit == 0;
+    bool is_excused = extra == 0 && is_reprieved(heap);
+    return !heap->is_full &&
+           (!major || is_excused || heap_old_used(heap) + extra <= heap->space.max_heap);
+}
+
+static bool find_room(Heap *heap) {
+    return heap->registers->heap_next <= heap->registers->heap_limit ||
+           (is_reprieved(heap) && collect(heap, false, 0)) ||
+           collect(heap, major_is_due(heap, 0) || heap->is_full, 0);
+}
+
+// Called with the nursery empty, as an allocation is refused.
+static void grant_reprieve(Heap *heap) {
+    heap->reprieve_end = heap->stats.allocated_bytes + REPRIEVE;
+    set_heap_limit(heap);
+    heap->is_full = heap->registers->heap_limit == 0;
 }
 
 bool heap_make_room(Heap *heap) {
-    if (heap->registers->heap_next <= heap->registers->heap_limit) {
+    if (find_room(heap)) {
         return true;
     }
-    return collect(heap, major_is_due(heap, 0), 0);
+    grant_reprieve(heap);
+    return false;
+}
+
+bool heap_catch_up(Heap *heap) {
+    if (heap->is_full) {
+        size_t overdraft = old_free(heap) >= NURSERY_SLACK ? OVERDRAFT : 0;
+        return nursery_used(heap) <= overdraft || heap_make_room(heap);
+    }
+    if (!find_room(heap)) {
+        heap->is_full = true;
+        heap->registers->heap_limit = 0;
+    }
+    return true;
 }
 
 void heap_collect_all(Heap *heap) {
@@ -135,8 +178,11 @@ void heap_collect_all(Heap *heap) {
 }
 
 static Address allocate_large(Heap *heap, size_t size) {
-    if (size > heap->space.max_heap ||
-        ((heap->stress || major_is_due(heap, size)) && !collect(heap, true, size))) {
+    if (size > heap->space.max_heap) {
+        return 0;
+    }
+    if ((heap->stress || major_is_due(heap, size)) && !collect(heap, true, size)) {
+        grant_reprieve(heap);
         return 0;
     }
     Address address = heap->old_next;

@@ -81,6 +81,8 @@ typedef struct Heap {
     Address old_next;      // its first free word
     size_t major_trigger;  // bytes, old and external, at which a major collection is due
     size_t external_bytes; // taken outside the heap since the last major collection
+    bool is_full;          // the next allocation must collect, and will fail unless data has died
+    uint64_t reprieve_end; // until this many bytes have been allocated, the heap may pass its limit
 
     bool stack_is_deep;
     volatile sig_atomic_t attention; // keeps stack_limit tripped
@@ -116,8 +118,12 @@ static inline Address heap_allocate(Heap *heap, size_t words) {
     return registers->heap_next - (Address)words * WORD_SIZE;
 }
 
-// Collects if allocation has passed its limit. False if the heap is full.
+// Collects if allocation has passed its limit. False if the heap is full; the program may then
+// allocate a little more, to recover.
 bool heap_make_room(Heap *heap);
+// The same where the program is not allocating, so that a full heap is left for its next allocation
+// to find. False only if the caller has gone on filling the nursery regardless.
+bool heap_catch_up(Heap *heap);
 // Collects both generations, and releases the resources of unreachable handles.
 void heap_collect_all(Heap *heap);
 // A chunk of the fixed space, for an owner that is reachable. May collect; zero if there is no

@@ -34,6 +34,7 @@ typedef struct {
     void *source_context;
     bool keeps_time; // for jit_print_stats
     bool writes_perf_map;
+    bool scribbles; // below SP between simulated instructions, for tests
     SimhOptions simh;
 } JitOptions;
 

@@ -57,7 +57,12 @@ static Value new_integer(const Jit *jit, int64_t number) {
     return place_short_bignum(jit->base, take_young(jit, SHORT_BIGNUM_SIZE), number);
 }
 
-static Value recover(const Jit *jit, const VaxCpu *cpu, const Whereabouts **next) {
+static Address return_address_place(const VaxCpu *cpu, const Exit *exit) {
+    return cpu->registers[VAX_SP] + (Address)exit->frame_size;
+}
+
+static Value recover(const Jit *jit, const VaxCpu *cpu, const Exit *exit,
+                     const Whereabouts **next) {
     Whereabouts where = *(*next)++;
     Value *object = NULL;
     switch (where.kind) {
@@ -66,12 +71,12 @@ static Value recover(const Jit *jit, const VaxCpu *cpu, const Whereabouts **next
     case FOUND_IN_REGISTER:
         return cpu->registers[where.number];
     case FOUND_ON_STACK:
-        return *word_at(jit->base, cpu->registers[VAX_SP] + (Address)where.number);
+        return *word_at(jit->base, return_address_place(cpu, exit) - (Address)where.number);
     case FOUND_AT_ADDRESS:
         return *word_at(jit->base, (Address)where.number);
     case FOUND_IN_HALVES: {
-        uint64_t low = recover(jit, cpu, next);
-        return new_integer(jit, (int64_t)((uint64_t)recover(jit, cpu, next) << 32 | low));
+        uint64_t low = recover(jit, cpu, exit, next);
+        return new_integer(jit, (int64_t)((uint64_t)recover(jit, cpu, exit, next) << 32 | low));
     }
     case FOUND_UNBOXED:
         object = new_young_object(jit, real_header());
@@ -80,7 +85,7 @@ static Value recover(const Jit *jit, const VaxCpu *cpu, const Whereabouts **next
     case FOUND_VIRTUAL:
         object = new_young_object(jit, (Header)where.number);
         for (uint32_t i = 0; i < header_size(*object); i++) {
-            object[1 + i] = recover(jit, cpu, next);
+            object[1 + i] = recover(jit, cpu, exit, next);
         }
     }
     return object_at(address_of(jit->base, object));
@@ -91,9 +96,9 @@ static Cursor rebuild_frames(Jit *jit, const VaxCpu *cpu, const Exit *exit) {
     const Whereabouts *next = exit->values;
     jit->exit_values.count = 0;
     for (uint32_t i = 0; i < exit->value_count; i++) {
-        VECTOR_PUSH(&jit->exit_values, recover(jit, cpu, &next));
+        VECTOR_PUSH(&jit->exit_values, recover(jit, cpu, exit, &next));
     }
-    Value *frame = interpreter_frame(jit, cpu->registers[VAX_SP] + (Address)exit->frame_size);
+    Value *frame = interpreter_frame(jit, return_address_place(cpu, exit));
     for (uint32_t i = 0; i < exit->value_count; i++) {
         frame[-exit->distances[i]] = jit->exit_values.items[i];
     }
@@ -116,7 +121,7 @@ static Cursor take_exit(Jit *jit, const VaxCpu *cpu, Exit *exit) {
     heap_grow_stack(&machine->heap,
                     MIN(cpu->registers[VAX_SP], address_of(jit->base, cursor.frame)));
     learn_from_exit(jit, exit, cursor);
-    if (!heap_make_room(&machine->heap)) {
+    if (!heap_catch_up(&machine->heap)) {
         machine_fail(machine, "collect");
         cursor.step = &machine->own_steps->unwind;
     }
@@ -167,6 +172,8 @@ static void run_to_service(Jit *jit, VaxCpu *cpu) {
     }
     if (jit->host != NULL) {
         host_run(jit->host, cpu);
+    } else if (jit->options.scribbles) {
+        vax_simulate_interrupted(jit->base, cpu);
     } else {
         vax_simulate(jit->base, cpu);
     }
@@ -211,6 +218,11 @@ static void start_cpu(VaxCpu *cpu, Address pc, Address stack_pointer) {
 }
 
 void enter_region(Jit *jit, const Region *region, Cursor *cursor) {
+    // Compiled code allocates later than the program says, perhaps outside a trap. So it is the
+    // interpreter that finds the heap full.
+    if (jit->machine->heap.is_full) {
+        return;
+    }
     VaxCpu cpu;
     start_cpu(&cpu, region->code.start, 0);
     for (size_t i = 0; i < region->parameter_count; i++) {
@@ -238,7 +250,7 @@ void unwind_native(JitHooks *hooks, Cursor *cursor) {
     Machine *machine = jit->machine;
     Address trap = machine->heap.registers->trap;
     VaxCpu cpu;
-    start_cpu(&cpu, *word_at(jit->base, trap), trap + WORD_SIZE);
+    start_cpu(&cpu, *word_at(jit->base, trap), trap);
     cpu.registers[0] = machine->exception.identity;
     cpu.registers[1] = machine->exception.value;
     machine->exception.value = VALUE_UNIT;

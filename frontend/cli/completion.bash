@@ -17,7 +17,7 @@ _fam_ml_files() {
 _fam_ml() {
     local options='--engine= --jit-threshold= --max-heap= --max-stack= --stats --dump= --perf-map
         --simh= --simh-function= --simh-entries= --simh-count= --simh-steps=
-        --no-optimise --gc-stress --help --version'
+        --no-optimise --gc-stress --vax-stress --help --version'
     local files='\.fam$'
     if [[ ${1##*/} == ml ]]; then
         options+=' --dialect= -e -c -o'

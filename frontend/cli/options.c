@@ -20,6 +20,7 @@ static const char SHARED_USAGE[] =
     "  --simh-steps=N      end each run after N instructions; by default 20000000\n"
     "  --no-optimise       run the plainest code, as a reference\n"
     "  --gc-stress         collect at nearly every allocation, for tests\n"
+    "  --vax-stress        make vaxsim overwrite what lies below SP, for tests\n"
     "  --help, --version\n"
     "\n"
     "Exit status: 0 success; 1 a compile error or an uncaught exception;\n"
@@ -192,6 +193,8 @@ void take_run_option(CommandLine *line, RunOptions *options) {
         options->machine.plain_steps = true;
     } else if (take_flag(line, "--gc-stress")) {
         options->machine.heap.stress = true;
+    } else if (take_flag(line, "--vax-stress")) {
+        options->vax_stress = true;
     } else if (take_flag(line, "--help") || take_flag(line, "-h")) {
         printf("%s%s", line->usage, SHARED_USAGE);
         exit_after_printing(line);

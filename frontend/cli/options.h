@@ -23,7 +23,7 @@ typedef struct {
     MachineOptions machine;
     EngineChoice engine;
     uint32_t jit_threshold; // zero for the default
-    bool stats, perf_map;
+    bool stats, perf_map, vax_stress;
     bool listings[LISTING_COUNT];
     SimhOptions simh; // zeros for the defaults
 } RunOptions;

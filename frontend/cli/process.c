@@ -115,6 +115,7 @@ static void attach_jit(Process *process, SimhOptions simh) {
         .source_context = process,
         .keeps_time = options->stats,
         .writes_perf_map = options->perf_map,
+        .scribbles = options->vax_stress,
         .simh = simh,
     };
     jit_attach(process->machine, &jit);

@@ -1,7 +1,7 @@
 // Calls, returns and raises: see jit/vax/convention.h.
 #include "jit/vax/generator.h"
 
-enum { SLOTS_PER_REAL = sizeof(double) / WORD_SIZE };
+enum { SLOTS_PER_REAL = sizeof(double) / WORD_SIZE, TRAP_SLOTS = 2 };
 
 VaxOperand gate_of(Generator *generator, Profile *profile) {
     if (profile->gate != 0) {
@@ -31,7 +31,23 @@ void emit_gates(Generator *generator) {
     }
 }
 
+static void push(Generator *generator, VaxOpcode opcode, VaxOperand operand) {
+    emit(generator, (VaxInstruction){opcode, {operand}});
+    generator->placement.frame_size += WORD_SIZE;
+}
+
+static void save_word(Generator *generator, Node *value) {
+    VaxOperand from = locate(generator, value);
+    int slot = claim_slot(generator, &generator->placement, value);
+    if (slot * WORD_SIZE < generator->placement.frame_size) {
+        EMIT(generator, MOVL, from, slot_operand(generator, slot));
+    } else {
+        push(generator, VAX_PUSHL, from);
+    }
+}
+
 static void save_real(Generator *generator, const Node *real, int first_slot) {
+    set_frame_size(generator, (first_slot + SLOTS_PER_REAL) * WORD_SIZE);
     EMIT(generator, FSTORE, locate(generator, real), slot_operand(generator, first_slot + 1));
 }
 
@@ -89,7 +105,7 @@ static void resume_in(Generator *generator, const Block *successor, const Placem
     generator->items = &code->items;
     generator->placement = *kept;
     if (successor != generator->block->successors.items[0]) {
-        generator->placement.frame_size = (trap_slot + 1) * WORD_SIZE;
+        generator->placement.frame_size = (trap_slot + TRAP_SLOTS) * WORD_SIZE;
     }
     if (trap_slot >= 0) {
         EMIT(generator, MOVL, slot_operand(generator, trap_slot), MACHINE_REGISTER(trap));
@@ -105,8 +121,9 @@ static Placement save_values(Generator *generator) {
     Bitset live = generator->block->live_out;
     for (int number = 0; number < VALUE_REGISTERS; number++) {
         Node *value = generator->placement.registers[number];
-        if (value != NULL && bitset_has(live, (size_t)value->id)) {
-            save(generator, value);
+        if (value != NULL && bitset_has(live, (size_t)value->id) &&
+            slot_of(&generator->placement, value) < 0) {
+            save_word(generator, value);
         }
     }
     Placement kept = copy_placement(generator, &generator->placement);
@@ -148,25 +165,23 @@ void generate_call(Generator *generator, const Node *call) {
     Placement kept = save_values(generator);
     pass_in_registers(generator, call);
     int slot = each_saved_real(generator, block, (int)kept.slots.count, save_real, block->live_out);
+    set_frame_size(generator, slot * WORD_SIZE);
     int trap_slot = block->successors.count > 1 ? slot : -1;
     if (trap_slot >= 0) {
-        EMIT(generator, MOVL, MACHINE_REGISTER(trap), slot_operand(generator, slot++));
-        EMIT(generator, MOVAB, vax_label(code_of(generator, block->successors.items[1])->label),
-             slot_operand(generator, slot));
-        EMIT(generator, MOVAB, slot_operand(generator, slot++), MACHINE_REGISTER(trap));
+        push(generator, VAX_PUSHL, MACHINE_REGISTER(trap));
+        push(generator, VAX_PUSHAB,
+             vax_label(code_of(generator, block->successors.items[1])->label));
+        EMIT(generator, MOVAB, vax_at(VAX_SP, 0), MACHINE_REGISTER(trap));
     }
     if (call->operation == IR_CallPrimitive) {
         for (int32_t i = call->input_count; i-- > 0;) {
-            EMIT(generator, MOVL, vax_register((unsigned)i), slot_operand(generator, slot++));
+            push(generator, VAX_PUSHL, vax_register((unsigned)i));
         }
-        set_frame_size(generator, slot * WORD_SIZE);
         EMIT(generator, SERVICE, vax_constant(call->number));
     } else {
-        VaxOperand target = call_target(generator, call);
-        set_frame_size(generator, slot * WORD_SIZE);
-        EMIT(generator, JSB, target);
+        EMIT(generator, JSB, call_target(generator, call));
     }
-    describe_frame(generator, &kept, slot,
+    describe_frame(generator, &kept, generator->placement.frame_size / WORD_SIZE,
                    call->operation == IR_CallPrimitive ? call->input_count : 0);
     kept.frame_size = generator->placement.frame_size;
     VECTOR_EACH(successor, &block->successors) {
@@ -185,7 +200,7 @@ void generate_leave(Generator *generator, const Node *node) {
     EMIT(generator, MOVL, MACHINE_REGISTER(trap), STACK_POINTER);
     EMIT(generator, CMPL, STACK_POINTER, MACHINE_REGISTER(barrier));
     EMIT(generator, BGTRU, vax_absolute(stub_address(space, STUB_RAISE)));
-    EMIT(generator, MOVL, vax_increment(VAX_SP), SCRATCH);
+    EMIT(generator, MOVL, vax_at(VAX_SP, 0), SCRATCH);
     EMIT(generator, CMPL, SCRATCH, vax_constant(space->native.end));
     EMIT(generator, BGEQU, vax_absolute(stub_address(space, STUB_RAISE)));
     EMIT(generator, JMP, vax_at(SCRATCH_REGISTER, 0));

@@ -2,10 +2,11 @@
 //
 // Arguments go in R0 upwards, the closure after them, and any beyond the registers in
 // Registers.extra_arguments. A call is JSB, and its result comes back in R0. The caller saves what
-// it needs in its frame, which is the words below its return address. SP moves only for calls.
+// it needs in its frame, which is the words below its return address. Nothing below SP is
+// live, since an interrupt may overwrite it between any two instructions.
 //
 // A trap frame is the interpreter's: the handler's address, and above it the enclosing trap's. A
-// handler starts with SP at the second of these, the exception's identity in R0 and its value in
+// handler starts with SP at the first of these, the exception's identity in R0 and its value in
 // R1.
 #ifndef JIT_VAX_CONVENTION_H
 #define JIT_VAX_CONVENTION_H

@@ -36,7 +36,7 @@ static Whereabouts *describe(Generator *generator, const Node *value, Whereabout
         *next = (Whereabouts){FOUND_UNBOXED, operand.base};
         break;
     case VAX_MODE_DISPLACEMENT:
-        *next = (Whereabouts){FOUND_ON_STACK, operand.value};
+        *next = (Whereabouts){FOUND_ON_STACK, generator->placement.frame_size - operand.value};
         break;
     case VAX_MODE_ABSOLUTE:
         *next = (Whereabouts){FOUND_AT_ADDRESS, operand.value};

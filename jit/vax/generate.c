@@ -76,8 +76,6 @@ static void generate_end(Generator *generator, const Block *block) {
         emit_exit(generator, end);
     } else if (end->operation == IR_Return || end->operation == IR_Raise) {
         generate_leave(generator, end);
-    } else if (end->operation != IR_Jump) {
-        generate_branch(generator, end);
     }
     code_of(generator, block)->at_end = generator->placement;
     VECTOR_EACH(successor, &block->successors) {
@@ -91,6 +89,7 @@ static void generate_end(Generator *generator, const Block *block) {
 
 static void generate_block(Generator *generator, const Block *block) {
     start_block(generator, block);
+    Progress start = current_progress(generator);
     for (generator->position = 0; generator->position < block->nodes.count; generator->position++) {
         Node *node = block->nodes.items[generator->position];
         generator->site = node->site;
@@ -105,6 +104,11 @@ static void generate_block(Generator *generator, const Block *block) {
         }
     }
     generator->site = block->end->site;
+    Operation end = block->end->operation;
+    if (end == IR_Branch || end == IR_Switch || end == IR_SwitchTag) {
+        generate_branch(generator, block->end);
+    }
+    cover_spills(generator, start);
     generate_end(generator, block);
 }
 

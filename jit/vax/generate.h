@@ -11,7 +11,7 @@ typedef struct {
     enum {
         FOUND_CONSTANT,
         FOUND_IN_REGISTER,
-        FOUND_ON_STACK, // this far from SP
+        FOUND_ON_STACK, // this far below the return address
         FOUND_AT_ADDRESS,
         FOUND_IN_HALVES, // an integer, whose low and high words are described next
         FOUND_UNBOXED,   // in a real register

@@ -16,7 +16,7 @@ enum { NO_REGISTER = -1 };
 typedef struct {
     Node *registers[VALUE_REGISTERS];
     Nodes slots;        // of the frame, from the return address down
-    int32_t frame_size; // bytes from SP to the return address
+    int32_t frame_size; // bytes from SP to the return address; enough for the slots
 } Placement;
 
 // An instruction, or if `label` is nonzero the place of that.
@@ -65,6 +65,11 @@ typedef struct {
     const Node *indexed[2]; // the array and index whose offset is in the scratch register
 } Generator;
 
+// How much had been generated at some point within the current block.
+typedef struct {
+    size_t items, out_of_line, exits;
+} Progress;
+
 typedef struct {
     VaxOperand to, from;
 } Move;
@@ -97,13 +102,16 @@ unsigned use_register(Generator *generator, Node *value);
 VaxOperand define(Generator *generator, Node *node, bool may_reuse);
 VaxOperand define_real(Generator *generator, const Node *node);
 bool dies_at(const Generator *generator, const Node *value, const Node *node);
-void save(Generator *generator, Node *value);
 // Frees the registers of a quadword. This comes before the node uses anything.
 VaxOperand claim_pair(Generator *generator);
 void release(Generator *generator, const Node *value);
 void keep_only(Placement *placement, Bitset live);
 Placement copy_placement(Generator *generator, const Placement *placement);
 void set_frame_size(Generator *generator, int32_t frame_size);
+Progress current_progress(const Generator *generator);
+// A value may lose its register in the middle of a node, where SP cannot move. This moves SP
+// beforehand, at `start`, past the slots that have been claimed since.
+void cover_spills(Generator *generator, Progress start);
 void emit_moves(Generator *generator, Moves *moves);
 
 // exits.c
@@ -148,6 +156,10 @@ static inline BlockCode *code_of(const Generator *generator, const Block *block)
 
 static inline NodeCode *node_code(const Generator *generator, const Node *node) {
     return &generator->nodes[node->id];
+}
+
+static inline int32_t slots_size(const Placement *placement) {
+    return (int32_t)placement->slots.count * WORD_SIZE;
 }
 
 static inline int32_t field_offset(int32_t number) {

@@ -121,6 +121,7 @@ void place_join(Generator *generator, const Block *block) {
         suit_loop(generator, block, placement);
     }
     place_phis(generator, block, model, placement);
+    placement->frame_size = MAX(placement->frame_size, slots_size(placement));
     for (size_t i = 0; i < arrived; i++) {
         conform_to(generator, block->predecessors.items[i], block);
     }
@@ -142,6 +143,7 @@ void conform_to(Generator *generator, const Block *from, const Block *to) {
     generator->items = &code_of(generator, from)->items;
     generator->placement = code_of(generator, from)->at_end;
     generator->site = from->end->site;
+    set_frame_size(generator, MAX(generator->placement.frame_size, wanted->frame_size));
     Moves moves = {0};
     for (unsigned number = 0; number < VALUE_REGISTERS; number++) {
         if (wanted->registers[number] != NULL) {

@@ -97,7 +97,7 @@ VaxOperand use(Generator *generator, const Node *value) {
     return operand;
 }
 
-void save(Generator *generator, Node *value) {
+static void spill(Generator *generator, Node *value) {
     if (!node_is_placeless(value) && slot_of(&generator->placement, value) < 0) {
         VaxOperand from = locate(generator, value);
         EMIT(generator, MOVL, from,
@@ -113,7 +113,7 @@ static void vacate(Generator *generator, int number) {
         EMIT(generator, MOVL, vax_register((unsigned)number), vax_register((unsigned)other));
         placement->registers[other] = value;
     } else if (value != NULL) {
-        save(generator, value);
+        spill(generator, value);
     }
     placement->registers[number] = NULL;
 }
@@ -283,6 +283,40 @@ void set_frame_size(Generator *generator, int32_t frame_size) {
         EMIT(generator, ADDL2, vax_constant(-growth), STACK_POINTER);
     }
     generator->placement.frame_size = frame_size;
+}
+
+Progress current_progress(const Generator *generator) {
+    return (Progress){generator->items->count, generator->out_of_line.count,
+                      generator->region->exits.count};
+}
+
+static void shift_slot_operands(Items *items, size_t first, int32_t growth) {
+    for (size_t i = first; i < items->count; i++) {
+        VaxOperand *operands = items->items[i].instruction.operands;
+        for (VaxOperand *operand = operands; operand < operands + VAX_MAX_OPERANDS; operand++) {
+            if (operand->mode == VAX_MODE_DISPLACEMENT && operand->base == VAX_SP) {
+                operand->value += growth;
+            }
+        }
+    }
+}
+
+void cover_spills(Generator *generator, Progress start) {
+    int32_t growth = slots_size(&generator->placement) - generator->placement.frame_size;
+    if (growth <= 0) {
+        return;
+    }
+    Items *items = generator->items;
+    shift_slot_operands(items, start.items, growth);
+    shift_slot_operands(&generator->out_of_line, start.out_of_line, growth);
+    for (size_t i = start.exits; i < generator->region->exits.count; i++) {
+        generator->region->exits.items[i].frame_size += growth;
+    }
+    set_frame_size(generator, slots_size(&generator->placement));
+    Item adjustment = VECTOR_LAST(items);
+    memmove(&items->items[start.items + 1], &items->items[start.items],
+            (items->count - 1 - start.items) * sizeof(Item));
+    items->items[start.items] = adjustment;
 }
 
 static void emit_move(Generator *generator, VaxOperand from, VaxOperand to) {

@@ -416,3 +416,12 @@ __attribute__((flatten)) void vax_simulate(Base base, VaxCpu *cpu) {
 bool vax_step(Base base, VaxCpu *cpu) {
     return run(base, cpu, true);
 }
+
+void vax_simulate_interrupted(Base base, VaxCpu *cpu) {
+    // As a word, the pattern is no small integer, and no address of code or of an object.
+    enum { SCRIBBLED_BYTES = 256, PATTERN = 0xFF };
+    do {
+        memset(pointer_at(base, cpu->registers[VAX_SP] - SCRIBBLED_BYTES), PATTERN,
+               SCRIBBLED_BYTES);
+    } while (vax_step(base, cpu));
+}

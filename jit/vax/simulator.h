@@ -7,6 +7,8 @@
 
 // Runs from cpu->pc to the next SERVICE.
 void vax_simulate(Base base, VaxCpu *cpu);
+// The same, but before each instruction it overwrites the words below SP, as an interrupt may.
+void vax_simulate_interrupted(Base base, VaxCpu *cpu);
 // Runs one instruction. False if that was a SERVICE.
 bool vax_step(Base base, VaxCpu *cpu);
 

@@ -17,8 +17,9 @@ SETTINGS = {
     "jit": ["--jit-threshold=1", "--jit-threshold=2", "--jit-threshold=3", "--jit-threshold=7",
             "--jit-threshold=20", "--jit-threshold=2 --no-optimise",
             "--jit-threshold=1 --gc-stress", "--jit-threshold=5 --gc-stress", ""],
-    "vaxsim": ["--jit-threshold=1", "--jit-threshold=4", "--jit-threshold=11",
-               "--jit-threshold=2 --gc-stress", "--jit-threshold=6 --gc-stress"],
+    "vaxsim": ["--jit-threshold=1 --vax-stress", "--jit-threshold=4 --vax-stress",
+               "--jit-threshold=11", "--jit-threshold=2 --gc-stress",
+               "--jit-threshold=6 --gc-stress --vax-stress"],
 }
 BATCH_SIZE = 25  # programs to a process
 TIMED_OUT = 124

@@ -15,7 +15,7 @@ MODES: dict[str, list[str]] = {
     "no-optimise": ["--engine=interp", "--no-optimise"],
     "jit-1": ["--engine=jit", "--jit-threshold=1"],
     "jit-3": ["--engine=jit", "--jit-threshold=3"],
-    "vaxsim-1": ["--engine=vaxsim", "--jit-threshold=1"],
+    "vaxsim-1": ["--engine=vaxsim", "--jit-threshold=1", "--vax-stress"],
     "gc-stress": ["--engine=jit", "--jit-threshold=2", "--gc-stress"],
     "image": [],
     "stats": ["--engine=vaxsim", "--jit-threshold=3", "--stats"],
