@@ -44,7 +44,7 @@ static void reread_source(const char *name, Text *source) {
     Queue file = {0};
     if (stat(name, &status) == 0 && S_ISREG(status.st_mode) &&
         read_whole_file(name, &file, ANY_SIGNAL) == 0) {
-        append_opening(source, queue_bytes(&file), file.length);
+        append_opening(source, queue_bytes(&file), file.length, NULL);
     }
     queue_free(&file);
 }

@@ -167,10 +167,30 @@ static const Constructor *constructor_of(const Walk *walk, Typed typed) {
     return constructor;
 }
 
+// `nil | :: of 'a # 'a self`, in either order, is laid out as the built-in list is.
+static bool is_list(const Walk *walk, const Type *type) {
+    const TypeConstructor *datatype = type->constructor;
+    if (!walk->style->brackets_own_lists || datatype->arity != 1 ||
+        datatype->constructor_count != 2) {
+        return is_builtin(walk->types, type, BUILTIN_LIST);
+    }
+    bool nil_is_last = datatype->constructors[1].argument == NULL;
+    const Constructor *nil = &datatype->constructors[nil_is_last];
+    const Constructor *cons = &datatype->constructors[!nil_is_last];
+    if (strcmp(nil->name->text, "nil") != 0 || nil->argument != NULL ||
+        strcmp(cons->name->text, "::") != 0 || cons->width != 2) {
+        return false;
+    }
+    Type *const *cell = resolve(cons->argument)->arguments;
+    const Type *element = datatype->parameters[0], *rest = resolve(cell[1]);
+    return resolve(cell[0]) == element && rest->kind == TYPE_NAMED &&
+           rest->constructor == datatype && resolve(rest->arguments[0]) == element;
+}
+
 static bool is_applied(Walk *walk, Typed typed) {
     const Type *type = typed.type;
     return type->kind == TYPE_NAMED && type->constructor->constructor_count > 0 &&
-           type->constructor->sealed_at == 0 && !is_builtin(walk->types, type, BUILTIN_LIST) &&
+           !is_abstract(type->constructor) && !is_list(walk, type) &&
            constructor_of(walk, typed)->argument != NULL;
 }
 
@@ -226,7 +246,7 @@ static void print_form(Walk *walk, Typed typed, Place place) {
         print_tuple(walk, typed, place);
     } else if (type->kind == TYPE_RECORD && type->rest == NULL) {
         print_record(walk, typed);
-    } else if (type->kind != TYPE_NAMED || type->constructor->sealed_at != 0) {
+    } else if (type->kind != TYPE_NAMED || is_abstract(type->constructor)) {
         print_opaque(walk, "-", place);
     } else if (is_builtin(walk->types, type, BUILTIN_INT)) {
         print_integer(walk, typed.value);
@@ -235,7 +255,7 @@ static void print_form(Walk *walk, Typed typed, Place place) {
                     walk->style->minus);
     } else if (is_builtin(walk->types, type, BUILTIN_STRING)) {
         print_string(walk, typed.value);
-    } else if (is_builtin(walk->types, type, BUILTIN_LIST)) {
+    } else if (is_list(walk, type)) {
         print_list(walk, typed);
     } else {
         print_construction(walk, typed, place);
@@ -300,7 +320,7 @@ void print_val_answer(Printer *printer, const Binding *binding, AnswerPlace plac
 
 void print_type_definition(Printer *printer, const TypeConstructor *type, const char *defines) {
     print_type_head(&printer->types, type);
-    if (type->sealed_at != 0) {
+    if (is_abstract(type)) {
         return;
     }
     if (type->expansion != NULL) {

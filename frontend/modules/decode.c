@@ -202,13 +202,13 @@ static Variable *get_value(Decoder *decoder, Symbol *name, EntryKind kind) {
 
 static Binding get_entry(Decoder *decoder) {
     Symbol *name = get_symbol(decoder);
-    EntryKind kind = (EntryKind)get_number(&decoder->reader, ENTRY_TYPE);
+    EntryKind kind = (EntryKind)get_number(&decoder->reader, ENTRY_SEALED_TYPE);
     if (kind == ENTRY_VALUE || kind == ENTRY_PRIMITIVE) {
         return (Binding){BINDING_VARIABLE, name, .variable = get_value(decoder, name, kind)};
     }
     TypeConstructor *type = get_named(decoder, decoder->interface);
-    if (kind == ENTRY_TYPE || type == NULL) {
-        return (Binding){BINDING_TYPE, name, .type = type};
+    if (kind != ENTRY_CONSTRUCTOR || type == NULL) {
+        return (Binding){BINDING_TYPE, name, .type = type, .is_sealed = kind == ENTRY_SEALED_TYPE};
     }
     uint32_t index = get_index(&decoder->reader, type->constructor_count);
     return (Binding){BINDING_CONSTRUCTOR, name, .constructor = &type->constructors[index]};

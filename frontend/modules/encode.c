@@ -172,7 +172,7 @@ static void put_named(Text *heads, Text *bodies, Encoder *encoder, const TypeCon
 static void put_entry(Text *out, Encoder *encoder, const Binding *binding) {
     put_string(out, binding->name->text);
     if (binding->kind == BINDING_TYPE) {
-        put_number(out, ENTRY_TYPE);
+        put_number(out, binding->is_sealed ? ENTRY_SEALED_TYPE : ENTRY_TYPE);
         put_number(out, type_number(encoder, binding->type));
     } else if (binding->kind == BINDING_CONSTRUCTOR) {
         const TypeConstructor *owner = binding->constructor->owner;

@@ -53,7 +53,8 @@ static void inspect_binding(Inspection *inspection, const Binding *binding) {
         inspect_whole(inspection, binding->variable->type);
     } else if (binding->kind == BINDING_CONSTRUCTOR) {
         inspect_whole(inspection, binding->constructor->type);
-    } else if (binding->kind == BINDING_TYPE && binding->type->sealed_at == 0) {
+    } else if (binding->kind == BINDING_TYPE && binding->type->sealed_at == 0 &&
+               !binding->is_sealed) {
         for (uint32_t i = 0; i < binding->type->constructor_count; i++) {
             inspect_whole(inspection, binding->type->constructors[i].argument);
         }

@@ -30,7 +30,13 @@ static const char BUILT_IN_VERSION[] = "built-in";
 // These numbers are in files.
 typedef enum { HOME_HERE, HOME_BUILTIN, HOME_LIBRARY, HOME_IMPORT } TypeHome;
 typedef enum { NODE_VARIABLE, NODE_PARAMETER, NODE_NAMED, NODE_FUNCTION, NODE_TUPLE } NodeKind;
-typedef enum { ENTRY_VALUE, ENTRY_PRIMITIVE, ENTRY_CONSTRUCTOR, ENTRY_TYPE } EntryKind;
+typedef enum {
+    ENTRY_VALUE,
+    ENTRY_PRIMITIVE,
+    ENTRY_CONSTRUCTOR,
+    ENTRY_TYPE,
+    ENTRY_SEALED_TYPE
+} EntryKind;
 typedef enum { SHOWN_ENTRY, SHOWN_QUIETLY, SHOWN_MODULE } ShownKind;
 
 // ---- exports.c

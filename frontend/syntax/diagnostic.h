@@ -10,7 +10,7 @@
 #ifndef FRONTEND_SYNTAX_DIAGNOSTIC_H
 #define FRONTEND_SYNTAX_DIAGNOSTIC_H
 
-#include "frontend/syntax/ast.h"
+#include "frontend/syntax/readings.h"
 #include "frontend/syntax/source.h"
 
 #include <setjmp.h>
@@ -21,6 +21,7 @@ typedef struct {
     bool colour;
     uint32_t max_nesting; // MAX_NESTING, unless the C stack is too small for that
     jmp_buf *escape;
+    Readings *readings; // of the latest phrase that was parsed
     // The error being built or reported.
     Span span;
     Text message;

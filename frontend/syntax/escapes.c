@@ -12,6 +12,7 @@ const char *read_classic_escape(Lexer *lexer, int character, char carriage_retur
         text_format(&lexer->scratch, "%*s", character == '0' ? 10 : character - '0', "");
         return NULL;
     }
+    lexer_note_escape(lexer, character);
     if (letter != NULL) {
         character = (uint8_t)MEANINGS[letter - LETTERS];
     } else if (character == carriage_return) {

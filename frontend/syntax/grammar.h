@@ -26,6 +26,8 @@ static inline const Grammar *grammar_of(const Parser *parser) {
 }
 
 TypeSyntax *parse_type(Parser *parser);
+// Whether the name that is next applies to the type before it.
+bool at_postfix_type_name(Parser *parser);
 // The parameters and name that open a type binding.
 TypeBinding parse_type_head(Parser *parser);
 

@@ -59,6 +59,15 @@ static Span span_here(const Lexer *lexer) {
     return (Span){lexer->position, lexer->position + 1, lexer->line};
 }
 
+// Not while the rest of a bad phrase is skipped.
+static bool is_worth_warning(Lexer *lexer, Span span) {
+    if (lexer->prompt == PROMPT_NONE || span.start < lexer->warned_to) {
+        return false;
+    }
+    lexer->warned_to = span.end;
+    return true;
+}
+
 // After the opening of a comment. False if it is never closed.
 static bool skip_comment(Lexer *lexer, const char *opening, const char *closing) {
     Prompt prompt = lexer->prompt;
@@ -105,7 +114,7 @@ static bool skip_blanks(Lexer *lexer, Token *token) {
         if (c == ' ' || (c >= '\t' && c <= '\r')) {
             lexer_take(lexer);
         } else if (c < ' ' || c == DEL) {
-            if (lexer->prompt != PROMPT_NONE) {
+            if (is_worth_warning(lexer, token->span)) {
                 warn_at(lexer->reporter, token->span, "Illegal character (code %d) ignored", c);
             }
             lexer_take(lexer);
@@ -129,6 +138,7 @@ void lexer_read_string(Lexer *lexer, Token *token, const char *closing) {
     const char *problem = NULL;
     uint32_t start = lexer->position, line = lexer->line;
     text_truncate(&lexer->scratch, 0);
+    lexer->idle_escape.line = 0;
     for (;;) {
         if (!has_more(lexer)) {
             // Most likely the rest of the text is not part of it.
@@ -156,6 +166,45 @@ void lexer_read_string(Lexer *lexer, Token *token, const char *closing) {
                                  .bytes = arena_string(lexer->arena, lexer->scratch.bytes, length)};
     if (problem != NULL) {
         set_problem(token, problem);
+    }
+}
+
+// Escapes of C and of later MLs, which in the early ones are only letters.
+static const struct {
+    char letter;
+    const char *meaning;
+} later_escapes[] = {{'n', "a new line"}, {'t', "a tab"}, {'r', "a carriage return"}};
+
+void lexer_note_escape(Lexer *lexer, int character) {
+    for (size_t i = 0; i < COUNT_OF(later_escapes); i++) {
+        if (character == later_escapes[i].letter && lexer->idle_escape.line == 0) {
+            lexer->idle_escape = (Span){lexer->position - 2, lexer->position, lexer->line};
+        }
+    }
+}
+
+static void warn_of_escape(Lexer *lexer) {
+    char letter = lexer->source->text.bytes[lexer->idle_escape.end - 1];
+    size_t i = 0;
+    while (later_escapes[i].letter != letter) {
+        i++;
+    }
+    warn_at(lexer->reporter, lexer->idle_escape, "\\%c is just the letter %c: for %s, write \\%c",
+            letter, letter, later_escapes[i].meaning, lexer->rules->control_letters[i]);
+}
+
+void lexer_warn_of_string(Lexer *lexer, const Token *token) {
+    Span whole = {token->span.start, lexer->position, token->span.line};
+    if (token->kind == TOKEN_ERROR || !is_worth_warning(lexer, whole)) {
+        return;
+    }
+    if (lexer->idle_escape.line != 0) {
+        warn_of_escape(lexer);
+    }
+    if (source_was_recoded(lexer->source, whole.start, whole.end)) {
+        warn_at(lexer->reporter, whole,
+                "This string has text from a line that is not UTF-8\n"
+                "It is read as Latin-1 and holds UTF-8, so its bytes are not those of the file");
     }
 }
 
@@ -282,6 +331,7 @@ static void read_token(Lexer *lexer, Token *token) {
     } else if (*text == rules->quote) {
         lexer->position++;
         lexer_read_string(lexer, token, (char[]){rules->quote, '\0'});
+        lexer_warn_of_string(lexer, token);
     } else if (is_among(*text, rules->symbols)) {
         take_symbol(lexer, token, strspn(text, rules->symbols));
     } else {

@@ -45,6 +45,8 @@ typedef struct {
     // Reads what follows a backslash in a string, and appends its meaning to the lexer's `scratch`.
     // Returns what is wrong with it, or NULL.
     const char *(*escape)(Lexer *lexer);
+    // If that calls lexer_note_escape: its own letters for a new line, a tab and a return.
+    const char *control_letters;
     // Has the first chance at each token, and says whether it took it. May be NULL.
     bool (*scan)(Lexer *lexer, Token *token);
 } LexerRules;
@@ -60,6 +62,9 @@ struct Lexer {
     Prompt prompt;
     Span runaway_comment; // the first that seems to lack its own closing mark; or line zero
     Text scratch;
+    Readings readings;  // of the phrase
+    Span idle_escape;   // the first in the latest string, as lexer_note_escape saw it; or line zero
+    uint32_t warned_to; // text may be read many times, but is warned of once
 };
 
 // Marks the rules' reserved words in the symbol table, or clears them.
@@ -75,5 +80,9 @@ static inline const char *lexer_text(const Lexer *lexer) {
 int lexer_take(Lexer *lexer);
 // Reads a string whose opening has been taken, up to and including `closing`.
 void lexer_read_string(Lexer *lexer, Token *token, const char *closing);
+// For an `escape` whose character, just taken, stands for itself.
+void lexer_note_escape(Lexer *lexer, int character);
+// Warns of what the string just read may not mean.
+void lexer_warn_of_string(Lexer *lexer, const Token *token);
 
 #endif

@@ -14,6 +14,7 @@ Parser parser_create(Source *source, Lexicon *lexicon, Reporter *reporter, Arena
 
 void parser_free(Parser *parser) {
     text_free(&parser->lexer.scratch);
+    readings_free(&parser->lexer.readings);
 }
 
 void parser_rewind(Parser *parser, Span span) {
@@ -27,6 +28,11 @@ Phrase parse_phrase(Parser *parser) {
         parser_rewind(parser,
                       parser->ahead[0].span); // its constant went with the last phrase's arena
     }
+    if (!parser->is_rereading) {
+        readings_free(&parser->lexer.readings);
+    }
+    parser->is_rereading = parser->infix_was_type = false;
+    parser->reporter->readings = &parser->lexer.readings;
     parser->ahead_count = 0;
     parser->depth = parser->temporaries = parser->long_string.line = 0;
     parser->lexer.runaway_comment.line = 0;
@@ -44,6 +50,18 @@ Phrase parse_phrase(Parser *parser) {
     return phrase;
 }
 
+bool parser_reread(Parser *parser, bool is_parsed) {
+    Reporter *reporter = parser->reporter;
+    if (reporter->message.length == 0 || parser->lexer.source->interrupted ||
+        !readings_advance(&parser->lexer.readings, (Fault){reporter->span, is_parsed})) {
+        return false;
+    }
+    text_truncate(&reporter->message, 0);
+    parser_go_back(parser, (Bookmark){parser->phrase_start, parser->phrase_start.start});
+    parser->is_rereading = true;
+    return true;
+}
+
 void parser_discard_input(Parser *parser) {
     while (parser->lexer.position < parser->lexer.source->text.length) {
         lexer_take(&parser->lexer);
@@ -54,6 +72,10 @@ void parser_discard_input(Parser *parser) {
 // A string that lacks its closing quote ends at the next string's opening one. The trouble then
 // shows further on: at the last quote of all, or where what was meant for a string is read as code.
 static _Noreturn void fail_in_syntax(Parser *parser, Span span) {
+    const Syntax *syntax = parser->lexicon->syntax;
+    if (syntax->explain != NULL) {
+        syntax->explain(parser);
+    }
     bool is_comment = parser->lexer.runaway_comment.line != 0;
     Span suspect = is_comment ? parser->lexer.runaway_comment : parser->long_string;
     if (suspect.line != 0 && suspect.start < span.start) {

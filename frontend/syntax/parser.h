@@ -21,6 +21,8 @@ typedef struct {
     LexerRules lexer;
     // Reads a phrase and its terminator, and no further. It is not called at the end of input.
     void (*phrase)(Parser *parser, Phrase *phrase);
+    // Appends any lines that say why a phrase has a syntax error. May be NULL.
+    void (*explain)(Parser *parser);
     const char *terminator;
     const OperatorGroup *operators; // the standard infixes; ends with a zeroed one
     const Bracket *brackets;        // for finding the end of a bad phrase; likewise
@@ -59,6 +61,8 @@ struct Parser {
     Arena *arena;   // of the phrase
     bool is_script; // not typed at the top level
     bool in_list;   // for a syntax whose sequences and lists have the same separator
+    bool is_rereading;
+    bool infix_was_type; // the latest that came after a type
     Token ahead[2];
     int ahead_count;
     Span phrase_start;
@@ -75,6 +79,9 @@ void parser_free(Parser *parser);
 
 // Fails through the reporter.
 Phrase parse_phrase(Parser *parser);
+// If the phrase whose error is in the reporter has another reading (see readings.h), drops the
+// error and goes back, for `parse_phrase` to take that.
+bool parser_reread(Parser *parser, bool is_parsed);
 // After a syntax error, skips what is left of the phrase.
 void parser_recover(Parser *parser);
 // Forgets all text that has been read but not parsed.

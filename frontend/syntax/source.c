@@ -1,7 +1,5 @@
 #include "frontend/syntax/source.h"
 
-#include "lib/base/encoding.h"
-
 #include <errno.h>
 #include <fcntl.h>
 #include <unistd.h>
@@ -13,7 +11,7 @@ static const char RICH_TEXT[] = "{\\rtf1";
 
 Source source_of_text(const char *name, const char *text, size_t length) {
     Source source = {.name = name};
-    append_opening(&source.text, text, length);
+    append_opening(&source.text, text, length, &source.recoded);
     return source;
 }
 
@@ -76,11 +74,25 @@ bool source_read_file(Source *source, const char *path, Text *problem) {
 
 void source_free(Source *source) {
     text_free(&source->text);
+    VECTOR_FREE(&source->recoded);
 }
 
 const char *source_folder(const Source *source, Arena *arena) {
     const char *slash = source->is_file ? strrchr(source->name, '/') : NULL;
     return slash ? arena_string(arena, source->name, (size_t)(slash - source->name) + 1) : NULL;
+}
+
+bool source_was_recoded(const Source *source, uint32_t start, uint32_t end) {
+    size_t low = 0, high = source->recoded.count;
+    while (low < high) {
+        size_t middle = (low + high) / 2;
+        if (source->recoded.items[middle] < start) {
+            low = middle + 1;
+        } else {
+            high = middle;
+        }
+    }
+    return low < source->recoded.count && source->recoded.items[low] < end;
 }
 
 bool source_extend(Source *source, Prompt prompt) {
@@ -95,9 +107,9 @@ bool source_extend(Source *source, Prompt prompt) {
         while (is_utf16(text_string(&lines), lines.length) &&
                source->reader->read(source->reader, PROMPT_NONE, &lines) == READ_LINE) {
         }
-        append_opening(&source->text, text_string(&lines), lines.length);
+        append_opening(&source->text, text_string(&lines), lines.length, &source->recoded);
     } else if (result == READ_LINE) {
-        append_lines(&source->text, text_string(&lines), lines.length);
+        append_lines(&source->text, text_string(&lines), lines.length, &source->recoded);
     } else if (result == READ_INTERRUPTED) {
         source->interrupted = true;
     } else if (prompt != PROMPT_NONE) {

@@ -4,7 +4,7 @@
 
 #include "fam/system.h"
 #include "lib/base/arena.h"
-#include "lib/base/text.h"
+#include "lib/base/encoding.h"
 
 typedef enum {
     PROMPT_PHRASE,       // a new phrase is expected
@@ -20,6 +20,7 @@ typedef struct LineReader {
 typedef struct {
     const char *name;
     Text text;
+    Recoded recoded;
     LineReader *reader; // NULL once there is no more to read
     bool is_file;
     bool has_sequel;     // is a part of a program, and not its last
@@ -35,6 +36,9 @@ bool source_read_file(Source *source, const char *path, Text *problem);
 void source_free(Source *source);
 // With its last slash; or NULL unless the source is a file whose name has one.
 const char *source_folder(const Source *source, Arena *arena);
+
+// Whether any character between these offsets was taken for Latin-1.
+bool source_was_recoded(const Source *source, uint32_t start, uint32_t end);
 
 // Reads at least one more line, if there is one.
 bool source_extend(Source *source, Prompt prompt);

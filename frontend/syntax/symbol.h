@@ -23,7 +23,8 @@ typedef struct Symbol {
     struct Symbol *same_hash;
     struct Binding *bindings[SPACE_COUNT]; // the innermost ones: see frontend/types/scope.h
     Fixity fixity;
-    bool reserved; // by the syntax being read
+    bool reserved;     // by the syntax being read
+    bool heads_a_type; // in a declaration that has been parsed
     uint32_t length;
     char text[];
 } Symbol;

@@ -40,10 +40,29 @@ static TypeSyntax *parse_atomic_type(Parser *parser) {
     return other ? other : apply_type_name(parser, arguments, start);
 }
 
+// After a constraint, an infix is usually the value's operator: `a : int array sub 0`. Once one
+// has been a type's name, so usually is the next.
+bool at_postfix_type_name(Parser *parser) {
+    static const char *const closers[] = {")", "]",  ",",   ";",  ";;",  "|",    ".",
+                                          "=", "==", "and", "in", "end", "with", NULL};
+    Token name = *parser_peek(parser);
+    if (name.kind != TOKEN_NAME || token_is_prefix_name(&name)) {
+        return name.kind == TOKEN_NAME;
+    }
+    if (name.symbol->bindings[SPACE_TYPE] == NULL && !name.symbol->heads_a_type) {
+        return false;
+    }
+    const Token *next = parser_look(parser, 1);
+    parser->infix_was_type =
+        (next->kind == TOKEN_RESERVED && token_is_among(next, closers)) ||
+        parser->infix_was_type != readings_depart(&parser->lexer.readings, name.span.start);
+    return parser->infix_was_type;
+}
+
 static TypeSyntax *parse_applied_type(Parser *parser) {
     Span start = parser_here(parser);
     TypeSyntax *type = parse_atomic_type(parser);
-    while (token_is_prefix_name(parser_peek(parser)) && !at_type_operator(parser)) {
+    while (!at_type_operator(parser) && at_postfix_type_name(parser)) {
         TypeSyntaxes arguments = {0};
         VECTOR_PUSH_IN(parser->arena, &arguments, type);
         type = apply_type_name(parser, arguments, start);
@@ -92,6 +111,7 @@ TypeBinding parse_type_head(Parser *parser) {
         parser_expect(parser, ")");
     }
     binding.name = parser_expect_name(parser, "the name of a type");
+    binding.name.symbol->heads_a_type = true;
     return binding;
 }
 

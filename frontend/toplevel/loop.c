@@ -28,7 +28,7 @@ static bool try_to_parse(Session *session, Parser *parser, Phrase *phrase) {
     return false;
 }
 
-static Outcome try_to_obey(Session *session, const Phrase *phrase) {
+static Outcome try_to_obey(Session *session, Parser *parser, const Phrase *phrase) {
     jmp_buf escape, *outer = catch_out_of_memory(NULL);
     session->reporter.escape = &escape;
     checker_begin(&session->checker);
@@ -45,12 +45,13 @@ static Outcome try_to_obey(Session *session, const Phrase *phrase) {
         break;
     }
     catch_out_of_memory(outer);
+    Outcome outcome = parser_reread(parser, true) ? OUTCOME_MISREAD : OUTCOME_FAILED;
     if (session->reporter.message.length > 0) { // an exception has been answered already
         suggest_dialect_of_keyword(session);
         report_error(&session->reporter);
     }
     checker_abandon(&session->checker);
-    return OUTCOME_FAILED;
+    return outcome;
 }
 
 static Outcome reject_syntax(Session *session, Parser *parser) {
@@ -79,12 +80,12 @@ static Outcome take_phrase(Session *session, Parser *parser) {
     if (is_dropped) {
         text_truncate(&session->reporter.message, 0);
     } else if (!parsed) {
-        outcome = reject_syntax(session, parser);
+        outcome = parser_reread(parser, false) ? OUTCOME_MISREAD : reject_syntax(session, parser);
     } else if (phrase.kind != PHRASE_END_OF_INPUT && machine_take_interrupt(session->machine)) {
         answer_failure(session, "interrupt");
         outcome = OUTCOME_STOPPED;
     } else {
-        outcome = try_to_obey(session, &phrase);
+        outcome = try_to_obey(session, parser, &phrase);
     }
     // At a keyboard, Ctrl-C also drops whatever was entered after the phrase that it stops.
     if (source->interrupted ||
@@ -121,7 +122,7 @@ bool session_run(Session *session, Source *source) {
     Outcome outcome;
     do {
         outcome = take_phrase(session, &parser);
-    } while (goes_on_after(session, outcome));
+    } while (outcome == OUTCOME_MISREAD || goes_on_after(session, outcome));
     parser_free(&parser);
     return outcome == OUTCOME_END;
 }

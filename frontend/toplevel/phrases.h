@@ -8,6 +8,7 @@ typedef enum {
     OUTCOME_DONE,
     OUTCOME_FAILED,
     OUTCOME_STOPPED, // failed, and so do all the files being read
+    OUTCOME_MISREAD, // the phrase is to be read again, in another way
     OUTCOME_END,
 } Outcome;
 

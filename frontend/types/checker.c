@@ -36,6 +36,8 @@ Definitions check_phrase(Checker *checker, Arena *arena, Declaration *declaratio
     checker->depth = checker->function_depth = checker->local_depth = checker->body_depth = 0;
     checker->written_variables.count = checker->obligations.count = 0;
     checker->index_scope = NULL;
+    checker->latest_brackets = UINT32_MAX;
+    checker->owns_brackets = false;
     checker->defining = checker->defining_type = NULL;
     checker->preamble = (Definitions){0};
 

@@ -11,7 +11,7 @@
 #include "frontend/types/print_type.h"
 #include "frontend/types/scope.h"
 
-// Where dialects differ. All zeros gives ML under Unix.
+// Where dialects differ.
 typedef struct {
     // Only syntactic values are generalised. Otherwise everything is, but for weak variables.
     bool value_restriction;
@@ -23,6 +23,8 @@ typedef struct {
     bool phrase_wide_type_variables; // otherwise 'a belongs to the declaration that first has it
     bool parameters_shadow;          // a curried parameter may have the name of an earlier one
     bool match_warnings;             // for missing and redundant cases
+    bool redundancy_warnings;        // for redundant cases alone
+    bool brackets_may_be_own;        // see own_lists.c
     // A constructor has exactly the scope of its type: it goes when that is hidden, and until then
     // nothing else may take its name.
     bool constructors_follow_types;
@@ -84,6 +86,8 @@ typedef struct {
     VECTOR(WrittenVariable) written_variables;
     VECTOR(Obligation) obligations;
     IndexScope *index_scope;
+    uint32_t latest_brackets; // where they start
+    bool owns_brackets;       // so they made a list of the program's own
     const struct Operation *latest_operation;
 } Checker;
 

@@ -2,6 +2,7 @@
 // question, as in Maranget's "Warnings for pattern matching": is there a value that one row of
 // patterns matches, and none of some other rows?
 #include "frontend/types/inference.h"
+#include "lib/base/spelling.h"
 
 // The question is hard in general, so a match that needs more than this gets no warning.
 enum { MAX_STEPS = 2000000, MAX_SHOWN_DEPTH = 20 };
@@ -209,6 +210,45 @@ static Search new_search(const Checker *checker) {
     return (Search){.max_depth = checker->reporter->max_nesting, .steps_left = MAX_STEPS};
 }
 
+// Looks for a variable that stands where the later pattern has a constructor, and is spelt nearly
+// as one of that type is.
+static bool explain_misspelling(Text *message, const Pattern *earlier, const Pattern *later) {
+    if (earlier->kind == PATTERN_VARIABLE && later->kind == PATTERN_CONSTRUCTOR) {
+        const TypeConstructor *owner = later->constructor->owner;
+        const Symbol *name = earlier->variable->name;
+        size_t limit = likely_slips(name);
+        for (uint32_t i = 0; limit > 0 && i < owner->constructor_count; i++) {
+            const char *meant = owner->constructors[i].name->text;
+            if (owner->constructors[i].name != name &&
+                spelling_distance(name->text, meant, limit) <= limit) {
+                text_format(message, "\n%s is a variable, which matches anything. Did you mean %s?",
+                            name->text, meant);
+                return true;
+            }
+        }
+    }
+    if (earlier->kind == PATTERN_TUPLE && later->kind == PATTERN_TUPLE) {
+        for (size_t i = 0; i < earlier->items.count; i++) {
+            if (explain_misspelling(message, earlier->items.items[i], later->items.items[i])) {
+                return true;
+            }
+        }
+    }
+    return earlier->kind == PATTERN_CONSTRUCTOR && later->kind == PATTERN_CONSTRUCTOR &&
+           earlier->constructor == later->constructor && earlier->argument != NULL &&
+           explain_misspelling(message, earlier->argument, later->argument);
+}
+
+// The last of the rules is the redundant one.
+static void suggest_constructor(Checker *checker, Rules rules) {
+    const Pattern *redundant = VECTOR_POP(&rules).patterns.items[0];
+    VECTOR_EACH(rule, &rules) {
+        if (explain_misspelling(&checker->reporter->message, rule->patterns.items[0], redundant)) {
+            return;
+        }
+    }
+}
+
 void warn_about_match(Checker *checker, const Obligation *obligation) {
     Search search = new_search(checker);
     Rows rows = {0};
@@ -216,15 +256,19 @@ void warn_about_match(Checker *checker, const Obligation *obligation) {
         VECTOR_PUSH_IN(&search.arena, &rows, row_of(&search, rule->patterns));
     }
     const Rule *rules = obligation->rules.items;
-    warn_if_missing(checker, &search, rows, rules[0].patterns.count, obligation->span, "match");
+    if (checker->policies->match_warnings) {
+        warn_if_missing(checker, &search, rows, rules[0].patterns.count, obligation->span, "match");
+    }
     for (size_t i = 1; i < rows.count; i++) {
         const Row *candidate = rows.items[i];
         if (!find_uncovered(&search, (Rows){rows.items, i, i}, &candidate, 0) &&
             search.steps_left > 0) {
             Span span =
                 span_join(rules[i].patterns.items[0]->span, VECTOR_LAST(&rules[i].patterns)->span);
-            warn_at(checker->reporter, span,
-                    "This rule is redundant: the earlier ones match all that it does");
+            text_append(&checker->reporter->message,
+                        "This rule is redundant: the earlier ones match all that it does");
+            suggest_constructor(checker, (Rules){obligation->rules.items, i + 1, i + 1});
+            warn_at(checker->reporter, span, "%s", "");
         }
     }
     arena_free(&search.arena);

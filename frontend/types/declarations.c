@@ -40,8 +40,8 @@ static Bindings take_scope(Checker *checker, size_t mark) {
     return bindings;
 }
 
-// An imported type is the same type everywhere, so only its constructors can be hidden.
 static void add_sealed(Checker *checker, Binding binding) {
+    binding.is_sealed = binding.type->sealed_at == 0 && binding.origin != ORIGIN_DECLARATION;
     if (binding.type->sealed_at == 0 && binding.origin == ORIGIN_DECLARATION) {
         binding.type->sealed_at = ++checker->types.clock;
         binding.type->is_stream = checker->in_library && strcmp(binding.name->text, "stream") == 0;
@@ -107,12 +107,15 @@ static void expose(Checker *checker, const ExportItem *item, size_t mark, uint8_
                 "%s is a constructor: it is exported with its type, not as a value", name->text);
     }
     exposures[binding->position - mark] = item->kind == EXPORT_ABSTRACT_TYPE ? SEAL : SHOW;
-    for (uint32_t i = 0; item->kind == EXPORT_TYPE && i < binding->type->constructor_count; i++) {
-        const Constructor *constructor = &binding->type->constructors[i];
-        const Binding *named = constructor->name->bindings[SPACE_VALUE];
-        if (named != NULL && named->position >= mark && named->constructor == constructor) {
-            exposures[named->position - mark] = SHOW;
-        }
+}
+
+// Even those that a later declaration has hidden.
+static void add_constructors(Checker *checker, const Binding *type) {
+    bool is_open = type->type->sealed_at == 0 && !type->is_sealed;
+    for (uint32_t i = 0; is_open && i < type->type->constructor_count; i++) {
+        Binding constructor = constructor_binding(&type->type->constructors[i]);
+        constructor.origin = type->origin;
+        scope_add(&checker->scope, constructor);
     }
 }
 
@@ -130,6 +133,9 @@ static void check_export(Checker *checker, Declaration *export, Definitions *def
             add_sealed(checker, *binding);
         } else if (exposures[binding->position - mark] == SHOW) {
             scope_add(&checker->scope, *binding);
+            if (binding->kind == BINDING_TYPE) {
+                add_constructors(checker, binding);
+            }
         }
     }
 }

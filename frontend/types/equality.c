@@ -7,6 +7,7 @@ typedef struct {
     uint32_t time;
     VECTOR(const TypeConstructor *) datatypes; // whose constructors must be looked at
     Arena *arena;
+    Bindings sealed_imports;
 } Comparison;
 
 // What stands in the way of comparing values of this type; or NULL. In the argument of a
@@ -27,6 +28,11 @@ static const char *obstacle(Comparison *comparison, Type *type, bool in_datatype
     if (datatype != NULL && datatype->sealed_at != 0 && datatype->sealed_at < comparison->time) {
         return datatype->is_stream ? "streams" : "abstract types";
     }
+    VECTOR_EACH(sealed, &comparison->sealed_imports) {
+        if (sealed->type == datatype) {
+            return "abstract types";
+        }
+    }
     if (datatype != NULL && datatype->mark != types->mark) {
         datatype->mark = types->mark;
         VECTOR_PUSH_IN(comparison->arena, &comparison->datatypes, datatype);
@@ -40,7 +46,8 @@ static const char *obstacle(Comparison *comparison, Type *type, bool in_datatype
 }
 
 static void require_comparable(Checker *checker, const Obligation *obligation) {
-    Comparison comparison = {&checker->types, obligation->time, .arena = checker->arena};
+    Comparison comparison = {&checker->types, obligation->time, .arena = checker->arena,
+                             obligation->sealed_imports};
     checker->types.mark++;
     const char *found = obstacle(&comparison, obligation->type, false, 0);
     while (found == NULL && comparison.datatypes.count > 0) {

@@ -94,7 +94,8 @@ static void check_rules(Checker *checker, Rules rules, Type *const *parameters, 
         check_part(checker, result, rule->body, whole);
         scope_close(&checker->scope, mark);
     }
-    if (checker->policies->match_warnings && !checker->in_library) {
+    if (!checker->in_library && (checker->policies->match_warnings ||
+                                 (checker->policies->redundancy_warnings && rules.count > 1))) {
         oblige(checker, (Obligation){warn_about_match, whole, .rules = rules});
     }
 }
@@ -237,11 +238,12 @@ static Type *infer_tuple(Checker *checker, Expression *tuple) {
 // Makes the list a chain of `::`, for when the program has declared its own.
 static void spell_out_list(Checker *checker, Expression *list) {
     Arena *arena = checker->arena;
-    SymbolTable *symbols = checker->types.symbols;
-    Expression *rest = build_name(arena, symbol_hidden(symbols, "nil"), list->span);
+    Expression *rest =
+        build_name(arena, bracket_constructor(checker, "nil", list->span), list->span);
     while (list->items.count > 0) {
         Expression *cell = build_two(arena, EXPRESSION_TUPLE, VECTOR_POP(&list->items), rest);
-        Expression *cons = build_name(arena, symbol_hidden(symbols, "::"), list->span);
+        Expression *cons =
+            build_name(arena, bracket_constructor(checker, "::", list->span), list->span);
         rest = build_apply(arena, cons, cell, list->span);
     }
     *list = *rest;
@@ -249,9 +251,8 @@ static void spell_out_list(Checker *checker, Expression *list) {
 
 static Type *infer_list(Checker *checker, Expression *list) {
     Types *types = &checker->types;
-    if (checker->policies->constructors_follow_types &&
-        find_constructor(checker, symbol_hidden(types->symbols, "::"))->owner !=
-            types->builtins[BUILTIN_LIST]) {
+    if (find_constructor(checker, bracket_constructor(checker, "::", list->span))->owner !=
+        types->builtins[BUILTIN_LIST]) {
         spell_out_list(checker, list);
         return infer(checker, list);
     }

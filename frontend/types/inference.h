@@ -70,6 +70,13 @@ static inline Binding constructor_binding(const Constructor *constructor) {
     return (Binding){BINDING_CONSTRUCTOR, constructor->name, .constructor = constructor};
 }
 
+// ---- own_lists.c
+
+// Whether the brackets make a list of the program's own, where that is in doubt.
+bool brackets_are_own(Checker *checker, Span span);
+// The name of the `nil` or `::` that they stand for.
+Symbol *bracket_constructor(Checker *checker, const char *name, Span span);
+
 // ---- written_types.c
 
 // The declaration whose right side is being read, which may use only its parameters.
@@ -126,6 +133,7 @@ struct Obligation {
         const Variable *variable;
     };
     Type **rows;
+    Bindings sealed_imports; // where an `=` is
 };
 
 void oblige(Checker *checker, Obligation obligation);

@@ -121,6 +121,7 @@ void use_operation(Checker *checker, Expression *expression, const Operation *op
         restrain(types, operand, checker->policies->polymorphic_equality ? 0 : TYPE_COMPARED,
                  types->level);
         obligation.settle = settle_equality;
+        obligation.sealed_imports = scope_sealed_imports(&checker->scope, checker->arena);
         oblige(checker, obligation);
     } else if (intrinsic->code == OP_Assign) {
         restrain_reference(checker, operand, expression->span);

@@ -44,6 +44,9 @@ static Type *infer_construction(Checker *checker, Pattern *pattern, const Constr
 }
 
 static Type *infer_name(Checker *checker, Pattern *pattern, size_t mark) {
+    if (symbol_is_hidden(pattern->name) && brackets_are_own(checker, pattern->span)) {
+        pattern->name = symbol_named(checker->types.symbols, symbol_spelling(pattern->name));
+    }
     const Constructor *constructor = find_constructor(checker, pattern->name);
     if (constructor != NULL) {
         return infer_construction(checker, pattern, constructor, mark);

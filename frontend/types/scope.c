@@ -24,6 +24,7 @@ void scope_add(Scope *scope, Binding binding) {
     added->position = scope->stack.count;
     added->hides = *innermost(added);
     *innermost(added) = added;
+    scope->sealed_count += binding.is_sealed;
     VECTOR_PUSH(&scope->stack, added);
 }
 
@@ -41,6 +42,26 @@ bool scope_has_retired(const Scope *scope, const Binding *binding) {
     const TypeConstructor *owner = binding->constructor->owner;
     const Binding *type = scope_find(scope, owner->name, SPACE_TYPE);
     return type == NULL || type->type != owner;
+}
+
+bool is_abstract(const TypeConstructor *type) {
+    bool is_sealed = false, is_open = false;
+    for (const Binding *named = type->name->bindings[SPACE_TYPE]; named; named = named->hides) {
+        is_sealed |= named->type == type && named->is_sealed;
+        is_open |= named->type == type && !named->is_sealed;
+    }
+    return type->sealed_at != 0 || (is_sealed && !is_open);
+}
+
+Bindings scope_sealed_imports(const Scope *scope, Arena *arena) {
+    Bindings sealed = {0};
+    for (size_t i = 0; scope->sealed_count > 0 && i < scope->stack.count; i++) {
+        const Binding *binding = scope->stack.items[i];
+        if (binding->is_sealed && is_abstract(binding->type)) {
+            VECTOR_PUSH_IN(arena, &sealed, *binding);
+        }
+    }
+    return sealed;
 }
 
 const Binding *scope_find(const Scope *scope, const Symbol *name, NameSpace space) {
@@ -66,15 +87,20 @@ Bindings scope_since(const Scope *scope, size_t mark, Arena *arena) {
 void scope_close(Scope *scope, size_t mark) {
     while (scope->stack.count > mark) {
         Binding *binding = VECTOR_POP(&scope->stack);
+        scope->sealed_count -= binding->is_sealed;
         *innermost(binding) = binding->hides;
         binding->hides = scope->spare;
         scope->spare = binding;
     }
 }
 
-const Symbol *scope_nearest(const Scope *scope, const Symbol *name, NameSpace space) {
+size_t likely_slips(const Symbol *name) {
     enum { CHARACTERS_PER_SLIP = 3, MOST_SLIPS = 2 };
-    size_t limit = MIN(name->length / CHARACTERS_PER_SLIP, MOST_SLIPS);
+    return MIN(name->length / CHARACTERS_PER_SLIP, MOST_SLIPS);
+}
+
+const Symbol *scope_nearest(const Scope *scope, const Symbol *name, NameSpace space) {
+    size_t limit = likely_slips(name);
     const Symbol *nearest = NULL;
     for (size_t i = 0; i < scope->stack.count; i++) {
         const Binding *binding = scope->stack.items[i];

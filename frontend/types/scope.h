@@ -25,7 +25,8 @@ typedef struct Binding {
         const Constructor *constructor;
         TypeConstructor *type;
     };
-    bool is_quiet; // left out of answers
+    bool is_quiet;  // left out of answers
+    bool is_sealed; // an imported type, which has been exported without its constructors
     Origin origin;
     size_t position;
     struct Binding *hides;
@@ -38,6 +39,7 @@ typedef struct {
     Arena arena;
     VECTOR(Binding *) stack;
     Binding *spare;
+    size_t sealed_count;
     size_t veil_start, veil_end;    // bindings out of sight, as the top level's are from a module
     bool constructors_follow_types; // see Policies
 } Scope;
@@ -56,11 +58,18 @@ void scope_add(Scope *scope, Binding binding);
 void scope_add_all(Scope *scope, Bindings bindings);
 // Whether the binding is a constructor that has gone out of scope with its type.
 bool scope_has_retired(const Scope *scope, const Binding *binding);
+// Whether the type's values are opaque here. An imported type is the same type everywhere, so it is
+// abstract only where every import of it is sealed.
+bool is_abstract(const TypeConstructor *type);
+// Those of the second kind.
+Bindings scope_sealed_imports(const Scope *scope, Arena *arena);
 // NULL if the name is unbound.
 const Binding *scope_find(const Scope *scope, const Symbol *name, NameSpace space);
 // Copies of the bindings since the mark that are not hidden, oldest first.
 Bindings scope_since(const Scope *scope, size_t mark, Arena *arena);
 void scope_close(Scope *scope, size_t mark);
+// How far a misspelt name may be from the one that was meant.
+size_t likely_slips(const Symbol *name);
 // The visible name that is most likely meant by a misspelt one; or NULL.
 const Symbol *scope_nearest(const Scope *scope, const Symbol *name, NameSpace space);
 void scope_free(Scope *scope);

@@ -69,7 +69,7 @@ static bool is_plain_variable(const Pattern *pattern) {
 static void bind_recursive_name(Checker *checker, Inferred *inferred, size_t mark) {
     ValueBinding *binding = inferred->binding;
     inferred->type = infer_pattern(checker, binding->pattern, mark);
-    if (!is_plain_variable(binding->pattern) ||
+    if ((!is_plain_variable(binding->pattern) && binding->pattern->kind != PATTERN_ANY) ||
         without_constraints(binding->value)->kind != EXPRESSION_FUNCTION) {
         fail_at(
             checker->reporter, binding->span,
@@ -110,10 +110,10 @@ static void infer_group(Checker *checker, Group group) {
     VECTOR_EACH(inferred, &group) {
         const ValueBinding *binding = inferred->binding;
         Pattern *pattern = binding->pattern;
-        if (binding->is_recursive) {
+        if (binding->is_recursive && pattern->kind == PATTERN_VARIABLE) {
             Binding name = {BINDING_VARIABLE, pattern->name, .variable = pattern->variable};
             bind_once(checker, name, mark, pattern->span);
-        } else {
+        } else if (!binding->is_recursive) {
             Type *wanted = infer_pattern(checker, pattern, mark);
             expect(checker, wanted, inferred->type, binding->value->span, binding->span);
         }
@@ -167,7 +167,7 @@ static void define_group(Checker *checker, Group group, Definitions *definitions
         VECTOR_EACH(inferred, &group) {
             const ValueBinding *binding = inferred->binding;
             Pattern *pattern = binding->pattern;
-            if (binding->is_recursive != recursive) {
+            if (binding->is_recursive != recursive || (recursive && pattern->kind == PATTERN_ANY)) {
                 continue;
             }
             if (inferred->operation != NULL && is_plain_variable(pattern)) {

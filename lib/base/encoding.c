@@ -76,37 +76,40 @@ static uint32_t latin_1_code(uint8_t byte) {
 }
 
 // Each line is judged by itself, so a pipe is read as a file is, and one stray byte spoils no more.
-static void append_line(Text *text, const char *bytes, size_t length) {
+static void append_line(Text *text, const char *bytes, size_t length, Recoded *recoded) {
     if (is_utf8(bytes, length)) {
         text_append_bytes(text, bytes, length);
     } else {
         for (size_t i = 0; i < length; i++) {
+            if (recoded != NULL && (uint8_t)bytes[i] > INT8_MAX) {
+                VECTOR_PUSH(recoded, (uint32_t)text->length);
+            }
             append_utf8(text, latin_1_code((uint8_t)bytes[i]));
         }
     }
     text_append_char(text, '\n');
 }
 
-void append_lines(Text *text, const char *bytes, size_t length) {
+void append_lines(Text *text, const char *bytes, size_t length, Recoded *recoded) {
     size_t start = 0;
     do {
         size_t end = start;
         while (end < length && bytes[end] != '\n' && bytes[end] != '\r') {
             end++;
         }
-        append_line(text, bytes + start, end - start);
+        append_line(text, bytes + start, end - start, recoded);
         start = end + (starts_with(bytes + end, length - end, "\r\n") ? 2 : 1);
     } while (start < length);
 }
 
-void append_opening(Text *text, const char *bytes, size_t length) {
+void append_opening(Text *text, const char *bytes, size_t length, Recoded *recoded) {
     if (is_utf16(bytes, length)) {
         Text decoded = decode_utf16((const uint8_t *)bytes, length);
-        append_lines(text, text_string(&decoded), decoded.length);
+        append_lines(text, text_string(&decoded), decoded.length, recoded);
         text_free(&decoded);
     } else {
         size_t mark = starts_with(bytes, length, "\xEF\xBB\xBF") ? 3 : 0;
-        append_lines(text, bytes + mark, length - mark);
+        append_lines(text, bytes + mark, length - mark, recoded);
     }
     if (starts_with(text->bytes, text->length, "#!")) {
         memset(text->bytes, ' ', strcspn(text->bytes, "\n"));

@@ -18,7 +18,6 @@ class EncodingTest(CommandTest):
                 "CR": PROGRAM.replace("\n", "\r").encode(),
                 "form feed": PROGRAM.replace("val ", "val\f").encode(),
                 "#!": PROGRAM.replace("{ é }", "#!/usr/bin/env ml").encode(),
-                "Latin-1": PROGRAM.encode("latin-1"),
                 "UTF-8 mark": PROGRAM.encode("utf-8-sig"),
                 "UTF-16LE": ("\ufeff" + PROGRAM.replace("\n", "\r\n")).encode("utf-16-le"),
                 "UTF-16BE": ("\ufeff" + PROGRAM).encode("utf-16-be")}.items():
@@ -29,6 +28,16 @@ class EncodingTest(CommandTest):
                 piped = subprocess.run([ML], input=path.read_bytes(), capture_output=True)
                 self.assertIn('val s == "a\\Lb é"', piped.stdout.decode())
                 self.assertIn(b"stdin:5:2: error", piped.stderr)
+
+    def test_a_string_that_latin_1_changes_gets_a_warning(self):
+        path = self.write("a.ml", PROGRAM.encode("latin-1") + b'\n"plain"; { \xe9 }\n')
+        done = self.ml("a.ml", status=1)
+        self.assertEqual(done.stdout, "a\nb é")
+        self.assertRegex(done.stderr, "^a.ml:2:10: warning: .* a line that is not UTF-8\n")
+        self.assertIn("a.ml:5:2: error: Unbound Identifier: noway", done.stderr)
+        piped = subprocess.run([ML], input=path.read_bytes(), capture_output=True)
+        self.assertIn('val s == "a\\Lb é"', piped.stdout.decode())
+        self.assertEqual(piped.stderr.count(b"warning"), 1)
 
     def test_each_line_may_have_its_own_encoding(self):
         self.write("a.ml", 'output(terminal, "é€");\n'.encode()

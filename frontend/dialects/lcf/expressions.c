@@ -154,10 +154,14 @@ static Expression *close_loop(Parser *parser, const Choice *choice, Expression *
 
 // ---- Forms that start with a keyword
 
-// After the first `if`.
-static Expression *parse_if(Parser *parser, Span start) {
+static bool at_choice(Parser *parser) {
+    return parser_at(parser, "if") || parser_at(parser, "loop") || parser_at(parser, "else");
+}
+
+// There may be no tests before the last branch.
+static Expression *parse_choice(Parser *parser, Span start) {
     Choice choice = {0};
-    do {
+    while (parser_accept(parser, "if")) {
         Expression *test = lcf_expression(parser);
         bool loops = parser_accept(parser, "loop");
         if (!loops && !parser_accept(parser, "then")) {
@@ -165,7 +169,7 @@ static Expression *parse_if(Parser *parser, Span start) {
         }
         Arm arm = {test, parse_body(parser, &choice, parse_assignment, loops)};
         VECTOR_PUSH_IN(parser->arena, &choice.arms, arm);
-    } while (parser_accept(parser, "if"));
+    }
     bool loops = parser_accept(parser, "loop");
     Expression *otherwise = loops || parser_accept(parser, "else")
                                 ? parse_body(parser, &choice, parse_assignment, loops)
@@ -235,8 +239,8 @@ static bool at_declared_infix(Parser *parser) {
 
 static Expression *parse_operand(Parser *parser) {
     Span start = parser_here(parser);
-    if (parser_accept(parser, "if")) {
-        return parse_if(parser, start);
+    if (at_choice(parser)) {
+        return parse_choice(parser, start);
     }
     if (parser_at(parser, "-")) {
         return parse_prefixed(parser, symbol_hidden(&parser->lexicon->symbols, "negate"),
@@ -300,6 +304,9 @@ static Expression *parse_assignment(Parser *parser) {
 }
 
 static Expression *parse_left_part(Parser *parser) {
+    if (at_choice(parser)) {
+        parser_expected(parser, "an expression");
+    }
     return parse_infix_expression(parser, parse_operand, "=");
 }
 

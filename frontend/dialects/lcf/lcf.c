@@ -43,6 +43,7 @@ static const Syntax syntax = {
             .lone_symbols = "*/+-<>.@=" LCF_FREE_MARKS,
             .quote = '`',
             .escape = lcf_read_escape,
+            .control_letters = "LTR",
             .scan = lcf_scan,
         },
     .phrase = lcf_phrase,

@@ -1,4 +1,4 @@
-// Token constants and token lists.
+// Token constants, token lists, and the keywords of 1977.
 #include "frontend/dialects/lcf/parser.h"
 
 #include <ctype.h>
@@ -17,12 +17,15 @@ static void append_escape(Text *text, int character) {
 }
 
 const char *lcf_read_escape(Lexer *lexer) {
-    append_escape(&lexer->scratch, lexer_take(lexer));
+    int character = lexer_take(lexer);
+    lexer_note_escape(lexer, character);
+    append_escape(&lexer->scratch, character);
     return NULL;
 }
 
-// Two backquotes are also the empty token. What follows them on the line decides.
-static bool opens_list(const char *after) {
+// ---- Two backquotes, which are also the empty token
+
+static bool usually_opens_list(const char *after) {
     if (!isspace((uint8_t)*after)) {
         return strchr(")];,.", *after) == NULL;
     }
@@ -36,6 +39,96 @@ static bool opens_list(const char *after) {
     return strncmp(next_quote, LIST_QUOTE, LIST_QUOTE_LENGTH) == 0;
 }
 
+static size_t word_length(const char *text) {
+    size_t length = 0;
+    while (isalnum((uint8_t)text[length]) || text[length] == '_' || text[length] == '\'') {
+        length++;
+    }
+    return length;
+}
+
+// They do if they touch an operand.
+static bool must_open_list(Lexer *lexer) {
+    const char *after = lexer_text(lexer);
+    size_t length = word_length(after);
+    return length > 0 ? !symbol_intern(lexer->symbols, after, length)->reserved
+                      : *after == '`' || *after == '\\';
+}
+
+// Reads no further than a line that could end the phrase, since the next may not have been typed.
+static bool list_closes_in_phrase(Lexer *lexer) {
+    uint32_t position = lexer->position, line = lexer->line;
+    bool closes = false, has_terminator = false;
+    for (int byte; !closes && (byte = lexer_take(lexer)) != EOF;) {
+        if (byte == '\n' && has_terminator) {
+            break;
+        }
+        has_terminator |= byte == ';' && *lexer_text(lexer) == ';';
+        closes = byte == '`' && *lexer_text(lexer) == '`';
+        if (byte == '\\') {
+            lexer_take(lexer);
+        }
+    }
+    lexer->position = position;
+    lexer->line = line;
+    return closes;
+}
+
+static void read_list(Lexer *lexer, Token *token) {
+    lexer_read_string(lexer, token, LIST_QUOTE);
+    token->kind = token->kind == TOKEN_ERROR ? TOKEN_ERROR : TOKEN_SPECIAL;
+}
+
+// A list that runs on past the end of a phrase is a last resort, not worth waiting for.
+static void read_runaway_list(Lexer *lexer, Token *token) {
+    Prompt prompt = lexer->prompt;
+    lexer->prompt = PROMPT_NONE;
+    read_list(lexer, token);
+    lexer->prompt = prompt;
+    lexer->readings.is_far_fetched = true;
+}
+
+// After them.
+static void read_list_or_empty_token(Lexer *lexer, Token *token) {
+    if (must_open_list(lexer)) {
+        read_list(lexer, token);
+        lexer_warn_of_string(lexer, token);
+        return;
+    }
+    bool looks_like_list = usually_opens_list(lexer_text(lexer));
+    bool departs = readings_depart(&lexer->readings, token->span.start);
+    bool closes = (looks_like_list || departs) && list_closes_in_phrase(lexer);
+    if (closes && looks_like_list != departs) {
+        read_list(lexer, token);
+    } else if (!closes && looks_like_list && departs) {
+        read_runaway_list(lexer, token);
+    } else {
+        token->kind = TOKEN_CONSTANT;
+        token->constant = (Constant){CONSTANT_STRING, .bytes = ""};
+    }
+}
+
+// ---- Words
+
+// The book leaves these free for variables, so that is how they are usually read.
+static bool scan_old_keyword(Lexer *lexer, Token *token) {
+    static const struct {
+        const char *old, *current;
+    } keywords[] = {{"deftype", "lettype"}, {"test", "if"}};
+    const char *text = lexer_text(lexer);
+    for (size_t i = 0; i < COUNT_OF(keywords); i++) {
+        size_t length = strlen(keywords[i].old);
+        if (strncmp(text, keywords[i].old, length) == 0 && word_length(text) == length &&
+            readings_depart(&lexer->readings, lexer->position)) {
+            token->kind = TOKEN_RESERVED;
+            token->symbol = symbol_named(lexer->symbols, keywords[i].current);
+            lexer->position += (uint32_t)length;
+            return true;
+        }
+    }
+    return false;
+}
+
 bool lcf_scan(Lexer *lexer, Token *token) {
     const char *text = lexer_text(lexer);
     if (*text == '"') {
@@ -44,13 +137,11 @@ bool lcf_scan(Lexer *lexer, Token *token) {
         token->problem = "There are no PPLAMBDA quotations: a token goes between backquotes";
         return true;
     }
-    if (strncmp(text, LIST_QUOTE, LIST_QUOTE_LENGTH) != 0 ||
-        !opens_list(text + LIST_QUOTE_LENGTH)) {
-        return false;
+    if (strncmp(text, LIST_QUOTE, LIST_QUOTE_LENGTH) != 0) {
+        return scan_old_keyword(lexer, token);
     }
     lexer->position += LIST_QUOTE_LENGTH;
-    lexer_read_string(lexer, token, LIST_QUOTE);
-    token->kind = token->kind == TOKEN_ERROR ? TOKEN_ERROR : TOKEN_SPECIAL;
+    read_list_or_empty_token(lexer, token);
     return true;
 }
 

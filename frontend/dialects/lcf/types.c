@@ -1,6 +1,8 @@
 // Types as written: `->` binds more weakly than `+`, and that than `#`. All group to the right.
 #include "frontend/dialects/lcf/parser.h"
 
+#include "frontend/syntax/grammar.h"
+
 #include <ctype.h>
 
 static bool at_type_name(Parser *parser) {
@@ -63,7 +65,7 @@ static TypeSyntax *parse_atom(Parser *parser) {
 static TypeSyntax *parse_applied(Parser *parser) {
     Span start = parser_here(parser);
     TypeSyntax *type = parse_atom(parser);
-    while (at_type_name(parser) && parser_peek(parser)->symbol->fixity.kind == FIXITY_NONFIX) {
+    while (at_type_name(parser) && at_postfix_type_name(parser)) {
         TypeSyntaxes arguments = {0};
         VECTOR_PUSH_IN(parser->arena, &arguments, type);
         type = apply_name(parser, arguments, start);
@@ -113,5 +115,6 @@ TypeBinding lcf_type_head(Parser *parser) {
         parser_expect(parser, ")");
     }
     binding.name = expect_type_name(parser, "the name of a type");
+    binding.name.symbol->heads_a_type = true;
     return binding;
 }

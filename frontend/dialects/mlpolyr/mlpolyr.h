@@ -9,5 +9,7 @@ extern const Dialect mlpolyr_dialect;
 
 // For the syntax's lexer rules: the inverse of the style's `string_byte`.
 const char *mlpolyr_read_escape(Lexer *lexer);
+// Adds to a syntax error, if the phrase has a form that MLPolyR gained after 2005.
+void mlpolyr_explain_later_syntax(Parser *parser);
 
 #endif

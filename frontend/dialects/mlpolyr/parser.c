@@ -385,6 +385,7 @@ const Syntax mlpolyr_syntax = {
             .escape = mlpolyr_read_escape,
         },
     .phrase = parse_mlpolyr_phrase,
+    .explain = mlpolyr_explain_later_syntax,
     .terminator = ";",
     .operators = operators,
     .brackets = brackets,

@@ -3,13 +3,49 @@
 
 // ---- Bindings
 
+// `variable = fun x. original x`
+static ValueBinding build_alias(Parser *parser, Pattern *variable, Symbol *original) {
+    Arena *arena = parser->arena;
+    Span span = variable->span;
+    Symbol *argument = parser_temporary(parser);
+    Expression *call = build_apply(arena, build_name(arena, original, span),
+                                   build_name(arena, argument, span), span);
+    Rules rules = build_rules(arena, build_binder(arena, argument, span), call);
+    return (ValueBinding){variable, build_function(arena, rules, span), span, .is_recursive = true};
+}
+
+static Pattern *without_constraints(Pattern *pattern) {
+    while (pattern->kind == PATTERN_CONSTRAINT) {
+        pattern = pattern->argument;
+    }
+    return pattern;
+}
+
+// The checker ties one name to each function, so `f as g = e` becomes `f = e and g = fun x. f x`.
+static void add_recursive(Parser *parser, Declaration *declaration, ValueBinding binding) {
+    const Pattern *outermost = without_constraints(binding.pattern);
+    for (;;) {
+        VECTOR_PUSH_IN(parser->arena, &declaration->values, binding);
+        Pattern *layer = without_constraints(binding.pattern), *inner = layer->argument;
+        if (layer->kind != PATTERN_VARIABLE || inner == NULL) {
+            return;
+        }
+        layer->argument = NULL;
+        binding = build_alias(parser, inner, outermost->name);
+    }
+}
+
 // Reads one simple binding of values or types.
 static void parse_binding(Parser *parser, Declaration *declaration, Declarations *selectors,
                           bool is_recursive) {
     if (declaration->kind == DECLARE_VALUES) {
         ValueBinding binding = parse_value_binding(parser);
         binding.is_recursive = is_recursive;
-        VECTOR_PUSH_IN(parser->arena, &declaration->values, binding);
+        if (is_recursive) {
+            add_recursive(parser, declaration, binding);
+        } else {
+            VECTOR_PUSH_IN(parser->arena, &declaration->values, binding);
+        }
     } else {
         TypeBinding binding = sml83_type_binding(parser, selectors);
         binding.is_recursive = is_recursive;

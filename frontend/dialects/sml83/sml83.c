@@ -68,6 +68,7 @@ static const Syntax syntax = {
             .quote = '"',
             .negative_literals = true,
             .escape = read_escape,
+            .control_letters = "LTC",
             .scan = scan_wildcard,
         },
     .phrase = sml83_phrase,

@@ -319,6 +319,19 @@ static const char *read_escape(Lexer *lexer) {
     return problem;
 }
 
+// A prime is a type variable by itself, so `'->'` is usually a function's type.
+static bool scan_symbolic_variable(Lexer *lexer, Token *token) {
+    const char *text = lexer_text(lexer);
+    size_t length = *text == '\'' ? 1 + strspn(text + 1, lexer->rules->symbols) : 0;
+    if (length <= 1 || !readings_depart(&lexer->readings, lexer->position)) {
+        return false;
+    }
+    token->kind = TOKEN_TYPE_VARIABLE;
+    token->symbol = symbol_intern(lexer->symbols, text, length);
+    lexer->position += (uint32_t)length;
+    return true;
+}
+
 // clang-format off
 static const char *const reserved[] = {
     "(", ")", "[", "]", ",", ";", ".", "$", ":", "?", "??", "?\\", "==", "|",
@@ -367,6 +380,8 @@ const Syntax unix_syntax = {
             .quote = '"',
             .negative_literals = true,
             .escape = read_escape,
+            .control_letters = "LTR",
+            .scan = scan_symbolic_variable,
         },
     .phrase = parse_unix_phrase,
     .terminator = ";",

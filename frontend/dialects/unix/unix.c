@@ -32,8 +32,8 @@ static void print_answer(Printer *printer, const Binding *binding, AnswerPlace p
     } else if (binding->kind == BINDING_CONSTRUCTOR) {
         print_typed_name(printer, "con", binding->name, NULL, binding->constructor->type);
     } else if (binding->kind == BINDING_TYPE) {
-        bool is_abstract = binding->type->sealed_at != 0 || binding->type->constructor_count == 0;
-        text_append(printer->text, is_abstract ? "abstype " : "type ");
+        bool is_opaque = is_abstract(binding->type) || binding->type->constructor_count == 0;
+        text_append(printer->text, is_opaque ? "abstype " : "type ");
         print_type_definition(printer, binding->type, " == ");
     } else {
         text_format(printer->text, "module %s", binding->name->text);
@@ -51,6 +51,7 @@ static const Style style = {
     .quote = '"',
     .bare_tuples = true,
     .blank_line = true,
+    .brackets_own_lists = true,
     .string_byte = print_string_byte,
     .answer = print_answer,
 };
@@ -71,6 +72,7 @@ const Dialect unix_dialect = {
     .continuation_prompt = "  ",
     .syntax = &unix_syntax,
     .style = &style,
+    .policies = {.redundancy_warnings = true, .brackets_may_be_own = true},
     .match_failure = "match",
     .bind_failure = "match",
     .library = library,
