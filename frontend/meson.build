@@ -27,6 +27,23 @@ frontend_sources = files(
   'modules/decode.c',
   'modules/encode.c',
   'modules/exports.c',
+  'modules/modules.c',
+  'repl/completion.c',
+  'repl/editor.c',
+  'repl/history.c',
+  'repl/input.c',
+  'repl/menu.c',
+  'repl/repl.c',
+  'session/answers.c',
+  'session/guess.c',
+  'session/library.c',
+  'session/loop.c',
+  'session/monitor.c',
+  'session/output.c',
+  'session/phrases.c',
+  'session/session.c',
+  'session/stages.c',
+  'session/wrap.c',
   'syntax/build.c',
   'syntax/classic.c',
   'syntax/diagnostic.c',
@@ -43,20 +60,6 @@ frontend_sources = files(
   'syntax/source.c',
   'syntax/symbol.c',
   'syntax/written_types.c',
-  'toplevel/answers.c',
-  'toplevel/completion.c',
-  'toplevel/editor.c',
-  'toplevel/guess.c',
-  'toplevel/history.c',
-  'toplevel/input.c',
-  'toplevel/library.c',
-  'toplevel/loop.c',
-  'toplevel/menu.c',
-  'toplevel/modules.c',
-  'toplevel/monitor.c',
-  'toplevel/phrases.c',
-  'toplevel/session.c',
-  'toplevel/wrap.c',
   'types/builtins.c',
   'types/checker.c',
   'types/coverage.c',
@@ -82,12 +85,13 @@ frontend_sources = files(
 # Only its headers: the library is loaded when there is a line to edit.
 readline = dependency('readline').partial_dependency(includes: true)
 
+version = declare_dependency(compile_args: '-DFAM_VERSION="@0@"'.format(meson.project_version()))
+
 frontend_library = static_library('frontend', frontend_sources,
-  dependencies: [compile, ml_library, readline])
+  dependencies: [compile, ml_library, readline, version])
 frontend = declare_dependency(link_with: frontend_library, dependencies: [compile, ml_library])
 
 # What the two commands share. They are defined at the root, so that they are built there.
-version = declare_dependency(compile_args: '-DFAM_VERSION="@0@"'.format(meson.project_version()))
 cli_dependencies = [jit, version]
 cli = declare_dependency(
   link_with: static_library('cli', 'cli/options.c', 'cli/process.c', dependencies: cli_dependencies),

@@ -3,9 +3,8 @@
 #include "fam/prims/files.h"
 #include "fam/prims/standard_files.h"
 #include "frontend/cli/process.h"
-#include "frontend/toplevel/guess.h"
-#include "frontend/toplevel/input.h"
-#include "frontend/toplevel/session.h"
+#include "frontend/repl/repl.h"
+#include "frontend/session/session.h"
 #include "jit/jit.h"
 
 #include <sys/resource.h>
@@ -98,7 +97,7 @@ static uint32_t make_room_for_nesting(void) {
     return (uint32_t)MAX(levels, 2 * SPARE_LEVELS) - SPARE_LEVELS;
 }
 
-static SessionOptions session_options(const Request *request) {
+static SessionOptions session_options(const Request *request, Console *console) {
     static const VaxHooks vax = {jit_preview, jit_compile_seconds};
     const bool *listings = request->run.listings;
     SessionMode mode = request->file ? SESSION_SCRIPT : SESSION_TOP_LEVEL;
@@ -110,6 +109,7 @@ static SessionOptions session_options(const Request *request) {
                  (listings[LIST_MATCH] ? DUMP_MATCH : 0) | (listings[LIST_FAM] ? DUMP_FAM : 0),
         .max_nesting = make_room_for_nesting(),
         .vax = &vax,
+        .console = console,
     };
 }
 
@@ -168,29 +168,6 @@ static int write_image(const Request *request, Session *session) {
     return written ? STATUS_SUCCESS : STATUS_BAD_INPUT;
 }
 
-// Mistakes made at a keyboard do not count against the exit status.
-static int run_top_level(Session *session, Source *source) {
-    const Dialect *dialect = session->options.dialect;
-    StandardInput *input = standard_input(session);
-    if (input->is_terminal) {
-        printf("Fam ML %s: %s. End each phrase with \"%s\", and leave with Ctrl-D.\n\n",
-               FAM_VERSION, dialect->title, dialect->syntax->terminator);
-    }
-    *source = source_of_reader("stdin", &input->reader);
-    bool has_ended = session_run(session, source);
-    bool has_failed = session->has_failed && !input->is_terminal;
-    if (input->is_terminal) {
-        machine_take_interrupt(session->machine);
-        system_carry_on(session->machine->system);
-    }
-    if (source->refusal != NULL) {
-        system_refuse_input(session->machine->system, source->refusal);
-    } else if (has_failed && has_ended) {
-        suggest_dialect_afterwards(session);
-    }
-    return has_failed ? STATUS_FAILURE : STATUS_SUCCESS;
-}
-
 static bool read_source(Source *source, const char *path) {
     Text problem = {0};
     bool is_read = source_read_file(source, path, &problem);
@@ -222,7 +199,8 @@ static int compile_program(const Request *request, Session *session, Source *las
 
 static int run_session(const Request *request, Machine *machine, Source *source) {
     system_set_failure_words(machine->system, request->dialect->style->failure);
-    SessionOptions options = session_options(request);
+    Terminal terminal = terminal_open();
+    SessionOptions options = session_options(request, &terminal.console);
     Session *session = session_create(machine, &options);
     if (session == NULL) {
         return STATUS_FAILURE;
@@ -230,6 +208,7 @@ static int run_session(const Request *request, Machine *machine, Source *source)
     int status = request->compiles      ? compile_program(request, session, source)
                  : source->name != NULL ? run_source(session, source)
                                         : run_top_level(session, source);
+    terminal_close(&terminal);
     session_destroy(session);
     return status;
 }

@@ -4,7 +4,7 @@
 #define TESTS_FUZZ_HARNESS_H
 
 #include "fam/prims/queue.h"
-#include "frontend/toplevel/session.h"
+#include "frontend/session/session.h"
 #include "tests/unit/replace.h"
 
 // libFuzzer's entry point, which each target defines.

@@ -3,7 +3,7 @@
 #include "fam/image/image.h"
 #include "fam/image/registry.h"
 #include "fam/lower/lower.h"
-#include "frontend/toplevel/library.h"
+#include "frontend/session/library.h"
 #include "tests/fuzz/harness.h"
 
 enum { ENVELOPE_SIZE = 24, CHECKSUM_SIZE = 8 };

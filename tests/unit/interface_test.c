@@ -1,6 +1,6 @@
 // The decoder of interfaces, on every truncation and on changes to every byte.
 #include "fam/image/container.h"
-#include "frontend/toplevel/session.h"
+#include "frontend/session/session.h"
 #include "tests/unit/check.h"
 
 enum { ENOUGH_NESTING = 100 };

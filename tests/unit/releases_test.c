@@ -1,6 +1,6 @@
 // Modules compiled by one release, imported by another whose library is arranged differently.
 #include "fam/image/image.h"
-#include "frontend/toplevel/session.h"
+#include "frontend/session/session.h"
 #include "lib/ml/library.h"
 #include "tests/unit/check.h"
 #include "tests/unit/replace.h"

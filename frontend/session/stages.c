@@ -1,68 +1,12 @@
-#include "frontend/toplevel/session.h"
+#include "frontend/session/stages.h"
 
 #include "fam/disassembler.h"
 #include "fam/verifier.h"
+#include "frontend/session/answers.h"
+#include "frontend/session/monitor.h"
+#include "frontend/session/output.h"
 #include "frontend/syntax/build.h"
 #include "frontend/syntax/print_tree.h"
-#include "frontend/toplevel/answers.h"
-#include "frontend/toplevel/input.h"
-#include "frontend/toplevel/library.h"
-#include "frontend/toplevel/monitor.h"
-
-#include <unistd.h>
-
-static bool wants_colour(void) {
-    const char *refusal = getenv("NO_COLOR"), *terminal = getenv("TERM");
-    return (refusal == NULL || *refusal == '\0') && (!terminal || strcmp(terminal, "dumb") != 0) &&
-           isatty(STDERR_FILENO);
-}
-
-Session *session_create(Machine *machine, const SessionOptions *options) {
-    const Dialect *dialect = options->dialect;
-    Session *session = NEW(Session);
-    session->options = *options;
-    session->machine = machine;
-
-    session->compiler = compiler_create();
-    session->reporter = (Reporter){
-        .system = machine->system, .colour = wants_colour(), .max_nesting = options->max_nesting};
-    checker_init(&session->checker, &session->lexicon.symbols, &session->reporter,
-                 &dialect->policies, &dialect->style->types);
-    if (!load_library(session)) {
-        session_destroy(session);
-        return NULL;
-    }
-    modules_init(&session->modules, session);
-    return session;
-}
-
-void session_destroy(Session *session) {
-    if (session->machine->heap.observer.context == session) {
-        session->machine->heap.observer = (HeapObserver){0};
-    }
-    input_destroy(session->input);
-    VECTOR_EACH(unit, &session->units) {
-        unit_destroy(*unit);
-    }
-    VECTOR_FREE(&session->units);
-    VECTOR_FREE(&session->sections);
-    modules_free(&session->modules);
-    compiler_destroy(session->compiler);
-    checker_free(&session->checker);
-    lexicon_free(&session->lexicon);
-    text_free(&session->reporter.message);
-    arena_free(&session->arena);
-    free(session);
-}
-
-void session_dump(Session *session, Text *listing) {
-    if (listing->length > 0) {
-        start_fresh_line(session);
-        system_flush(session->machine->system);
-        fputs(listing->bytes, stderr);
-    }
-    text_free(listing);
-}
 
 Declaration *session_declaration(Session *session, const Phrase *phrase) {
     if (phrase->kind == PHRASE_DECLARATION) {

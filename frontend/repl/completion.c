@@ -1,6 +1,6 @@
-#include "frontend/toplevel/completion.h"
+#include "frontend/repl/completion.h"
 
-#include "frontend/toplevel/monitor.h"
+#include "frontend/session/monitor.h"
 
 #include <ctype.h>
 

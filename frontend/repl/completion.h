@@ -1,8 +1,8 @@
 // What Tab may complete, whatever the line editor.
-#ifndef FRONTEND_TOPLEVEL_COMPLETION_H
-#define FRONTEND_TOPLEVEL_COMPLETION_H
+#ifndef FRONTEND_REPL_COMPLETION_H
+#define FRONTEND_REPL_COMPLETION_H
 
-#include "frontend/toplevel/session.h"
+#include "frontend/session/session.h"
 
 typedef VECTOR(const char *) Words;
 

@@ -1,4 +1,4 @@
-#include "frontend/toplevel/history.h"
+#include "frontend/repl/history.h"
 
 #include "fam/prims/files.h"
 #include "lib/base/vector.h"

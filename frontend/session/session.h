@@ -1,11 +1,15 @@
 // A session takes phrases one at a time through the parser, the checker, the compiler and the
 // machine, and keeps what they bind. A phrase that fails at any stage binds nothing.
-#ifndef FRONTEND_TOPLEVEL_SESSION_H
-#define FRONTEND_TOPLEVEL_SESSION_H
+//
+// Each of its parts calls only those after it here: loop, guess, session, phrases, library, stages,
+// monitor, answers, output.
+#ifndef FRONTEND_SESSION_SESSION_H
+#define FRONTEND_SESSION_SESSION_H
 
 #include "frontend/compile/compile.h"
 #include "frontend/dialects/dialect.h"
-#include "frontend/toplevel/modules.h"
+#include "frontend/modules/modules.h"
+#include "frontend/session/console.h"
 
 typedef enum {
     SESSION_TOP_LEVEL, // answers each phrase, and carries on after an error
@@ -53,8 +57,6 @@ typedef struct {
     double seconds[STAGE_COUNT];
 } Monitor;
 
-typedef struct StandardInput StandardInput;
-
 typedef struct {
     const Dialect *dialect;
     SessionMode mode;
@@ -62,6 +64,7 @@ typedef struct {
     unsigned dumps;
     uint32_t max_nesting; // what the C stack has room for; at most MAX_NESTING
     const VaxHooks *vax;
+    Console *console; // may be NULL in SESSION_COMPILE
 } SessionOptions;
 
 // What a top-level section will put back when it ends.
@@ -86,7 +89,6 @@ struct Session {
     size_t library_units;
     VECTOR(Section) sections;
     VECTOR(Unit *) units; // in SESSION_COMPILE, the library's first
-    StandardInput *input; // NULL until it is first read
     Monitor monitor;
     int use_depth;
     int quiet_depth; // of the files that are used without answers
@@ -100,21 +102,5 @@ void session_destroy(Session *session);
 
 // Takes all the phrases of a source. False if it stopped before the end.
 bool session_run(Session *session, Source *source);
-
-// ---- For the other parts of the top level
-
-// What a PHRASE_DECLARATION declares, or a PHRASE_EXPRESSION as the declaration of `it`.
-Declaration *session_declaration(Session *session, const Phrase *phrase);
-// These three fail through the reporter.
-Definitions session_check(Session *session, Declaration *declaration, Span span);
-// `result` is as in CheckedPhrase.
-Unit *session_compile_unit(Session *session, Definitions definitions, const Expression *result,
-                           Span span);
-// Gives globals to the variables bound since the mark, and compiles their definitions.
-Unit *session_compile(Session *session, Definitions definitions, size_t mark, Span span);
-// Runs the unit, or keeps it. False, after saying so, if an exception escapes.
-bool session_execute(Session *session, Unit *unit);
-// Prints a listing on standard error, and frees it.
-void session_dump(Session *session, Text *listing);
 
 #endif

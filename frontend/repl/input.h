@@ -1,25 +1,30 @@
 // Standard input as the top level's line reader: edited at a keyboard, and plain otherwise.
-#ifndef FRONTEND_TOPLEVEL_INPUT_H
-#define FRONTEND_TOPLEVEL_INPUT_H
+#ifndef FRONTEND_REPL_INPUT_H
+#define FRONTEND_REPL_INPUT_H
 
-#include "frontend/toplevel/editor.h"
+#include "frontend/repl/editor.h"
 
-struct StandardInput {
+typedef struct {
     LineReader reader;
-    Session *session;
+    Session *session; // NULL until it is first wanted
     bool is_terminal; // and so gets prompts
     Editor *editor;   // NULL if lines are read as they come
     // Lines that have been entered and not yet asked for. They are given out one at a time, so that
     // the phrases of a paste are like typed ones.
     Text pending;
     size_t pending_start;
-    Text entry;            // the lines of the phrase being typed, for the history
-    double waited_seconds; // for lines
-};
+    Text entry; // the lines of the phrase being typed, for the history
+} StandardInput;
+
+// The console of every session that a command makes.
+typedef struct {
+    Console console;
+    StandardInput input;
+} Terminal;
 
 // The session's one reader, made when it is first wanted.
 StandardInput *standard_input(Session *session);
-void input_destroy(StandardInput *input);
+void input_close(StandardInput *input);
 
 // The phrase has been parsed, and `rest` is what is left of its line. It goes into the history now,
 // since running it may end the process.

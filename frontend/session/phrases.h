@@ -1,8 +1,8 @@
 // What each kind of top-level phrase does, once it has been parsed.
-#ifndef FRONTEND_TOPLEVEL_PHRASES_H
-#define FRONTEND_TOPLEVEL_PHRASES_H
+#ifndef FRONTEND_SESSION_PHRASES_H
+#define FRONTEND_SESSION_PHRASES_H
 
-#include "frontend/toplevel/session.h"
+#include "frontend/session/session.h"
 
 typedef enum {
     OUTCOME_DONE,
@@ -12,7 +12,7 @@ typedef enum {
     OUTCOME_END,
 } Outcome;
 
-// A compile error leaves through the reporter.
+// Any but a PHRASE_USE. A compile error leaves through the reporter.
 Outcome obey_phrase(Session *session, const Phrase *phrase);
 
 #endif

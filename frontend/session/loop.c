@@ -1,11 +1,58 @@
 // The loop over a source's phrases, and how it gets past each kind of failure.
-#include "frontend/toplevel/session.h"
+#include "frontend/session/session.h"
 
-#include "frontend/toplevel/answers.h"
-#include "frontend/toplevel/guess.h"
-#include "frontend/toplevel/input.h"
-#include "frontend/toplevel/monitor.h"
-#include "frontend/toplevel/phrases.h"
+#include "frontend/session/guess.h"
+#include "frontend/session/monitor.h"
+#include "frontend/session/output.h"
+#include "frontend/session/phrases.h"
+
+#include <unistd.h>
+
+enum { MAX_USE_DEPTH = 100 };
+
+// ---- Files that are used
+
+// A file is looked for beside the file that names it, and then in the current folder.
+static void locate(Text *path, const char *folder, const char *name) {
+    if (folder != NULL && name[0] != '/') {
+        text_format(path, "%s%s", folder, name);
+        if (access(path->bytes, F_OK) == 0) {
+            return;
+        }
+        text_truncate(path, 0);
+    }
+    text_append(path, name);
+}
+
+static Outcome use_file(Session *session, const Phrase *phrase) {
+    Name name = phrase->name;
+    Reporter *reporter = &session->reporter;
+    Text path = {0};
+    locate(&path, source_folder(reporter->source, &session->arena), name.symbol->text);
+    text_format(&reporter->message, "Cannot open file: %s: ", name.symbol->text);
+    reporter->span = name.span;
+    Outcome outcome = OUTCOME_FAILED;
+    Source source;
+    if (session->use_depth == MAX_USE_DEPTH) {
+        text_format(&reporter->message, "files use each other more than %d deep", MAX_USE_DEPTH);
+        report_error(reporter);
+        outcome = OUTCOME_STOPPED;
+    } else if (!source_read_file(&source, text_string(&path), &reporter->message)) {
+        report_error(reporter);
+    } else {
+        text_truncate(&reporter->message, 0);
+        session->use_depth++;
+        session->quiet_depth += phrase->is_quiet;
+        outcome = session_run(session, &source) ? OUTCOME_DONE : OUTCOME_STOPPED;
+        session->quiet_depth -= phrase->is_quiet;
+        session->use_depth--;
+        source_free(&source);
+    }
+    text_free(&path);
+    return outcome;
+}
+
+// ---- Phrases
 
 // A syntax error is left in the reporter.
 static bool try_to_parse(Session *session, Parser *parser, Phrase *phrase) {
@@ -34,7 +81,8 @@ static Outcome try_to_obey(Session *session, Parser *parser, const Phrase *phras
     checker_begin(&session->checker);
     switch (setjmp(escape)) {
     case 0: {
-        Outcome outcome = obey_phrase(session, phrase);
+        Outcome outcome =
+            phrase->kind == PHRASE_USE ? use_file(session, phrase) : obey_phrase(session, phrase);
         catch_out_of_memory(outer);
         return outcome;
     }
@@ -67,13 +115,14 @@ static Outcome reject_syntax(Session *session, Parser *parser) {
 
 static Outcome take_phrase(Session *session, Parser *parser) {
     Source *source = parser->lexer.source;
+    Console *console = session->options.console;
     session->reporter.source = source;
     size_t fixities = session->lexicon.changes.count;
     Phrase phrase = {0};
     monitor_lap(session, STAGE_OTHER);
     bool parsed = try_to_parse(session, parser, &phrase);
     if (parsed && source->reader != NULL) {
-        input_end_phrase(session->input, text_string(&source->text) + parser->lexer.position);
+        console->end_phrase(console, text_string(&source->text) + parser->lexer.position);
     }
     bool is_dropped = source->interrupted;
     Outcome outcome = OUTCOME_DONE;
@@ -89,8 +138,8 @@ static Outcome take_phrase(Session *session, Parser *parser) {
     }
     // At a keyboard, Ctrl-C also drops whatever was entered after the phrase that it stops.
     if (source->interrupted ||
-        (outcome == OUTCOME_STOPPED && source->reader != NULL && session->input->is_terminal)) {
-        input_discard(session->input);
+        (outcome == OUTCOME_STOPPED && source->reader != NULL && console->is_attended)) {
+        console->discard(console);
         parser_discard_input(parser);
         source->interrupted = false;
     }
@@ -111,7 +160,7 @@ static bool goes_on_after(const Session *session, Outcome outcome) {
     if (session->options.mode != SESSION_TOP_LEVEL) {
         return outcome == OUTCOME_DONE;
     }
-    bool is_attended = session->input != NULL && session->input->is_terminal;
+    bool is_attended = session->options.console->is_attended;
     return outcome != OUTCOME_END && (outcome != OUTCOME_STOPPED || session->use_depth == 0) &&
            (is_attended || !system_has_lost_output(session->machine->system));
 }

@@ -1,11 +1,10 @@
-#include "frontend/toplevel/phrases.h"
+#include "frontend/session/phrases.h"
 
-#include "frontend/toplevel/answers.h"
-#include "frontend/toplevel/monitor.h"
-
-#include <unistd.h>
-
-enum { MAX_USE_DEPTH = 100 };
+#include "frontend/session/answers.h"
+#include "frontend/session/monitor.h"
+#include "frontend/session/output.h"
+#include "frontend/session/stages.h"
+#include "frontend/syntax/build.h"
 
 // Lets the collector have a value that can no longer be named.
 static void release(Session *session, const Binding *binding) {
@@ -24,6 +23,43 @@ static void release_hidden(Session *session, size_t mark) {
             release(session, hidden);
         }
     }
+}
+
+static bool run_answer(Session *session, Expression *code, Span span) {
+    Pattern *nothing = new_pattern(&session->arena, PATTERN_ANY, span);
+    Declaration *declaration = build_binding(&session->arena, DECLARE_TEMPORARY, nothing, code);
+    Definitions definitions = check_phrase(&session->checker, &session->arena, declaration, span);
+    size_t mark = scope_mark(&session->checker.scope);
+    return session_execute(session, session_compile(session, definitions, mark, span));
+}
+
+// In a script whose dialect answers, compiles code that does so, and runs or keeps it. False if an
+// exception escapes.
+static bool answer_in_script(Session *session, size_t mark, Span span) {
+    const Dialect *dialect = session->options.dialect;
+    if (session->options.mode == SESSION_TOP_LEVEL || dialect->script_answer == NULL) {
+        return true;
+    }
+    Bindings bindings = scope_since(&session->checker.scope, mark, &session->arena);
+    Text scratch = {0};
+    TypePrinter printer = {&session->checker.types, session->checker.style, .text = &scratch};
+    Expressions answers = {0};
+    session->checker.types.allowance = SIZE_MAX; // the printer flattens records
+    VECTOR_EACH(binding, &bindings) {
+        VECTOR_PUSH_IN(&session->arena, &answers,
+                       dialect->script_answer(&session->arena, &printer, binding, span));
+        type_printer_restart(&printer);
+    }
+    text_free(&scratch);
+    // Listings are of the program alone. A script does not go on after a failure.
+    unsigned dumps = session->options.dumps;
+    session->options.dumps = 0;
+    bool answered = true;
+    VECTOR_EACH(code, &answers) {
+        answered = answered && run_answer(session, *code, span);
+    }
+    session->options.dumps = dumps;
+    return answered;
 }
 
 static Outcome evaluate(Session *session, const Phrase *phrase) {
@@ -78,43 +114,6 @@ static void end_section(Session *session, const Phrase *phrase) {
     session->sections.count = count - 1;
 }
 
-// A file is looked for beside the file that names it, and then in the current folder.
-static void locate(Text *path, const char *folder, const char *name) {
-    if (folder != NULL && name[0] != '/') {
-        text_format(path, "%s%s", folder, name);
-        if (access(path->bytes, F_OK) == 0) {
-            return;
-        }
-        text_truncate(path, 0);
-    }
-    text_append(path, name);
-}
-
-static Outcome use_file(Session *session, Name name) {
-    Reporter *reporter = &session->reporter;
-    Text path = {0};
-    locate(&path, source_folder(reporter->source, &session->arena), name.symbol->text);
-    text_format(&reporter->message, "Cannot open file: %s: ", name.symbol->text);
-    reporter->span = name.span;
-    Outcome outcome = OUTCOME_FAILED;
-    Source source;
-    if (session->use_depth == MAX_USE_DEPTH) {
-        text_format(&reporter->message, "files use each other more than %d deep", MAX_USE_DEPTH);
-        report_error(reporter);
-        outcome = OUTCOME_STOPPED;
-    } else if (!source_read_file(&source, text_string(&path), &reporter->message)) {
-        report_error(reporter);
-    } else {
-        text_truncate(&reporter->message, 0);
-        session->use_depth++;
-        outcome = session_run(session, &source) ? OUTCOME_DONE : OUTCOME_STOPPED;
-        session->use_depth--;
-        source_free(&source);
-    }
-    text_free(&path);
-    return outcome;
-}
-
 Outcome obey_phrase(Session *session, const Phrase *phrase) {
     switch (asks_for_monitor(session, phrase) ? PHRASE_MONITOR : phrase->kind) {
     case PHRASE_END_OF_INPUT:
@@ -122,12 +121,6 @@ Outcome obey_phrase(Session *session, const Phrase *phrase) {
     case PHRASE_EXPRESSION:
     case PHRASE_DECLARATION:
         return evaluate(session, phrase);
-    case PHRASE_USE: {
-        session->quiet_depth += phrase->is_quiet;
-        Outcome outcome = use_file(session, phrase->name);
-        session->quiet_depth -= phrase->is_quiet;
-        return outcome;
-    }
     case PHRASE_MODULE: {
         jmp_buf *outer = catch_out_of_memory(session->reporter.escape);
         modules_define(&session->modules, phrase);
@@ -135,7 +128,7 @@ Outcome obey_phrase(Session *session, const Phrase *phrase) {
         return OUTCOME_DONE;
     }
     case PHRASE_MONITOR:
-        run_monitor_menu(session);
+        run_monitor(session);
         return OUTCOME_DONE;
     case PHRASE_BEGIN_SECTION:
         VECTOR_PUSH(&session->sections,

@@ -1,8 +1,6 @@
-// The monitor's questions.
-#include "frontend/toplevel/monitor.h"
+#include "frontend/repl/menu.h"
 
-#include "frontend/toplevel/answers.h"
-#include "frontend/toplevel/input.h"
+#include "frontend/repl/input.h"
 
 #include <ctype.h>
 #include <strings.h>
@@ -112,8 +110,6 @@ static bool ask_all(Session *session) {
 void run_monitor_menu(Session *session) {
     puts(CHOICE.help);
     ask_all(session);
-    monitor_heap(session);
-    end_answer(session);
 }
 
 bool confirm_execution(Session *session) {
@@ -123,11 +119,4 @@ bool confirm_execution(Session *session) {
     }
     puts("Not executed");
     return false;
-}
-
-bool asks_for_monitor(const Session *session, const Phrase *phrase) {
-    const Expression *expression = phrase->expression;
-    return phrase->kind == PHRASE_EXPRESSION && expression->kind == EXPRESSION_NAME &&
-           strcmp(expression->name->text, MONITOR_COMMAND) == 0 &&
-           scope_find(&session->checker.scope, expression->name, SPACE_VALUE) == NULL;
 }

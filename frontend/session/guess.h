@@ -1,9 +1,9 @@
 // Noticing that a source is written in another dialect: one that can parse all of it, and finds no
 // fault as far as the place where this one did.
-#ifndef FRONTEND_TOPLEVEL_GUESS_H
-#define FRONTEND_TOPLEVEL_GUESS_H
+#ifndef FRONTEND_SESSION_GUESS_H
+#define FRONTEND_SESSION_GUESS_H
 
-#include "frontend/toplevel/session.h"
+#include "frontend/session/session.h"
 
 // Adds a line to the reporter's syntax error, if that is the session's first.
 void suggest_dialect(Session *session);

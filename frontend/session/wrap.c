@@ -1,4 +1,4 @@
-#include "frontend/toplevel/wrap.h"
+#include "frontend/session/wrap.h"
 
 #include <string.h>
 

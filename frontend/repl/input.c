@@ -1,6 +1,6 @@
-#include "frontend/toplevel/input.h"
+#include "frontend/repl/input.h"
 
-#include "frontend/toplevel/answers.h"
+#include "frontend/session/output.h"
 #include "lib/base/clock.h"
 
 #include <ctype.h>
@@ -63,7 +63,7 @@ static ReadResult next_line(StandardInput *input, const char *prompt, Text *line
     ReadResult result = input->is_terminal
                             ? read_keyboard(input, prompt, line)
                             : system_read_line(input->session->machine->system, line);
-    input->waited_seconds += clock_seconds() - start;
+    input->session->options.console->waited_seconds += clock_seconds() - start;
     return result;
 }
 
@@ -120,25 +120,23 @@ ReadResult input_ask(StandardInput *input, const char *question, Text *answer) {
 }
 
 StandardInput *standard_input(Session *session) {
-    if (session->input == NULL) {
-        StandardInput *input = session->input = NEW(StandardInput);
+    Terminal *terminal = (Terminal *)session->options.console;
+    StandardInput *input = &terminal->input;
+    if (input->session == NULL) {
         *input = (StandardInput){{read_line}, session, .is_terminal = isatty(STDIN_FILENO)};
+        terminal->console.is_attended = input->is_terminal;
         if (input->is_terminal && isatty(STDOUT_FILENO)) {
             input->editor = editor_open(session);
         }
     }
-    return session->input;
+    return input;
 }
 
-void input_destroy(StandardInput *input) {
-    if (input == NULL) {
-        return;
-    }
+void input_close(StandardInput *input) {
     if (input->editor != NULL) {
         finish_entry(input);
         editor_close(input->editor);
     }
     text_free(&input->pending);
     text_free(&input->entry);
-    free(input);
 }

@@ -1,5 +1,6 @@
-#include "frontend/toplevel/library.h"
+#include "frontend/session/library.h"
 
+#include "frontend/session/stages.h"
 #include "frontend/syntax/build.h"
 #include "lib/ml/library.h"
 
@@ -102,7 +103,8 @@ bool load_library(Session *session) {
 
 // ---- The library's values, as compiled modules name them
 
-const char *library_value_name(const Session *session, uint32_t global, Arena *arena) {
+const char *library_value_name(void *context, uint32_t global, Arena *arena) {
+    const Session *session = context;
     for (size_t i = 0; i < session->library_mark; i++) {
         const Binding *binding = session->checker.scope.stack.items[i];
         if (binding_has_variable(binding) && (uint32_t)binding->variable->global == global) {

@@ -1,8 +1,8 @@
 // The phrases typed in earlier sessions, kept in the XDG state folder with one file for each
 // dialect. An entry's first line is marked "- " and its others "  ", so a phrase of several lines
 // comes back whole. Entries are appended as they are made, so sessions may run side by side.
-#ifndef FRONTEND_TOPLEVEL_HISTORY_H
-#define FRONTEND_TOPLEVEL_HISTORY_H
+#ifndef FRONTEND_REPL_HISTORY_H
+#define FRONTEND_REPL_HISTORY_H
 
 #include "lib/base/text.h"
 

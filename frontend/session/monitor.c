@@ -1,8 +1,8 @@
 // The monitor's reports.
-#include "frontend/toplevel/monitor.h"
+#include "frontend/session/monitor.h"
 
-#include "frontend/toplevel/answers.h"
-#include "frontend/toplevel/input.h"
+#include "frontend/session/answers.h"
+#include "frontend/session/output.h"
 #include "lib/base/clock.h"
 
 enum { MILLISECONDS = 1000, MAX_WATCHED_WORDS = 8 };
@@ -35,7 +35,8 @@ static void report_heap_event(void *context, HeapEvent event, size_t before, siz
     }
 }
 
-void monitor_heap(Session *session) {
+// Starts or stops listening to the heap, as the flags now ask.
+static void monitor_heap(Session *session) {
     bool listens = session->monitor.watch != 0 || (session->options.dumps & DUMP_MEMORY);
     session->machine->heap.observer = (HeapObserver){listens ? report_heap_event : NULL, session};
 }
@@ -79,7 +80,7 @@ static void watch_values(Session *session, Text *report, size_t mark) {
 void monitor_lap(Session *session, Stage stage) {
     Monitor *monitor = &session->monitor;
     if (session->options.dumps & DUMP_TIMING) {
-        double now = clock_seconds() - (session->input ? session->input->waited_seconds : 0);
+        double now = clock_seconds() - session->options.console->waited_seconds;
         double jit_now = session->options.vax->compile_seconds(session->machine);
         monitor->seconds[STAGE_ASSEMBLE] = jit_now - monitor->jit_lap;
         monitor->seconds[stage] = now - monitor->lap - monitor->seconds[STAGE_ASSEMBLE];
@@ -102,6 +103,23 @@ static void list_times(const Monitor *monitor, Text *report) {
                 monitor->seconds[STAGE_RUN] * MILLISECONDS);
 }
 
+// ---- The command
+
+bool asks_for_monitor(const Session *session, const Phrase *phrase) {
+    const Expression *expression = phrase->expression;
+    return phrase->kind == PHRASE_EXPRESSION && expression->kind == EXPRESSION_NAME &&
+           strcmp(expression->name->text, MONITOR_COMMAND) == 0 &&
+           scope_find(&session->checker.scope, expression->name, SPACE_VALUE) == NULL;
+}
+
+void run_monitor(Session *session) {
+    if (session->options.console != NULL) {
+        session->options.console->run_menu(session);
+    }
+    monitor_heap(session);
+    end_answer(session);
+}
+
 // ---- Each phrase
 
 bool monitor_before_run(Session *session, const Unit *unit) {
@@ -113,7 +131,7 @@ bool monitor_before_run(Session *session, const Unit *unit) {
                                    dumps & DUMP_OBJECT ? &listing : NULL);
         session_dump(session, &listing);
     }
-    bool proceeds = !session->monitor.stops || confirm_execution(session);
+    bool proceeds = !session->monitor.stops || session->options.console->confirm_execution(session);
     monitor_lap(session, STAGE_OTHER);
     return proceeds;
 }

@@ -1,7 +1,7 @@
-#include "frontend/toplevel/editor.h"
+#include "frontend/repl/editor.h"
 
-#include "frontend/toplevel/completion.h"
-#include "frontend/toplevel/history.h"
+#include "frontend/repl/completion.h"
+#include "frontend/repl/history.h"
 
 #include <ctype.h>
 #include <dlfcn.h>

@@ -1,4 +1,6 @@
-#include "frontend/toplevel/guess.h"
+#include "frontend/session/guess.h"
+
+#include "frontend/session/stages.h"
 
 // A silent reading of the source in some dialect, which runs nothing and touches no file.
 typedef struct {

@@ -1,6 +1,6 @@
 // Fitting answers to the window.
-#ifndef FRONTEND_TOPLEVEL_WRAP_H
-#define FRONTEND_TOPLEVEL_WRAP_H
+#ifndef FRONTEND_SESSION_WRAP_H
+#define FRONTEND_SESSION_WRAP_H
 
 #include "lib/base/text.h"
 

@@ -1,26 +1,18 @@
 // The `monitor` command, and the reports that it switches on. Those that --dump also offers are
 // printed by the session, from the same flags.
-#ifndef FRONTEND_TOPLEVEL_MONITOR_H
-#define FRONTEND_TOPLEVEL_MONITOR_H
+#ifndef FRONTEND_SESSION_MONITOR_H
+#define FRONTEND_SESSION_MONITOR_H
 
-#include "frontend/toplevel/session.h"
+#include "frontend/session/session.h"
 
 #define MONITOR_COMMAND "monitor"
-
-// ---- menu.c
 
 // Whether the phrase is the command's name, and nothing has been bound to that name. This gives the
 // command to dialects that have no syntax for it.
 bool asks_for_monitor(const Session *session, const Phrase *phrase);
-// Puts the questions on standard output, and takes their answers from standard input.
-void run_monitor_menu(Session *session);
-// For StopBeforeExec.
-bool confirm_execution(Session *session);
+// Asks which reports are wanted.
+void run_monitor(Session *session);
 
-// ---- monitor.c
-
-// Starts or stops listening to the heap, as the flags now ask.
-void monitor_heap(Session *session);
 // The time since the last call goes to this stage of the phrase.
 void monitor_lap(Session *session, Stage stage);
 // Lists the unit's VAX code. False if the user chooses not to run it.

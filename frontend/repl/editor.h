@@ -1,9 +1,9 @@
 // Line editing, by GNU readline. The library is loaded only for a user at a keyboard: linking it
 // would slow the start of every script.
-#ifndef FRONTEND_TOPLEVEL_EDITOR_H
-#define FRONTEND_TOPLEVEL_EDITOR_H
+#ifndef FRONTEND_REPL_EDITOR_H
+#define FRONTEND_REPL_EDITOR_H
 
-#include "frontend/toplevel/session.h"
+#include "frontend/session/session.h"
 
 typedef struct Editor Editor;
 

@@ -1,0 +1,66 @@
+#include "frontend/repl/repl.h"
+
+#include "frontend/repl/menu.h"
+#include "frontend/session/guess.h"
+
+#include <sys/ioctl.h>
+#include <unistd.h>
+
+enum { DEFAULT_WIDTH = 80 };
+
+static bool wants_colour(void) {
+    const char *refusal = getenv("NO_COLOR"), *terminal = getenv("TERM");
+    return (refusal == NULL || *refusal == '\0') && (!terminal || strcmp(terminal, "dumb") != 0) &&
+           isatty(STDERR_FILENO);
+}
+
+static size_t window_width(void) {
+    struct winsize size;
+    if (ioctl(STDOUT_FILENO, TIOCGWINSZ, &size) != 0) {
+        return 0;
+    }
+    return size.ws_col > 0 ? size.ws_col : DEFAULT_WIDTH;
+}
+
+static void end_phrase(Console *console, const char *rest) {
+    input_end_phrase(&((Terminal *)console)->input, rest);
+}
+
+static void discard(Console *console) {
+    input_discard(&((Terminal *)console)->input);
+}
+
+Terminal terminal_open(void) {
+    return (Terminal){.console = {.has_colour = wants_colour(),
+                                  .width = window_width,
+                                  .end_phrase = end_phrase,
+                                  .discard = discard,
+                                  .run_menu = run_monitor_menu,
+                                  .confirm_execution = confirm_execution}};
+}
+
+void terminal_close(Terminal *terminal) {
+    input_close(&terminal->input);
+}
+
+int run_top_level(Session *session, Source *source) {
+    const Dialect *dialect = session->options.dialect;
+    StandardInput *input = standard_input(session);
+    if (input->is_terminal) {
+        printf("Fam ML %s: %s. End each phrase with \"%s\", and leave with Ctrl-D.\n\n",
+               FAM_VERSION, dialect->title, dialect->syntax->terminator);
+    }
+    *source = source_of_reader("stdin", &input->reader);
+    bool has_ended = session_run(session, source);
+    bool has_failed = session->has_failed && !input->is_terminal;
+    if (input->is_terminal) {
+        machine_take_interrupt(session->machine);
+        system_carry_on(session->machine->system);
+    }
+    if (source->refusal != NULL) {
+        system_refuse_input(session->machine->system, source->refusal);
+    } else if (has_failed && has_ended) {
+        suggest_dialect_afterwards(session);
+    }
+    return has_failed ? STATUS_FAILURE : STATUS_SUCCESS;
+}

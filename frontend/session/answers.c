@@ -1,0 +1,65 @@
+#include "frontend/session/answers.h"
+
+#include "frontend/session/output.h"
+#include "frontend/session/wrap.h"
+
+static TypePrinter type_printer(Session *session, Text *text) {
+    return (TypePrinter){&session->checker.types, session->checker.style, .text = text};
+}
+
+static void list_bindings(Session *session, Text *answer, size_t mark, bool is_expression) {
+    const Style *style = session->options.dialect->style;
+    size_t width = answer_width(session);
+    Text line = {0};
+    Printer printer = {&line, type_printer(session, &line), style, session->machine, width > 0};
+    Bindings bindings = scope_since(&session->checker.scope, mark, &session->arena);
+    session->checker.types.allowance = SIZE_MAX; // the printer flattens records
+    VECTOR_EACH(binding, &bindings) {
+        if (binding->is_quiet || symbol_is_hidden(binding->name)) {
+            continue;
+        }
+        AnswerPlace place = answer->length == 0 ? ANSWER_FIRST : ANSWER_FURTHER;
+        style->answer(&printer, binding, is_expression ? ANSWER_EXPRESSION : place);
+        if (width > 0) {
+            wrap_line(answer, text_string(&line), width, style->quote);
+        } else {
+            text_append_bytes(answer, line.bytes, line.length);
+        }
+        text_append(answer, line.length > 0 ? "\n" : "");
+        text_truncate(&line, 0);
+        type_printer_restart(&printer.types);
+    }
+    text_free(&line);
+}
+
+void list_environment(Session *session, Text *listing) {
+    list_bindings(session, listing, 0, false);
+    text_append(listing, "\n");
+}
+
+void answer_bindings(Session *session, size_t mark, bool is_expression) {
+    if (session->options.mode != SESSION_TOP_LEVEL || session->quiet_depth > 0) {
+        return;
+    }
+    Text answer = {0};
+    list_bindings(session, &answer, mark, is_expression);
+    start_fresh_line(session);
+    fwrite(text_string(&answer), 1, answer.length, stdout);
+    text_free(&answer);
+    end_answer(session);
+}
+
+void dump_types(Session *session, size_t mark) {
+    Text listing = {0};
+    TypePrinter printer = type_printer(session, &listing);
+    Bindings bindings = scope_since(&session->checker.scope, mark, &session->arena);
+    VECTOR_EACH(binding, &bindings) {
+        if (binding_has_variable(binding)) {
+            text_format(&listing, "type: %s : ", symbol_spelling(binding->name));
+            print_type(&printer, binding->variable->type);
+            text_append(&listing, "\n");
+            type_printer_restart(&printer);
+        }
+    }
+    session_dump(session, &listing);
+}
