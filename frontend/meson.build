@@ -28,6 +28,7 @@ frontend_sources = files(
   'modules/encode.c',
   'modules/exports.c',
   'modules/modules.c',
+  'modules/order.c',
   'repl/completion.c',
   'repl/editor.c',
   'repl/history.c',

@@ -59,9 +59,13 @@ void registry_set_library(ModuleRegistry *registry, LibraryHooks hooks);
 // The module already known by this name, or else NAME.fam from `folder` (which may be NULL), the
 // current folder or FAM_PATH, or else the library's. All that it imports, however indirectly, are
 // found too and their versions checked. Nothing is run. On failure, returns NULL and appends lines
-// to `problem`, the last of them "Module X must be compiled", with no newline after it.
+// to `problem`, one of them "Module X must be compiled", with no newline after the last.
 const Module *registry_find(ModuleRegistry *registry, const char *name, const char *folder,
                             Text *problem);
+// Whether that would come upon a module of this name, sound or not.
+bool registry_can_find(ModuleRegistry *registry, const char *name, const char *folder);
+// The canonical path of a module that has been found; or NULL if it has no file.
+const char *registry_path_of(const ModuleRegistry *registry, const char *name);
 
 // Takes a module that has just been compiled, in place of any other of its name; `path` is the file
 // it was written to, or NULL. Modules that import it will be checked and run afresh when next

@@ -2,6 +2,8 @@
 
 #include "lib/base/table.h"
 
+#include <unistd.h>
+
 typedef VECTOR(ModuleEntry *) EntryList;
 
 ModuleRegistry *registry_create(void) {
@@ -169,14 +171,45 @@ static Module *read_module(const ModuleRegistry *registry, const char *path, Tex
     return module;
 }
 
-// Whether the folder has the module's file. If so and it is sound, `name` now leads to it.
-static bool search_folder(ModuleRegistry *registry, const char *name, const char *folder,
-                          size_t folder_length, Text *problem) {
-    Text path = {0};
-    if (name[0] != '/' && folder_length > 0) {
-        text_format(&path, "%.*s/", (int)folder_length, folder);
+// Where a module is looked for, in order. The current folder has no length.
+typedef struct {
+    const char *text;
+    int length;
+} Folder;
+
+typedef VECTOR(Folder) Folders;
+
+// `beside` is the importer's, and may have no length either.
+static Folders folders_to_search(Folder beside) {
+    Folders folders = {0};
+    if (beside.length > 0) {
+        VECTOR_PUSH(&folders, beside);
     }
-    text_format(&path, "%s.fam", name);
+    VECTOR_PUSH(&folders, (Folder){"", 0});
+    for (const char *list = getenv("FAM_PATH"); list != NULL && list[0] != '\0';) {
+        size_t length = strcspn(list, ":");
+        if (length > 0) {
+            VECTOR_PUSH(&folders, (Folder){list, (int)length});
+        }
+        list += length + (list[length] == ':');
+    }
+    return folders;
+}
+
+static Text path_in(Folder folder, const char *name, const char *extension) {
+    Text path = {0};
+    if (name[0] != '/' && folder.length > 0) {
+        text_format(&path, "%.*s%s", folder.length, folder.text,
+                    folder.text[folder.length - 1] == '/' ? "" : "/");
+    }
+    text_format(&path, "%s%s", name, extension);
+    return path;
+}
+
+// Whether the folder has the module's file. If so and it is sound, `name` now leads to it.
+static bool search_folder(ModuleRegistry *registry, const char *name, Folder folder,
+                          Text *problem) {
+    Text path = path_in(folder, name, ".fam");
     char *canonical = realpath(text_string(&path), NULL);
     bool present = canonical != NULL;
     const ModuleName *known = name_for_path(registry, canonical);
@@ -194,33 +227,79 @@ static bool search_folder(ModuleRegistry *registry, const char *name, const char
     return present;
 }
 
-static bool search_path(ModuleRegistry *registry, const char *name, Text *problem) {
-    for (const char *folders = getenv("FAM_PATH"); folders != NULL && folders[0] != '\0';) {
-        size_t length = strcspn(folders, ":");
-        if (search_folder(registry, name, folders, length, problem)) {
-            return true;
-        }
-        folders += length + (folders[length] == ':');
+// Whether there is such a module, sound or not.
+static bool search(ModuleRegistry *registry, const char *name, Folder beside, Text *problem) {
+    if (registry_entry(registry, name) != NULL) {
+        return true;
     }
-    return false;
-}
-
-static ModuleEntry *locate(ModuleRegistry *registry, const char *name, const char *folder,
-                           size_t folder_length, Text *problem) {
-    if (registry_entry(registry, name) == NULL &&
-        !(folder_length > 0 && search_folder(registry, name, folder, folder_length, problem)) &&
-        !search_folder(registry, name, "", 0, problem) && !search_path(registry, name, problem) &&
-        registry->library.supply != NULL) {
-        Module *module = registry->library.supply(registry->library.context, name);
-        if (module != NULL) {
-            registry_name(registry, copy_string(name), registry_add(registry, module, NULL));
-        }
+    Folders folders = folders_to_search(beside);
+    bool present = false;
+    VECTOR_EACH(folder, &folders) {
+        present = present || search_folder(registry, name, *folder, problem);
     }
-    return registry_entry(registry, name);
+    VECTOR_FREE(&folders);
+    if (present || registry->library.supply == NULL) {
+        return present;
+    }
+    Module *module = registry->library.supply(registry->library.context, name);
+    if (module != NULL) {
+        registry_name(registry, copy_string(name), registry_add(registry, module, NULL));
+    }
+    return module != NULL;
 }
 
 static void demand_compilation(Text *problem, const char *name) {
     text_format(problem, "Module %s must be compiled", name);
+}
+
+static void explain_absence(Text *problem, const char *name, Folder beside) {
+    Folders folders = folders_to_search(beside);
+    Text source = {0};
+    text_append(problem, "\nI looked for");
+    for (size_t i = 0; i < (name[0] == '/' ? 1 : folders.count); i++) {
+        Folder folder = folders.items[i].length > 0 ? folders.items[i] : (Folder){".", 1};
+        Text path = path_in(folder, name, ".fam");
+        text_format(problem, "%s %s", i > 0 ? "," : "", path.bytes);
+        text_free(&path);
+        if (source.length == 0) {
+            source = path_in(folders.items[i], name, ".ml");
+        }
+        if (access(source.bytes, F_OK) != 0) {
+            text_free(&source);
+        }
+    }
+    if (source.length > 0) {
+        text_format(problem, "\nRun: ml -c %s", source.bytes);
+    } else {
+        text_append(problem,
+                    "\nRun ml -c on the file that defines it, or add its folder to FAM_PATH");
+    }
+    text_free(&source);
+    VECTOR_FREE(&folders);
+}
+
+static ModuleEntry *locate(ModuleRegistry *registry, const char *name, Folder beside,
+                           Text *problem) {
+    bool present = search(registry, name, beside, problem);
+    ModuleEntry *entry = registry_entry(registry, name);
+    if (entry == NULL) {
+        demand_compilation(problem, name);
+    }
+    if (!present) {
+        explain_absence(problem, name, beside);
+    }
+    return entry;
+}
+
+static Folder whole_folder(const char *folder) {
+    return (Folder){folder, folder != NULL ? (int)strlen(folder) : 0};
+}
+
+bool registry_can_find(ModuleRegistry *registry, const char *name, const char *folder) {
+    Text ignored = {0};
+    bool present = search(registry, name, whole_folder(folder), &ignored);
+    text_free(&ignored);
+    return present;
 }
 
 static void include(EntryList *reached, ModuleEntry *entry) {
@@ -232,12 +311,10 @@ static void include(EntryList *reached, ModuleEntry *entry) {
 
 static bool check_imports(ModuleRegistry *registry, const ModuleEntry *entry, EntryList *reached,
                           Text *problem) {
-    size_t folder_length =
-        entry->path != NULL ? (size_t)(strrchr(entry->path, '/') - entry->path) : 0;
+    Folder beside = {entry->path, entry->path ? (int)(strrchr(entry->path, '/') - entry->path) : 0};
     VECTOR_EACH(import, &entry->module->imports) {
-        ModuleEntry *imported = locate(registry, import->name, entry->path, folder_length, problem);
+        ModuleEntry *imported = locate(registry, import->name, beside, problem);
         if (imported == NULL) {
-            demand_compilation(problem, import->name);
             return false;
         }
         include(reached, imported);
@@ -251,10 +328,8 @@ static bool check_imports(ModuleRegistry *registry, const ModuleEntry *entry, En
 
 ModuleEntry *registry_find_entry(ModuleRegistry *registry, const char *name, const char *folder,
                                  Text *problem) {
-    ModuleEntry *found =
-        locate(registry, name, folder, folder != NULL ? strlen(folder) : 0, problem);
+    ModuleEntry *found = locate(registry, name, whole_folder(folder), problem);
     if (found == NULL) {
-        demand_compilation(problem, name);
         return NULL;
     }
     EntryList reached = {0};
@@ -279,6 +354,10 @@ const Module *registry_find(ModuleRegistry *registry, const char *name, const ch
                             Text *problem) {
     const ModuleEntry *entry = registry_find_entry(registry, name, folder, problem);
     return entry != NULL ? entry->module : NULL;
+}
+
+const char *registry_path_of(const ModuleRegistry *registry, const char *name) {
+    return registry_entry(registry, name)->path;
 }
 
 uint32_t registry_epoch_of(const ModuleRegistry *registry, const char *name) {

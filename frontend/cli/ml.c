@@ -3,6 +3,7 @@
 #include "fam/prims/files.h"
 #include "fam/prims/standard_files.h"
 #include "frontend/cli/process.h"
+#include "frontend/modules/order.h"
 #include "frontend/repl/repl.h"
 #include "frontend/session/session.h"
 #include "jit/jit.h"
@@ -213,10 +214,27 @@ static int run_session(const Request *request, Machine *machine, Source *source)
     return status;
 }
 
+static bool order_files(Request *request) {
+    Text problem = {0};
+    VECTOR_PUSH(&request->earlier_files, request->file);
+    bool is_ordered = order_by_imports(request->dialect->syntax, request->earlier_files.items,
+                                       request->earlier_files.count, &problem);
+    request->file = VECTOR_POP(&request->earlier_files);
+    if (!is_ordered) {
+        fprintf(stderr, "ml: error: %s\n", text_string(&problem));
+    }
+    text_free(&problem);
+    return is_ordered;
+}
+
 int main(int argc, char **argv) {
     standard_files_open();
     CommandLine line = {"ml", USAGE, argv + (argc > 0)};
     Request request = read_request(&line);
+    if (request.compiles && !order_files(&request)) {
+        VECTOR_FREE(&request.earlier_files);
+        return STATUS_FAILURE;
+    }
     Source source = {0};
     if (request.text != NULL) {
         source = source_of_text("-e", request.text, strlen(request.text));

@@ -1,6 +1,9 @@
 #include "frontend/modules/modules.h"
 
+#include "fam/prims/files.h"
 #include "frontend/syntax/build.h"
+
+#include <sys/stat.h>
 
 enum { MAX_IMPORT_DEPTH = 1000 };
 
@@ -13,6 +16,32 @@ static ModuleRegistry *registry_of(const Modules *modules) {
 static _Noreturn void fail_to_link(const Modules *modules) {
     modules->host.report_link_failure(modules->host.library.context);
     longjmp(*modules->reporter->escape, 1);
+}
+
+static bool is_older(const char *first, const char *second) {
+    struct stat one, other;
+    if (stat(first, &one) != 0 || stat(second, &other) != 0) {
+        return false;
+    }
+    return one.st_mtim.tv_sec != other.st_mtim.tv_sec ? one.st_mtim.tv_sec < other.st_mtim.tv_sec
+                                                      : one.st_mtim.tv_nsec < other.st_mtim.tv_nsec;
+}
+
+// A file that imports the module is not its source, though it may have the same name.
+static void warn_if_stale(const Modules *modules, const char *name) {
+    const char *path = registry_path_of(registry_of(modules), name);
+    const char *extension = path != NULL ? strrchr(path, '.') : NULL;
+    if (extension == NULL) {
+        return;
+    }
+    const char *source =
+        arena_format(modules->host.arena, "%.*s.ml", (int)(extension - path), path);
+    Reporter *reporter = modules->reporter;
+    if (is_older(path, source) && !is_same_file(source, reporter->source->name)) {
+        warn_at(reporter, reporter->span,
+                "Module %s is older than its source, %s\nCompile that again with ml -c", name,
+                source);
+    }
 }
 
 static const Interface *interface_named(Modules *modules, const char *name, const char *folder,
@@ -53,8 +82,15 @@ static const Interface *interface_named(Modules *modules, const char *name, cons
         fail_to_link(modules);
     }
     const Interface *interface = decode(modules, module, depth + 1);
+    warn_if_stale(modules, name);
     VECTOR_PUSH(&modules->known, (KnownInterface){module, epoch, interface});
     return interface;
+}
+
+// The second is its name in the manual. A program's own module may take either.
+static bool names_library(const Modules *modules, const char *name, const char *folder) {
+    return (strcmp(name, "lib") == 0 || strcmp(name, "/usr/lib/ml/lib") == 0) &&
+           !registry_can_find(registry_of(modules), name, folder);
 }
 
 static const ModuleInterface *find_module(Importer *importer, Name name) {
@@ -66,8 +102,12 @@ static const ModuleInterface *find_module(Importer *importer, Name name) {
     if (in_module && name.symbol == modules->name) {
         fail_at(modules->reporter, name.span, "Module %s cannot import itself", text);
     }
-    const Interface *interface = interface_named(
-        modules, text, source_folder(modules->reporter->source, modules->host.arena), 0);
+    const char *folder = source_folder(modules->reporter->source, modules->host.arena);
+    if (names_library(modules, text, folder)) {
+        static const ModuleInterface library = {.is_library = true};
+        return &library;
+    }
+    const Interface *interface = interface_named(modules, text, folder, 0);
     if (in_module && registry_reaches(registry_of(modules), text, modules->name->text)) {
         fail_at(modules->reporter, name.span, "Module %s cannot import %s, which imports it",
                 modules->name->text, text);

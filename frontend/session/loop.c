@@ -6,29 +6,15 @@
 #include "frontend/session/output.h"
 #include "frontend/session/phrases.h"
 
-#include <unistd.h>
-
 enum { MAX_USE_DEPTH = 100 };
 
 // ---- Files that are used
 
-// A file is looked for beside the file that names it, and then in the current folder.
-static void locate(Text *path, const char *folder, const char *name) {
-    if (folder != NULL && name[0] != '/') {
-        text_format(path, "%s%s", folder, name);
-        if (access(path->bytes, F_OK) == 0) {
-            return;
-        }
-        text_truncate(path, 0);
-    }
-    text_append(path, name);
-}
-
 static Outcome use_file(Session *session, const Phrase *phrase) {
     Name name = phrase->name;
     Reporter *reporter = &session->reporter;
-    Text path = {0};
-    locate(&path, source_folder(reporter->source, &session->arena), name.symbol->text);
+    Text path = {0}; // which outlives the phrase's arena
+    text_append(&path, source_locate(reporter->source, name.symbol->text, &session->arena));
     text_format(&reporter->message, "Cannot open file: %s: ", name.symbol->text);
     reporter->span = name.span;
     Outcome outcome = OUTCOME_FAILED;

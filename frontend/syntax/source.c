@@ -82,6 +82,12 @@ const char *source_folder(const Source *source, Arena *arena) {
     return slash ? arena_string(arena, source->name, (size_t)(slash - source->name) + 1) : NULL;
 }
 
+const char *source_locate(const Source *source, const char *name, Arena *arena) {
+    const char *folder = name[0] != '/' ? source_folder(source, arena) : NULL;
+    const char *beside = folder != NULL ? arena_format(arena, "%s%s", folder, name) : NULL;
+    return beside != NULL && access(beside, F_OK) == 0 ? beside : name;
+}
+
 bool source_was_recoded(const Source *source, uint32_t start, uint32_t end) {
     size_t low = 0, high = source->recoded.count;
     while (low < high) {

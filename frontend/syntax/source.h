@@ -36,6 +36,8 @@ bool source_read_file(Source *source, const char *path, Text *problem);
 void source_free(Source *source);
 // With its last slash; or NULL unless the source is a file whose name has one.
 const char *source_folder(const Source *source, Arena *arena);
+// The path of a file that the source names: beside it, or else in the current folder.
+const char *source_locate(const Source *source, const char *name, Arena *arena);
 
 // Whether any character between these offsets was taken for Latin-1.
 bool source_was_recoded(const Source *source, uint32_t start, uint32_t end);

@@ -36,6 +36,7 @@ typedef struct {
     const char *version;
     Bindings bindings;
     bool is_built_in; // so it changes with the library, and other modules must go by its names
+    bool is_library;  // whose bindings are the first in the scope; nothing else here is set
     bool has_abstract_types; // other than the library's
 } ModuleInterface;
 

@@ -75,12 +75,32 @@ static bool binds(const ModuleInterface *const *modules, size_t count, const Bin
     return false;
 }
 
+static void announce_library(Checker *checker) {
+    scope_add(&checker->scope,
+              (Binding){BINDING_MODULE, symbol_named(checker->types.symbols, "lib"),
+                        .origin = ORIGIN_LIBRARY});
+}
+
+static void bind_again(Scope *scope, Binding binding) {
+    binding.origin = ORIGIN_LIBRARY;
+    binding.is_quiet = true;
+    scope_add(scope, binding);
+}
+
+static void bind_whole_library(Checker *checker) {
+    announce_library(checker);
+    for (size_t i = 0; i < checker->importer->library_mark; i++) {
+        if (!symbol_is_hidden(checker->scope.stack.items[i]->name)) {
+            bind_again(&checker->scope, *checker->scope.stack.items[i]);
+        }
+    }
+}
+
 // A module includes the library, so importing it binds the library's names afresh. Those that
 // modules have redefined are left alone, or each import would undo part of the one before.
-static void bind_library(Checker *checker, const ModuleInterface *const *modules, Names names) {
+static void restore_library(Checker *checker, const ModuleInterface *const *modules, Names names) {
     Scope *scope = &checker->scope;
-    scope_add(scope, (Binding){BINDING_MODULE, symbol_named(checker->types.symbols, "lib"),
-                               .origin = ORIGIN_LIBRARY});
+    announce_library(checker);
     for (size_t i = 0; i < checker->importer->library_mark; i++) {
         Binding binding = *scope->stack.items[i];
         const Binding *visible = scope_find(scope, binding.name, binding_space(binding.kind));
@@ -89,9 +109,7 @@ static void bind_library(Checker *checker, const ModuleInterface *const *modules
             warn_at(checker->reporter, names.items[0].span,
                     "This import brings back the library's %s, which hides yours",
                     binding.name->text);
-            binding.origin = ORIGIN_LIBRARY;
-            binding.is_quiet = true;
-            scope_add(scope, binding);
+            bind_again(scope, binding);
         }
     }
 }
@@ -99,15 +117,20 @@ static void bind_library(Checker *checker, const ModuleInterface *const *modules
 void check_import(Checker *checker, Names names, Definitions *definitions) {
     const ModuleInterface **modules =
         ARENA_ARRAY(checker->arena, const ModuleInterface *, names.count);
-    bool includes_library = false;
+    bool includes_library = false, names_library = false;
     for (size_t i = 0; i < names.count; i++) {
         modules[i] = checker->importer->find(checker->importer, names.items[i]);
         includes_library |= !modules[i]->is_built_in;
+        names_library |= modules[i]->is_library;
     }
-    if (includes_library) {
-        bind_library(checker, modules, names);
+    if (includes_library && !names_library) {
+        restore_library(checker, modules, names);
     }
     for (size_t i = 0; i < names.count; i++) {
-        bind_module(checker, modules[i], names.items[i], definitions);
+        if (modules[i]->is_library) {
+            bind_whole_library(checker);
+        } else {
+            bind_module(checker, modules[i], names.items[i], definitions);
+        }
     }
 }

@@ -47,7 +47,71 @@ class ModuleTest(CommandTest):
         self.define("P", "val zero == 0")
         self.check_link_failure("import Q;", "Module Q must be compiled")
         (self.folder / "P.fam").unlink()
-        self.check_link_failure("import Q;", "Module P must be compiled")
+        self.check_link_failure("import Q;", "Module P must be compiled",
+                                f"I looked for {self.folder.resolve()}/P.fam, ./P.fam",
+                                "Run ml -c on the file that defines it, or add its folder to "
+                                "FAM_PATH")
+
+    def test_a_missing_module_is_traced_to_its_source(self):
+        self.write("src/A.ml", "module A body val a == 1 end;")
+        self.write("src/main.ml", "import A;")
+        done = self.ml("src/main.ml", status=1, env=os.environ | {"FAM_PATH": "one:two/"})
+        self.assertEqual(done.stderr.splitlines()[:3], [
+            "src/main.ml:1:8: error: Module A must be compiled",
+            "I looked for src/A.fam, ./A.fam, one/A.fam, two/A.fam", "Run: ml -c src/A.ml"])
+        self.ml("-c", "src/A.ml")
+        self.ml("src/main.ml")
+
+    def test_a_module_older_than_its_source_gets_a_warning(self):
+        source = self.write("A.ml", 'module A body val a == "old" end;')
+        self.write("B.ml", "module B includes A body end;")
+        self.write("main.ml", "import B; " + printing("A", "a"))
+        self.ml("-c", "A.ml", "B.ml")
+        self.assertEqual(self.ml("main.ml").stderr, "")
+        source.write_text('module A body val a == "new" end;')
+        os.utime(self.folder / "A.fam", (0, 0))
+        for options, output in (([], "old"), (["-c"], "")):
+            done = self.ml(*options, "main.ml")
+            self.assertEqual(done.stdout, output)
+            self.assertRegex(done.stderr, "^main.ml:1:8: warning: Module A is older than .*/A.ml")
+            self.assertEqual(done.stderr.count("warning"), 1)
+        self.assertEqual(self.ml("-c", "main.ml", "A.ml").stderr, "")
+        self.assertEqual(self.famrun("main.fam").stdout, "new")
+
+    def test_files_are_compiled_in_the_order_of_their_imports(self):
+        files = {"A.ml": 'module A body val a == "a" { import C } end;',
+                 "B.ml": 'module B body val b () == let import System, "A" in a ^ "b" end end;',
+                 "C.ml": 'module C includes B body val c == b () ^ "c" end;',
+                 "Unused.ml": "module Unused includes A body end;",
+                 "main.ml": 'use "imports.ml"; output(terminal, c);'}
+        self.write("imports.ml", "import C;")
+        for name, text in files.items():
+            self.write(name, text)
+        names = list(files)
+        for order in [names[::-1], *(names[i:] + names[:i] for i in range(len(names)))]:
+            with self.subTest(order):
+                for file in self.folder.glob("*.fam"):
+                    file.unlink()
+                self.ml("-c", *order)
+                self.assertEqual(self.famrun("main.fam").stdout, "abc")
+
+    def test_other_files_keep_their_order(self):
+        self.write("one.ml", 'val s == "1";')
+        self.write("two.ml", 'import M; val s == s ^ m;')
+        self.write("three.ml", "output(terminal, s);")
+        self.write("modules.ml", 'module M body val m == "2" end;')
+        self.ml("-c", "one.ml", "two.ml", "modules.ml", "three.ml")
+        self.assertEqual(self.famrun("three.fam").stdout, "12")
+
+    def test_files_that_need_each_other_are_named(self):
+        self.write("A.ml", "module A includes B body end;")
+        self.write("B.ml", "module B includes A body end;")
+        self.assertRegex(self.ml("-c", "A.ml", "B.ml", status=1).stderr,
+                         "circle: B.ml needs module A of A.ml")
+
+    def test_a_module_of_the_program_may_be_called_lib(self):
+        self.define("lib", 'val mine == "mine"')
+        self.assertEqual(self.output(printing("lib", "mine")), "mine")
 
     def test_search_order(self):
         files = [self.define("System", f'val place == "{place}"', folder) for place, folder in

@@ -74,7 +74,10 @@ static void test_search_order(void) {
         registry_set_library(system_modules(machine->system),
                              (LibraryHooks){library, .context = "library"});
         check_find(machine, "A", "near", paths[i] != NULL ? paths[i] : "library");
-        check_find(machine, "Missing", "near", "Module Missing must be compiled");
+        check_find(machine, "Missing", "near",
+                   "Module Missing must be compiled\nI looked for near/Missing.fam, ./Missing.fam, "
+                   "absent/Missing.fam, first/Missing.fam, second/Missing.fam\n"
+                   "Run ml -c on the file that defines it, or add its folder to FAM_PATH");
         machine_destroy(machine);
         if (paths[i] != NULL) {
             unlink(paths[i]);
@@ -86,7 +89,10 @@ static void test_sharing_and_versions(Machine *machine) {
     ModuleRegistry *registry = system_modules(machine->system);
     Module *base = make_module("Base", "base", NULL);
     write_module("near/User.fam", make_module("User", "user", base));
-    check_find(machine, "near/User", NULL, "Module Base must be compiled");
+    Text problem = {0};
+    CHECK(registry_find(registry, "near/User", NULL, &problem) == NULL);
+    CHECK(strstr(text_string(&problem), "Module Base must be compiled\n") == problem.bytes);
+    text_free(&problem);
     write_module("near/Base.fam", make_module("Base", "another", NULL));
     check_find(machine, "near/User", NULL, "Module User must be compiled");
     write_module("near/Base.fam", base);

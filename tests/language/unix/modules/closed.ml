@@ -7,7 +7,10 @@ module A body val x == outer end;       { error: Modules cannot have global vari
 module A body val f (c : colour) == c end;      { error: Modules cannot have global variables. }
                                                 { expect: Unbound Type Identifier: colour }
 outer;                                  { expect: 1 : int }
-import A;                               { expect: Module A must be compiled } { expect: Exception: link }
+import A;                               { expect: Module A must be compiled }
+                                        { expect: I looked for ./A.fam }
+                    { expect: Run ml -c on the file that defines it, or add its folder to FAM_PATH }
+                                        { expect: Exception: link }
 let module B body end in 1 end;         { error: Syntax Error: let module }
                                         { expect: I was expecting a declaration, but "module" is a keyword }
 
