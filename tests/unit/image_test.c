@@ -201,7 +201,7 @@ static void test_fixtures(void) {
 static void write_fixture(const char *name, const Text *file) {
     Text path = {0};
     text_format(&path, FIXTURES "/%s-%d.fam", name, IMAGE_VERSION);
-    CHECK_EQUAL(replace_file(text_string(&path), file->bytes, file->length), 0);
+    CHECK_EQUAL(replace_file(text_string(&path), file->bytes, file->length, ANY_SIGNAL), 0);
     text_free(&path);
 }
 

@@ -112,7 +112,7 @@ static void test_sharing_and_versions(Machine *machine) {
 }
 
 static void test_bad_modules(Machine *machine) {
-    CHECK_EQUAL(replace_file("Bad.fam", "text", strlen("text")), 0);
+    CHECK_EQUAL(replace_file("Bad.fam", "text", strlen("text"), ANY_SIGNAL), 0);
     check_find(machine, "Bad", NULL, "Bad.fam: not a FAM image\nModule Bad must be compiled");
     Module *earlier = make_module("Loop", "loop", NULL);
     write_module("Loop.fam", make_module("Loop", "loop", earlier));
