@@ -3,7 +3,9 @@
 void checker_init(Checker *checker, SymbolTable *symbols, Reporter *reporter,
                   const Policies *policies, const TypeStyle *style) {
     *checker =
-        (Checker){.types = {.symbols = symbols, .reporter = reporter},
+        (Checker){.types = {.symbols = symbols,
+                            .reporter = reporter,
+                            .equality_variables = policies->equality_variables},
                   .scope = {.constructors_follow_types = policies->constructors_follow_types},
                   .reporter = reporter,
                   .policies = policies,

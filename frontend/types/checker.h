@@ -17,6 +17,7 @@ typedef struct {
     bool value_restriction;
     bool monomorphic_references;        // `ref` and `:=` need a type without variables
     bool polymorphic_equality;          // otherwise `=` needs a known type without functions
+    bool equality_variables;            // but its operands' type may be generalised, as ''a
     bool equality_outlasts_abstraction; // a type declared inside an abstype keeps its equality
     bool polymorphic_records; // otherwise all the fields of a record must be known in its phrase
     bool types_stay_in_scope; // a local type may not appear in the type of what it is local to

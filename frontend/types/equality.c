@@ -16,7 +16,9 @@ static const char *obstacle(Comparison *comparison, Type *type, bool in_datatype
     Types *types = comparison->types;
     type = resolve(type);
     if (type->kind == TYPE_VARIABLE) {
-        return in_datatype ? NULL : "polymorphic objects";
+        bool is_left_open =
+            types->equality_variables && type->level > 0; // so no later phrase fixes it
+        return in_datatype || is_left_open ? NULL : "polymorphic objects";
     }
     if (!type_visit(types, type, depth) || is_builtin(types, type, BUILTIN_REF)) {
         return NULL;
@@ -66,6 +68,24 @@ static void require_comparable(Checker *checker, const Obligation *obligation) {
         fail_with_type(checker, obligation->span,
                        "Invalid type of args to \"=\" or \"<>\": ", obligation->type, reason);
     }
+}
+
+static void oblige_within(Checker *checker, Type *type, Span span, uint32_t depth) {
+    type = resolve(type);
+    if (!type_visit(&checker->types, type, depth)) {
+        return;
+    }
+    if (type->kind == TYPE_VARIABLE && (type->flags & TYPE_COMPARED)) {
+        oblige(checker, (Obligation){require_comparable, span, .type = type});
+    }
+    for (uint32_t i = 0; i < type_width(type); i++) {
+        oblige_within(checker, type->arguments[i], span, depth + 1);
+    }
+}
+
+void oblige_equality_variables(Checker *checker, Type *instance, Span span) {
+    checker->types.mark++;
+    oblige_within(checker, instance, span, 0);
 }
 
 // Whether equal values of this type are always the same word.

@@ -44,6 +44,8 @@ Type *infer_variable(Checker *checker, Expression *expression, Variable *variabl
         *expression = *build_instruction(checker->arena, OP_Deref, cell, NULL);
     } else if (checker->policies->polymorphic_records) {
         supply_indices(checker, expression);
+    } else if (checker->policies->equality_variables && type != resolve(variable->type)) {
+        oblige_equality_variables(checker, type, expression->span);
     }
     return type;
 }

@@ -91,6 +91,8 @@ Type *read_type_within(Checker *checker, const TypeSyntax *written, const Parame
 // ---- equality.c
 
 void settle_equality(Checker *checker, const Obligation *obligation);
+// Each ''a in the type of a variable's use must turn out to be comparable.
+void oblige_equality_variables(Checker *checker, Type *instance, Span span);
 
 // ---- intrinsics.c
 

@@ -35,6 +35,9 @@ static void print_variable(TypePrinter *printer, const Type *variable) {
     // Others are held back too, such as an operand of =, but only until the end of their phrase.
     bool is_weak =
         variable->level == 0 && !(variable->flags & (TYPE_GENERIC | TYPE_HELD | TYPE_COMPARED));
+    if ((variable->flags & TYPE_COMPARED) && printer->types->equality_variables) {
+        text_append_char(printer->text, '\'');
+    }
     printer->style->variable(printer->text, entry->number - 1, is_weak);
 }
 

@@ -196,6 +196,16 @@ void withhold(Types *types, Type *type, uint8_t flags) {
     withhold_within(types, type, flags, 0);
 }
 
+// A polymorphic `=` cannot compare reals as IEEE does, so one type is usually enough for it.
+static bool is_held_back(const Types *types, const Type *variable) {
+    if (variable->flags & (TYPE_HELD | TYPE_LAID_OUT)) {
+        return true;
+    }
+    return (variable->flags & TYPE_COMPARED) &&
+           !(types->equality_variables &&
+             readings_depart(types->reporter->readings, types->phrase.start));
+}
+
 // Returns the type's TYPE_GENERIC flag. What earlier phrases left is all at level zero.
 static uint8_t generalise_within(Types *types, Type *type, uint32_t depth) {
     type = resolve(type);
@@ -203,7 +213,7 @@ static uint8_t generalise_within(Types *types, Type *type, uint32_t depth) {
         return type->flags & TYPE_GENERIC;
     }
     if (type->kind == TYPE_VARIABLE && type->level > types->level) {
-        if (type->flags & (TYPE_HELD | TYPE_COMPARED | TYPE_LAID_OUT)) {
+        if (is_held_back(types, type)) {
             type->level = types->level;
         } else {
             type->flags |= TYPE_GENERIC;

@@ -109,7 +109,8 @@ typedef struct {
     uint32_t clock;
     uint32_t mark;
     Clash clash;
-    bool shows_attributes; // of each variable that is printed
+    bool equality_variables; // see Policies
+    bool shows_attributes;   // of each variable that is printed
     // The phrase being checked.
     Span phrase;
     uint32_t phrase_clock;

@@ -38,7 +38,7 @@ const Dialect miniml_dialect = {
     .continuation_prompt = "= ",
     .syntax = &miniml_syntax,
     .style = &style,
-    .policies = {.value_restriction = true},
+    .policies = {.value_restriction = true, .equality_variables = true},
     .match_failure = "Match",
     .bind_failure = "Bind",
     .library = library,
