@@ -3,8 +3,9 @@ install_data('../README.md', install_dir: documents)
 install_subdir('.', install_dir: documents / 'docs', strip_directory: true,
   exclude_directories: 'man', exclude_files: 'meson.build')
 
-foreach command : ['ml', 'famrun']
-  install_man(configure_file(input: 'man' / command + '.1.in', output: command + '.1',
+# The name ml.1 belongs to environment-modules.
+foreach page : ['fam-ml', 'famrun']
+  install_man(configure_file(input: 'man' / page + '.1.in', output: page + '.1',
     configuration: {
       'VERSION': meson.project_version(),
       'DOCS': get_option('prefix') / documents,

@@ -70,6 +70,7 @@ enum { MAX_PRIMITIVE_ARITY = 4 };
     X(stream_errors, 1)       /* standard error, write-only */ \
     X(stream_new, 1) \
     X(stream_file, 1)         /* path; "file" */ \
+    X(stream_existing_file, 1) /* likewise, and if there is none */ \
     X(stream_save, 2)         /* path, stream; "save" */ \
     X(stream_channel, 1)      /* shell command; "channel" */ \
     X(stream_input, 2)        /* stream, count; "input" */ \
@@ -77,6 +78,7 @@ enum { MAX_PRIMITIVE_ARITY = 4 };
     X(stream_lookahead, 3)    /* stream, start from 1, length; "lookahead" */ \
     X(stream_can_input, 1) \
     X(stream_read_line, 1)    /* keeps the newline; gives "" at the end */ \
+    X(stream_read_all, 1)     /* waits for the end */ \
     X(stream_at_end, 1)       /* waits until it can tell */ \
     X(stream_flush, 1)        /* "output" */ \
     X(stream_close, 1)        /* ends a channel's input; "output" */ \
@@ -100,6 +102,10 @@ enum { MAX_PRIMITIVE_ARITY = 4 };
     X(foreign_peek, 2)        /* type, address */ \
     X(foreign_poke, 3)        /* type, address, value */ \
     X(foreign_size, 1)        /* type */ \
+    X(foreign_string, 1)      /* address; the bytes before a NUL */ \
+    X(foreign_bytes, 2)       /* address, length */ \
+    X(foreign_errno, 1)       /* as the last call left it */ \
+    X(foreign_set_errno, 1)   /* as the next call will find it */ \
     X(buffer_new, 1)          /* size */ \
     X(buffer_size, 1) \
     X(buffer_address, 1) \

@@ -10,6 +10,9 @@ System *system_create(Machine *machine) {
     streams_open(&system->streams, machine);
     standard_files_heed(&machine->heap.attention);
     system->program = "";
+    getrlimit(RLIMIT_STACK, &system->other_stack_limit);
+    system->foreign_locale = LC_GLOBAL_LOCALE;
+    use_plain_locale();
     return system;
 }
 
@@ -77,10 +80,11 @@ void system_refuse_input(System *system, const char *reason) {
     system->streams.input_lost = true;
 }
 
-ReadResult system_read_line(System *system, Text *line) {
+// `other_end` is a line feed, unless there is a key that drops the line.
+static ReadResult read_line(System *system, char other_end, Text *line) {
     Stream *terminal = &system->streams.terminal;
     size_t length;
-    int error = stream_wait_for_line(&system->streams, terminal, &length);
+    int error = stream_wait_for_line(&system->streams, terminal, other_end, &length);
     if (error == EINTR) {
         machine_take_interrupt(system->streams.machine);
         return READ_INTERRUPTED;
@@ -89,6 +93,11 @@ ReadResult system_read_line(System *system, Text *line) {
         system_refuse_input(system, strerror(error));
         return READ_END;
     }
+    if (length > 0 && other_end != '\n' &&
+        queue_bytes(&terminal->arrived)[length - 1] == other_end) {
+        queue_drop(&terminal->arrived, length);
+        return READ_INTERRUPTED;
+    }
     text_append_bytes(line, queue_bytes(&terminal->arrived), length);
     queue_drop(&terminal->arrived, length);
     if (length == 0) {
@@ -96,6 +105,18 @@ ReadResult system_read_line(System *system, Text *line) {
     }
     system_carry_on(system);
     return READ_LINE;
+}
+
+ReadResult system_read_line(System *system, Text *line) {
+    return read_line(system, '\n', line);
+}
+
+ReadResult system_read_line_unless(System *system, char key, Text *line) {
+    return read_line(system, key, line);
+}
+
+bool system_has_channels(const System *system) {
+    return system->streams.channels.count > 0;
 }
 
 void system_flush(System *system) {
@@ -166,6 +187,13 @@ void end_process(int status) {
 void system_on_exit(System *system, void (*hook)(void *context), void *context) {
     system->exit_hook = hook;
     system->exit_context = context;
+}
+
+void system_swap_stack_limit(System *system) {
+    struct rlimit wanted = system->other_stack_limit;
+    if (system->streams.machine->nesting == 0) {
+        prlimit(0, RLIMIT_STACK, &wanted, &system->other_stack_limit);
+    }
 }
 
 ModuleRegistry *system_modules(System *system) {

@@ -36,6 +36,8 @@ typedef enum { READ_LINE, READ_END, READ_INTERRUPTED } ReadResult;
 // Appends the next line of standard input, with its newline if it has one. Flushes standard output
 // before it waits.
 ReadResult system_read_line(System *system, Text *line);
+// The same, but a line that `key` ends instead is dropped, as READ_INTERRUPTED.
+ReadResult system_read_line_unless(System *system, char key, Text *line);
 // Reports that standard input cannot be read, and makes the exit status STATUS_BAD_INPUT.
 void system_refuse_input(System *system, const char *reason);
 
@@ -43,6 +45,8 @@ void system_refuse_input(System *system, const char *reason);
 void system_flush(System *system);
 // Whether a write to standard output has failed. That is reported once, on standard error.
 bool system_has_lost_output(const System *system);
+
+bool system_has_channels(const System *system);
 
 // Whether the program has left the cursor inside a line; forgets it.
 bool system_take_unfinished_line(System *system);
@@ -61,6 +65,10 @@ _Noreturn void end_process(int status);
 // A program that calls `exit` ends the process from inside that primitive: `hook` runs, then
 // system_finish.
 void system_on_exit(System *system, void (*hook)(void *context), void *context);
+
+// A compiler may raise the limit on the C stack, but the program and its children are to have the
+// one that the system started with. This exchanges the two, before and after a run.
+void system_swap_stack_limit(System *system);
 
 ModuleRegistry *system_modules(System *system);
 

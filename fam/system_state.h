@@ -4,6 +4,9 @@
 
 #include "fam/prims/stream.h"
 #include "fam/system.h"
+#include "lib/base/locales.h"
+
+#include <sys/resource.h>
 
 struct System {
     Streams streams;
@@ -15,8 +18,12 @@ struct System {
     void *exit_context;
     ModuleRegistry *modules; // NULL until first used
     volatile sig_atomic_t has_had_signal;
-    bool is_interrupted; // Ctrl-C has stopped the program, which has not carried on
+    bool is_interrupted;             // Ctrl-C has stopped the program, which has not carried on
+    struct rlimit other_stack_limit; // see system_swap_stack_limit
     Text foreign_problem;
+    // What the C functions that the program calls have left, for the next one to find.
+    int foreign_errno;
+    locale_t foreign_locale;
     Text failure_words;
 };
 

@@ -33,6 +33,7 @@ frontend_sources = files(
   'repl/editor.c',
   'repl/history.c',
   'repl/input.c',
+  'repl/interrupt_key.c',
   'repl/menu.c',
   'repl/repl.c',
   'session/answers.c',

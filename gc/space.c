@@ -1,6 +1,7 @@
 #include "gc/space.h"
 
 #include "lib/base/memory.h"
+#include "lib/base/quota.h"
 
 #include <sys/mman.h>
 #include <sys/resource.h>
@@ -12,6 +13,9 @@ enum {
     SMALLEST_STACK = 64 * KIB,
     LARGEST_NURSERY = 128 * MIB,
     REMEMBERED_SIZE = 256 * KIB,
+    // What the rest of the process needs: resident, and mapped once the JIT has its tables.
+    OTHER_RESIDENT = 24 * MIB,
+    OTHER_DATA = 32 * MIB,
     // A multiple of every host's page size.
     PAGE = 64 * KIB,
     HUGE_PAGE = 2 * MIB,
@@ -49,13 +53,23 @@ static uint64_t lay_out(Space *space, size_t max_heap, size_t max_stack) {
     return next;
 }
 
-// Under `ulimit -v`, leaves the rest of the process a share.
-static uint64_t affordable_size(void) {
+static uint64_t limit_of(int resource) {
     struct rlimit limit;
-    if (getrlimit(RLIMIT_AS, &limit) != 0 || limit.rlim_cur == RLIM_INFINITY) {
-        return largest_arena;
-    }
-    return MIN(largest_arena, limit.rlim_cur / 8 * 5);
+    return getrlimit(resource, &limit) == 0 ? limit.rlim_cur : RLIM_INFINITY;
+}
+
+// Under `ulimit -v` or `ulimit -d`, leaves the rest of the process a share.
+static uint64_t affordable_size(void) {
+    uint64_t addresses = limit_of(RLIMIT_AS), data = limit_of(RLIMIT_DATA);
+    uint64_t share = MIN(addresses, data) / 8 * 5;
+    return MIN(MIN(largest_arena, share), data - MIN(OTHER_DATA, data / 2));
+}
+
+// A collection has the heap twice over, each an eighth beyond its limit. So a third of the quota
+// for the heap and a fifth for the stack can both be full at once.
+static size_t default_limit(size_t usual, unsigned fraction) {
+    uint64_t quota = memory_quota();
+    return (size_t)MIN(usual, (quota - MIN(OTHER_RESIDENT, quota / 4 * 3)) / fraction);
 }
 
 static bool map(Space *space) {
@@ -86,8 +100,10 @@ static void prefer_huge_pages(const Space *space) {
 }
 
 bool space_reserve(Space *space, size_t max_heap, size_t max_stack) {
-    size_t heap = clamp(max_heap ? max_heap : DEFAULT_HEAP, SMALLEST_HEAP, largest_arena);
-    size_t stack = clamp(max_stack ? max_stack : DEFAULT_STACK, SMALLEST_STACK, largest_arena);
+    size_t heap =
+        clamp(max_heap ? max_heap : default_limit(DEFAULT_HEAP, 3), SMALLEST_HEAP, largest_arena);
+    size_t stack = clamp(max_stack ? max_stack : default_limit(DEFAULT_STACK, 5), SMALLEST_STACK,
+                         largest_arena);
     uint64_t affordable = affordable_size();
     while (lay_out(space, heap, stack) > affordable || !map(space)) {
         // A default gives way, to a quarter of the other limit, before a stated limit does.

@@ -54,7 +54,8 @@ typedef struct {
     size_t max_heap; // the most live data that is allowed
 } Space;
 
-// Zero asks for the default. Reserves less when the system refuses, and fails if that is no use.
+// Zero asks for the default, which fits the memory quota. Reserves less when the system refuses,
+// and fails if that is no use.
 bool space_reserve(Space *space, size_t max_heap, size_t max_stack);
 void space_release(Space *space);
 // Gives the whole pages of an area back to the system, after which they read as zero.

@@ -7,6 +7,7 @@ vax_testing = declare_dependency(dependencies: vax,
 # unit/NAME_test.c, and the libraries that it links.
 unit_tests = {
   'base': [base],
+  'gmp_sizes': [fam],
   'image': [fam, fixtures],
   'interface': [frontend, fam, fixtures],
   'numbers': [fam],

@@ -1,6 +1,7 @@
 #include "fam/prims/bignums.h"
 
 #include "fam/prims/integers.h"
+#include "lib/base/quota.h"
 
 #include <gmp.h>
 #include <stdlib.h>
@@ -20,7 +21,7 @@ enum {
 
 typedef struct {
     const Limb *limbs;
-    mp_size_t size; // the last limb is not zero
+    mp_size_t size; // the last limb is not zero; so zero has none, and GMP must not see it
     bool negative;
 } Number;
 
@@ -46,11 +47,15 @@ static bool open_workspace(Workspace *workspace, size_t limbs, bool needs_scratc
     if (needed <= LOCAL_LIMBS) {
         return true; // at such sizes GMP's scratch memory is on the stack
     }
+    size_t scratch_size = needs_scratch ? SCRATCH_FACTOR * limbs * sizeof(Limb) : 0;
+    if (!quota_allows(needed * sizeof(Limb) + scratch_size)) {
+        return false;
+    }
     workspace->next = workspace->allocated = malloc(needed * sizeof(Limb));
     if (workspace->allocated == NULL || !needs_scratch) {
         return workspace->allocated != NULL;
     }
-    void *volatile scratch = malloc(SCRATCH_FACTOR * limbs * sizeof(Limb));
+    void *volatile scratch = malloc(scratch_size);
     bool enough = scratch != NULL;
     free(scratch);
     if (!enough) {
@@ -101,7 +106,17 @@ static void put_larger_first(Number *left, Number *right) {
     }
 }
 
+// An operand may lie in the heap, which moves while a result is put there.
+static Number copy(Workspace *workspace, Number number) {
+    Limb *limbs = take_limbs(workspace, number.size);
+    memcpy(limbs, number.limbs, (size_t)number.size * sizeof(Limb));
+    return (Number){limbs, number.size, number.negative};
+}
+
 static Number add(Workspace *workspace, Number left, Number right) {
+    if (left.size == 0 || right.size == 0) {
+        return copy(workspace, left.size == 0 ? right : left);
+    }
     put_larger_first(&left, &right);
     Limb *sum = take_limbs(workspace, left.size + 1);
     sum[left.size] = left.negative == right.negative
@@ -111,10 +126,10 @@ static Number add(Workspace *workspace, Number left, Number right) {
 }
 
 static Number multiply(Workspace *workspace, Number left, Number right) {
-    put_larger_first(&left, &right);
-    if (right.size == 0) {
-        return right;
+    if (left.size == 0 || right.size == 0) {
+        return left.size == 0 ? left : right;
     }
+    put_larger_first(&left, &right);
     Limb *product = take_limbs(workspace, left.size + right.size);
     if (right.size == 1) {
         product[left.size] = mpn_mul_1(product, left.limbs, left.size, right.limbs[0]);
@@ -128,7 +143,7 @@ static Number multiply(Workspace *workspace, Number left, Number right) {
 
 static Number divide(Workspace *workspace, Number dividend, Number divisor, Division part) {
     if (dividend.size < divisor.size) {
-        return part == QUOTIENT ? (Number){0} : dividend;
+        return part == QUOTIENT ? (Number){0} : copy(workspace, dividend);
     }
     Limb *remainder = take_limbs(workspace, divisor.size);
     if (part == REMAINDER && divisor.size == 1) {

@@ -11,6 +11,7 @@
 //     b         a buffer, as an argument
 //     v         void, which is unit to ML; as an argument it is not passed
 //     (...)     as an argument, a callback of that signature: to ML, a function of a list
+//     .         comes before the variable arguments, and is itself none
 //
 // C never sees an address in the heap, so a callback is free to collect.
 #ifndef FAM_PRIMS_FOREIGN_H

@@ -2,13 +2,16 @@
 #include "fam/prims/foreign.h"
 
 #include "fam/prims/support.h"
+#include "fam/system_state.h"
 
 #include <dlfcn.h>
+#include <errno.h>
 
-enum { MAX_FOREIGN_ARGUMENTS = 32 };
+enum { MAX_FOREIGN_ARGUMENTS = 32, NOT_VARIADIC = MAX_FOREIGN_ARGUMENTS + 1 };
 
 struct Signature {
     int count;                               // of ML's arguments, which include the void ones
+    int first_variable;                      // or NOT_VARIADIC
     char letters[MAX_FOREIGN_ARGUMENTS + 1]; // the result's is last
     Signature *callbacks[MAX_FOREIGN_ARGUMENTS + 1];
     ffi_type *passed_types[MAX_FOREIGN_ARGUMENTS];
@@ -30,26 +33,44 @@ struct Call {
     // An exception cannot pass through C frames. It stays pending while they finish, and until then
     // callbacks return zero without running.
     bool failed;
+    locale_t own_locale;
     Value values[MAX_FOREIGN_ARGUMENTS];
     Scalar scalars[MAX_FOREIGN_ARGUMENTS];
     Callback callbacks[MAX_FOREIGN_ARGUMENTS];
     int callback_count;
 };
 
+// C widens a variable argument that is narrower than an int or a double.
+static ffi_type *promoted(ffi_type *type) {
+    return type == &ffi_type_float    ? &ffi_type_double
+           : type->size < sizeof(int) ? &ffi_type_sint
+                                      : type;
+}
+
 static bool prepare_interface(Signature *signature, bool is_callback) {
-    unsigned passed = 0;
+    unsigned passed = 0, fixed = 0;
     for (int i = 0; i < signature->count; i++) {
         if (is_callback && signature->letters[i] == 'b') {
             return false;
         }
         if (signature->letters[i] != 'v') {
-            signature->passed_types[passed++] = foreign_type(signature->letters[i]);
+            ffi_type *type = foreign_type(signature->letters[i]);
+            bool is_fixed = i < signature->first_variable;
+            signature->passed_types[passed++] = is_fixed ? type : promoted(type);
+            fixed += is_fixed;
         }
     }
     char result = signature->letters[signature->count];
-    return result != 'b' && result != '(' &&
-           ffi_prep_cif(&signature->interface, FFI_DEFAULT_ABI, passed, foreign_type(result),
-                        signature->passed_types) == FFI_OK;
+    if (result == 'b' || result == '(') {
+        return false;
+    }
+    if (signature->first_variable == NOT_VARIADIC) {
+        return ffi_prep_cif(&signature->interface, FFI_DEFAULT_ABI, passed, foreign_type(result),
+                            signature->passed_types) == FFI_OK;
+    }
+    return !is_callback && fixed > 0 &&
+           ffi_prep_cif_var(&signature->interface, FFI_DEFAULT_ABI, fixed, passed,
+                            foreign_type(result), signature->passed_types) == FFI_OK;
 }
 
 // Reads up to and including `end`. NULL if C cannot be called that way.
@@ -57,7 +78,12 @@ static Signature *parse_signature(Arena *arena, const char **next, char end) {
     Signature *signature = ARENA_NEW(arena, Signature);
     bool is_callback = end == ')';
     int length = 0;
+    signature->first_variable = NOT_VARIADIC;
     for (char letter; (letter = *(*next)++) != end; length++) {
+        if (letter == '.' && signature->first_variable == NOT_VARIADIC) {
+            signature->first_variable = length;
+            letter = *(*next)++;
+        }
         if (foreign_type(letter) == NULL || length > MAX_FOREIGN_ARGUMENTS) {
             return NULL;
         }
@@ -121,6 +147,18 @@ Value primitive_foreign_bind(Machine *machine, Value *arguments) {
                                                                                       : NO_VALUE;
 }
 
+// Gives C its errno and its locale, and returns our own locale for leave_c.
+static locale_t enter_c(const System *system) {
+    locale_t own = uselocale(system->foreign_locale);
+    errno = system->foreign_errno;
+    return own;
+}
+
+static void leave_c(System *system, locale_t own) {
+    system->foreign_errno = errno;
+    system->foreign_locale = uselocale(own);
+}
+
 static Value callback_arguments(Machine *machine, const Signature *signature, void **passed) {
     Value list = VALUE_NIL;
     bool built = true;
@@ -143,12 +181,14 @@ static void run_callback(ffi_cif *interface, void *result, void **passed, void *
     char letter = signature->letters[signature->count];
     Scalar scalar = {0};
     if (!call->failed) {
+        leave_c(machine->system, call->own_locale);
         Value value = callback_arguments(machine, signature, passed);
         if (value != NO_VALUE) {
             value = machine_apply(machine, call->values[callback->position], value);
         }
         call->failed = value == NO_VALUE ||
                        !scalar_from_value(machine, letter, value, &call->strings, &scalar);
+        enter_c(machine->system);
     }
     if (letter != 'v') {
         memcpy(result, &scalar, MAX(interface->rtype->size, sizeof(ffi_arg)));
@@ -180,12 +220,21 @@ static Value perform(Call *call, const Binding *binding) {
                                                &call->strings, &call->scalars[i])) {
             return NO_VALUE;
         }
+        if (letter == 'f' && i >= signature->first_variable) {
+            call->scalars[i] = (Scalar){.real = call->scalars[i].single};
+        }
         if (letter != 'v') {
             passed[count++] = &call->scalars[i];
         }
     }
     Scalar result = {0};
+    call->own_locale = enter_c(call->machine->system);
     ffi_call(&binding->signature->interface, binding->address, &result, passed);
+    leave_c(call->machine->system, call->own_locale);
+    // Ctrl-C may have cut the call short, so the program should not go on as if it had not.
+    if (!call->failed && machine_take_interrupt(call->machine)) {
+        return machine_fail(call->machine, "interrupt");
+    }
     return call->failed
                ? NO_VALUE
                : value_from_memory(call->machine, signature->letters[signature->count], &result);

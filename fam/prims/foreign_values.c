@@ -4,6 +4,7 @@
 #include "fam/prims/integers.h"
 #include "fam/prims/support.h"
 #include "fam/system_state.h"
+#include "lib/base/quota.h"
 
 #include <ctype.h>
 #include <limits.h>
@@ -114,21 +115,25 @@ static char type_letter(const Machine *machine, Value type) {
     return string_bytes(machine->base, type)[0];
 }
 
-// The address in `arguments[1]`, for a type that is none of `unfit`; NULL after a failure.
-static void *checked_address(Machine *machine, const Value *arguments, const char *unfit) {
-    char letter = type_letter(machine, arguments[0]);
+// NULL after a failure.
+static void *address_in(Machine *machine, Value pointer) {
     Scalar address;
-    if (strchr(unfit, letter) != NULL) {
-        foreign_fail(machine, "this type cannot be moved to or from memory");
-        return NULL;
-    }
-    if (!scalar_from_integer(machine, 'p', arguments[1], &address)) {
+    if (!scalar_from_integer(machine, 'p', pointer, &address)) {
         return NULL;
     }
     if (address.pointer == NULL) {
         foreign_fail(machine, "the pointer is null");
     }
     return address.pointer;
+}
+
+// The address in `arguments[1]`, for a type that is none of `unfit`; NULL after a failure.
+static void *checked_address(Machine *machine, const Value *arguments, const char *unfit) {
+    if (strchr(unfit, type_letter(machine, arguments[0])) != NULL) {
+        foreign_fail(machine, "this type cannot be moved to or from memory");
+        return NULL;
+    }
+    return address_in(machine, arguments[1]);
 }
 
 Value primitive_foreign_peek(Machine *machine, Value *arguments) {
@@ -154,15 +159,47 @@ Value primitive_foreign_size(Machine *machine, Value *arguments) {
     return small_value(letter == 'v' ? 0 : (int32_t)foreign_type(letter)->size);
 }
 
+Value primitive_foreign_string(Machine *machine, Value *arguments) {
+    const char *string = address_in(machine, arguments[0]);
+    return string != NULL ? machine_new_string(machine, string, strlen(string)) : NO_VALUE;
+}
+
+Value primitive_foreign_bytes(Machine *machine, Value *arguments) {
+    if (!is_count(arguments[1])) {
+        return foreign_fail(machine, "a length is out of range");
+    }
+    const char *bytes = address_in(machine, arguments[0]);
+    return bytes != NULL ? machine_new_string(machine, bytes, (size_t)small_number(arguments[1]))
+                         : NO_VALUE;
+}
+
+Value primitive_foreign_errno(Machine *machine, Value *arguments) {
+    (void)arguments;
+    return integer_from_wide(machine, machine->system->foreign_errno);
+}
+
+Value primitive_foreign_set_errno(Machine *machine, Value *arguments) {
+    Scalar number;
+    if (!scalar_from_integer(machine, 'i', arguments[0], &number)) {
+        return NO_VALUE;
+    }
+    machine->system->foreign_errno = (int)number.integer;
+    return VALUE_UNIT;
+}
+
+static Buffer *allocate_buffer(size_t total) {
+    return quota_allows(total) ? calloc(total, 1) : NULL;
+}
+
 const ResourceType buffer_resource = {"buffer", free};
 
 Value make_buffer(Machine *machine, const char *bytes, size_t size) {
     // A NUL after the end lets C take any buffer as a string.
     size_t total = sizeof(Buffer) + size + 1;
-    Buffer *buffer = calloc(total, 1);
+    Buffer *buffer = allocate_buffer(total);
     if (buffer == NULL) {
         heap_collect_all(&machine->heap);
-        buffer = calloc(total, 1);
+        buffer = allocate_buffer(total);
     }
     if (buffer == NULL) {
         return machine_fail(machine, "collect");

@@ -77,11 +77,15 @@ static size_t minus_length(const char *text) {
 // Reads every digit before it allocates, so the primitive may pass a string in the heap.
 Value integer_from_decimal(Machine *machine, const char *digits, size_t length) {
     size_t sign = minus_length(digits);
-    if (length - sign > WIDE_DIGITS) {
-        return bignum_from_decimal(machine, digits + sign, length - sign, sign);
+    size_t first = sign;
+    while (first < length && digits[first] == '0') {
+        first++;
+    }
+    if (length - first > WIDE_DIGITS) {
+        return bignum_from_decimal(machine, digits + first, length - first, sign);
     }
     Wide magnitude = 0;
-    for (size_t i = sign; i < length; i++) {
+    for (size_t i = first; i < length; i++) {
         magnitude = 10 * magnitude + (digits[i] - '0');
     }
     return integer_from_wide(machine, sign ? -magnitude : magnitude);

@@ -1,6 +1,7 @@
 #include "fam/prims/queue.h"
 
 #include "lib/base/memory.h"
+#include "lib/base/quota.h"
 
 #include <errno.h>
 #include <stdint.h>
@@ -35,7 +36,9 @@ bool queue_reserve(Queue *queue, size_t extra) {
     }
     size_t wanted = MAX(MAX(2 * queue->length, queue->length + extra), LEAST_CAPACITY);
     size_t capacity = queue->start + MIN(wanted, (size_t)MAX_QUEUE_LENGTH);
-    char *memory = realloc(queue->memory, capacity);
+    char *memory = quota_allows(capacity - MIN(capacity, queue->capacity))
+                       ? realloc(queue->memory, capacity)
+                       : NULL;
     if (memory == NULL) {
         return false;
     }

@@ -151,7 +151,7 @@ int stream_wait(Streams *streams, Stream *stream, bool *ended) {
     return error;
 }
 
-int stream_wait_for_line(Streams *streams, Stream *stream, size_t *length) {
+int stream_wait_for_line(Streams *streams, Stream *stream, char other_end, size_t *length) {
     *length = 0;
     for (bool ended = false; !ended;) {
         const char *bytes = queue_bytes(&stream->arrived);
@@ -161,6 +161,9 @@ int stream_wait_for_line(Streams *streams, Stream *stream, size_t *length) {
             return 0;
         }
         *length = stream->arrived.length;
+        if (*length > 0 && bytes[*length - 1] == other_end) {
+            return 0;
+        }
         int error = stream_wait(streams, stream, &ended);
         if (error != 0) {
             return error;

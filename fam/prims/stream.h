@@ -58,8 +58,9 @@ int streams_exchange(Streams *streams, Stream *reader, int milliseconds, bool *e
 
 // Waits until more has arrived, or returns with `*ended` set if nothing will.
 int stream_wait(Streams *streams, Stream *stream, bool *ended);
-// Waits for a whole line or the end, and gives the line's length with its newline.
-int stream_wait_for_line(Streams *streams, Stream *stream, size_t *length);
+// Waits for a whole line or the end, and gives the line's length with its newline. A line
+// is also whole if what has arrived ends in `other_end`.
+int stream_wait_for_line(Streams *streams, Stream *stream, char other_end, size_t *length);
 // Sends what can be sent and takes what has arrived, without waiting. `stream` may be NULL.
 int streams_poll(Streams *streams, Stream *stream);
 

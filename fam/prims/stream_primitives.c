@@ -94,15 +94,23 @@ Value primitive_stream_new(Machine *machine, Value *arguments) {
     return open_stream(machine, STREAM_INTERNAL, arguments, NULL, NULL);
 }
 
+static int load_existing_file(Streams *streams, Stream *stream, const char *path) {
+    queue_free(&stream->arrived);
+    return read_whole_file(path, &stream->arrived, &streams->machine->heap.attention);
+}
+
 // A file that does not exist is as good as an empty one.
 static int load_file(Streams *streams, Stream *stream, const char *path) {
-    queue_free(&stream->arrived);
-    int error = read_whole_file(path, &stream->arrived, &streams->machine->heap.attention);
+    int error = load_existing_file(streams, stream, path);
     return error == ENOENT && path[0] != '\0' ? 0 : error;
 }
 
 Value primitive_stream_file(Machine *machine, Value *arguments) {
     return open_stream(machine, STREAM_INTERNAL, arguments, load_file, "file");
+}
+
+Value primitive_stream_existing_file(Machine *machine, Value *arguments) {
+    return open_stream(machine, STREAM_INTERNAL, arguments, load_existing_file, "file");
 }
 
 Value primitive_stream_channel(Machine *machine, Value *arguments) {
@@ -186,9 +194,16 @@ Value primitive_stream_read_line(Machine *machine, Value *arguments) {
     size_t length;
     int error = stream->kind == STREAM_ERRORS
                     ? EBADF
-                    : stream_wait_for_line(streams_of(machine), stream, &length);
+                    : stream_wait_for_line(streams_of(machine), stream, '\n', &length);
     return error == 0 ? take_string(machine, stream, length)
                       : fail_with_error(machine, error, "input");
+}
+
+Value primitive_stream_read_all(Machine *machine, Value *arguments) {
+    Stream *stream = stream_of(machine, arguments[0]);
+    int error = stream->kind == STREAM_ERRORS ? EBADF : require(machine, stream, SIZE_MAX);
+    return error == ENODATA ? take_string(machine, stream, stream->arrived.length)
+                            : fail_with_error(machine, error, "input");
 }
 
 Value primitive_stream_at_end(Machine *machine, Value *arguments) {

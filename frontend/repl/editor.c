@@ -1,7 +1,10 @@
 #include "frontend/repl/editor.h"
 
+#include "fam/prims/descriptors.h"
 #include "frontend/repl/completion.h"
 #include "frontend/repl/history.h"
+#include "frontend/repl/interrupt_key.h"
+#include "lib/base/locales.h"
 
 #include <ctype.h>
 #include <dlfcn.h>
@@ -18,6 +21,7 @@
     X(rl_add_defun)                       \
     X(rl_attempted_completion_function)   \
     X(rl_attempted_completion_over)       \
+    X(rl_bind_key_in_map)                 \
     X(rl_callback_handler_install)        \
     X(rl_callback_handler_remove)         \
     X(rl_callback_read_char)              \
@@ -34,6 +38,9 @@
     X(rl_end)                             \
     X(rl_forced_update_display)           \
     X(rl_free_line_state)                 \
+    X(rl_get_keymap_by_name)              \
+    X(rl_getc)                            \
+    X(rl_getc_function)                   \
     X(rl_initialize)                      \
     X(rl_insert_text)                     \
     X(rl_line_buffer)                     \
@@ -59,6 +66,7 @@ struct Editor {
     char quote[2];
     // The line being read.
     const char *prompt;
+    int interrupt_key; // or NO_KEY
     bool is_entered;
     char *line; // NULL at the end of input
     Words matches;
@@ -144,28 +152,37 @@ static void accept_line(char *line) {
     READLINE(rl_callback_handler_remove)();
 }
 
-// Returns the mask to put back.
-static sigset_t hold_signal(int number) {
-    sigset_t held, usual;
-    sigemptyset(&held);
-    sigaddset(&held, number);
-    sigprocmask(SIG_BLOCK, &held, &usual);
-    return usual;
+static int get_key(FILE *keyboard) {
+    int key = READLINE(rl_getc)(keyboard);
+    if (key != EOF && key == active->interrupt_key) {
+        tcflush(STDIN_FILENO, TCIFLUSH); // as the terminal would have
+        machine_interrupt(active->session->machine);
+    }
+    return key;
+}
+
+static int ignore_key(int count, int key) {
+    (void)count, (void)key;
+    return 0;
 }
 
 // Readline sets its own handlers, to keep the terminal in order when the process is resized,
 // stopped or killed. Ctrl-C is the machine's, so it waits until that handler is back.
 static void keeping_interrupt(void (*action)(void)) {
-    sigset_t usual = hold_signal(SIGINT);
+    sigset_t usual = block_signal(SIGINT);
     struct sigaction interrupt;
     sigaction(SIGINT, NULL, &interrupt);
     action();
+    struct termios modes; // readline puts back those that it found
+    int key = take_interrupt_key(active->session->machine->system, &modes);
+    active->interrupt_key = key != NO_KEY ? key : active->interrupt_key;
     sigaction(SIGINT, &interrupt, NULL);
     sigprocmask(SIG_SETMASK, &usual, NULL);
 }
 
 static void start_line(void) {
     active->is_entered = false;
+    active->interrupt_key = NO_KEY;
     READLINE(rl_reset_screen_size)();
     READLINE(rl_callback_handler_install)(active->prompt, accept_line);
 }
@@ -192,7 +209,7 @@ static void handle_signals(void) {
 
 // Ctrl-Z waits for handle_signals, as readline itself would not draw the line again.
 static void read_key(void) {
-    sigset_t usual = hold_signal(SIGTSTP);
+    sigset_t usual = block_signal(SIGTSTP);
     READLINE(rl_callback_read_char)();
     sigprocmask(SIG_SETMASK, &usual, NULL);
 }
@@ -218,8 +235,7 @@ static bool wait_for_key(Machine *machine) {
     }
 }
 
-ReadResult editor_read(Editor *editor, const char *prompt, Text *lines) {
-    editor->prompt = prompt;
+static ReadResult edit_line(Editor *editor, Text *lines) {
     keeping_interrupt(start_line);
     while (!editor->is_entered) {
         if (!wait_for_key(editor->session->machine)) {
@@ -238,6 +254,14 @@ ReadResult editor_read(Editor *editor, const char *prompt, Text *lines) {
     return READ_LINE;
 }
 
+ReadResult editor_read(Editor *editor, const char *prompt, Text *lines) {
+    editor->prompt = prompt;
+    locale_t own = uselocale(LC_GLOBAL_LOCALE);
+    ReadResult result = edit_line(editor, lines);
+    uselocale(own);
+    return result;
+}
+
 void editor_remember(Editor *editor, const char *entry) {
     if (history_add(&editor->history, entry)) {
         READLINE(add_history)(entry);
@@ -252,8 +276,17 @@ static void configure(Editor *editor) {
     READLINE(rl_attempted_completion_function) = find_matches;
     READLINE(rl_completer_quote_characters) = editor->quote;
     READLINE(rl_completer_word_break_characters) = " \t\n!\"#$%&()*+,-./:;<=>?@[\\]^`{|}~";
-    READLINE(rl_add_defun)("ml-complete", press_tab, '\t');
+    READLINE(rl_getc_function) = get_key;
+    READLINE(rl_add_defun)("ml-complete", press_tab, NO_KEY);
+    static const char *const typing_modes[] = {"emacs", "vi-insert"};
+    for (size_t i = 0; i < COUNT_OF(typing_modes); i++) {
+        Keymap keys = READLINE(rl_get_keymap_by_name)(typing_modes[i]);
+        READLINE(rl_bind_key_in_map)('\t', press_tab, keys);
+        READLINE(rl_bind_key_in_map)(CTRL('C'), ignore_key, keys);
+    }
+    locale_t own = uselocale(LC_GLOBAL_LOCALE);
     READLINE(rl_initialize)();
+    uselocale(own);
 }
 
 Editor *editor_open(const Session *session) {

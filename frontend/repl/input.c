@@ -1,5 +1,6 @@
 #include "frontend/repl/input.h"
 
+#include "frontend/repl/interrupt_key.h"
 #include "frontend/session/output.h"
 #include "lib/base/clock.h"
 
@@ -40,7 +41,7 @@ static ReadResult read_keyboard(StandardInput *input, const char *prompt, Text *
     ReadResult result;
     if (input->editor == NULL) {
         fputs(prompt, stdout);
-        if ((result = system_read_line(system, line)) != READ_LINE) {
+        if ((result = read_plain_line(system, line)) != READ_LINE) {
             putchar('\n');
         }
     } else {

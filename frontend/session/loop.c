@@ -40,6 +40,16 @@ static Outcome use_file(Session *session, const Phrase *phrase) {
 
 // ---- Phrases
 
+// The phrase's memory goes first, since the report needs a little.
+static void report_too_large(Session *session, Span span) {
+    Reporter *reporter = &session->reporter;
+    arena_free(&session->arena);
+    text_truncate(&reporter->message, 0);
+    text_append(&reporter->message, "This phrase is too large to compile in the memory there is");
+    reporter->span = span;
+    report_error(reporter);
+}
+
 // A syntax error is left in the reporter.
 static bool try_to_parse(Session *session, Parser *parser, Phrase *phrase) {
     jmp_buf escape, *outer = catch_out_of_memory(&escape);
@@ -50,9 +60,9 @@ static bool try_to_parse(Session *session, Parser *parser, Phrase *phrase) {
         catch_out_of_memory(outer);
         return true;
     case JUMP_OUT_OF_MEMORY:
-        arena_free(&session->arena);
+        catch_out_of_memory(outer);
+        report_too_large(session, parser->phrase_start);
         session->reporter.span.start = parser->taken_end;
-        answer_failure(session, "collect");
         break;
     default:
         break;
@@ -73,8 +83,10 @@ static Outcome try_to_obey(Session *session, Parser *parser, const Phrase *phras
         return outcome;
     }
     case JUMP_OUT_OF_MEMORY:
-        answer_failure(session, "collect");
-        break;
+        catch_out_of_memory(outer);
+        checker_abandon(&session->checker);
+        report_too_large(session, phrase->span);
+        return OUTCOME_FAILED;
     default:
         break;
     }

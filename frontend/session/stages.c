@@ -71,7 +71,10 @@ bool session_execute(Session *session, Unit *unit) {
         VECTOR_PUSH(&session->units, unit);
         return true;
     }
-    if (machine_run(session->machine, unit) == NO_VALUE) {
+    system_swap_stack_limit(session->machine->system);
+    Value result = machine_run(session->machine, unit);
+    system_swap_stack_limit(session->machine->system);
+    if (result == NO_VALUE) {
         answer_exception(session);
         return false;
     }

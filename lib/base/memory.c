@@ -1,5 +1,7 @@
 #include "lib/base/memory.h"
 
+#include "lib/base/quota.h"
+
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -41,11 +43,20 @@ static void *checked(void *memory) {
     return memory;
 }
 
+// With no way out, we may as well leave it to the kernel; but asking may still make room.
+static void check_quota(size_t size) {
+    if (!quota_allows(size) && way_out != NULL) {
+        out_of_memory();
+    }
+}
+
 void *allocate(size_t size) {
+    check_quota(size);
     return checked(calloc(MAX(size, 1), 1));
 }
 
 void *reallocate(void *memory, size_t size) {
+    check_quota(size);
     return checked(realloc(memory, MAX(size, 1)));
 }
 

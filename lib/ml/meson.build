@@ -7,8 +7,10 @@ ml_sources = files(
   'mlpolyr/operations.ml',
   'mlpolyr/string.mlpr',
   'unix/modules/Foreign.ml',
+  'unix/modules/Lists.ml',
   'unix/modules/Real.ml',
   'unix/modules/System.ml',
+  'unix/modules/Text.ml',
   'unix/prelude.ml',
   'unix/streams.ml',
 )

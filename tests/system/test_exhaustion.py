@@ -26,14 +26,20 @@ class MemoryTest(CommandTest):
                 "list": "let val rec grow l == grow (1 :: l) in grow nil end",
                 "string": 'let val rec grow s == grow (s ^ s) in grow "a" end',
                 "integer": "let val rec grow n == grow (n * n) in grow 3 end",
-                "array": "array (0, 100000000, 0)",
-                "parsing": "[" + "1+1;" * 1000000 + "1]",
-                "compiling": "fun x. " + "x::" * 30000 + "nil"}.items():
+                "array": "array (0, 100000000, 0)"}.items():
             with self.subTest(name):
                 done = self.ml(input=f"val kept == 7;\n{phrase};\nkept;\n", status=1,
                                preexec_fn=limit_memory(150))
                 self.assertEqual((done.stdout, done.stderr), (
                     "> val kept == 7 : int\n\nException: collect\n\n  7 : int\n\n", ""))
+
+    def test_a_phrase_too_large_to_compile_is_placed(self):
+        for phrase in "[" + "1+1;" * 1000000 + "1]", "fun x. " + "x::" * 100000 + "nil":
+            source = self.write("big.ml", f"val kept == 7;\n  {phrase};\nkept;\n")
+            for arguments, answers in (([source], 0), (["-e", 'use "big.ml";'], 2)):
+                done = self.ml(*arguments, status=1, preexec_fn=limit_memory(150))
+                self.assertIn("big.ml:2:3: error: This phrase is too large to compile", done.stderr)
+                self.assertEqual(done.stdout.count("7 : int"), answers)
 
 
 class LostOutputTest(CommandTest):

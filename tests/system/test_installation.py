@@ -10,6 +10,7 @@ from tests.runner.common import DIALECTS, ROOT
 from .support import BUILD, FAMRUN, ML, SANITIZED, CommandTest
 
 COMPLETION = ROOT / "frontend/cli/completion.bash"
+PAGES = {"ml": "fam-ml.1", "famrun": "famrun.1"}
 OPTION = re.compile(r"(?<![\w-])(--[a-z][a-z-]*|-[a-z])\b")
 
 
@@ -30,8 +31,9 @@ class Installation(CommandTest):
         for dialect in DIALECTS:
             self.assertIn("42 : int", run("ml", "--dialect", dialect.name, "-e", "6 * 7"))
         share = prefix / "share"
+        self.assertEqual({page.name.removesuffix(".gz") for page in share.glob("man/man1/*")},
+                         set(PAGES.values()))
         for command in "ml", "famrun":
-            self.assertTrue(list(share.glob(f"man/man1/{command}.1*")))
             self.assertEqual((share / "bash-completion/completions" / command).read_text(),
                              COMPLETION.read_text())
         for dialect in DIALECTS:
@@ -57,8 +59,14 @@ class Installation(CommandTest):
             self.assertIn(library, depends)
         self.command("dpkg-deb", "--extract", package, "root")
         self.check_prefix(self.folder / "root/usr")
-        page = gzip.decompress((self.folder / "root/usr/share/man/man1/ml.1.gz").read_bytes())
+        page = gzip.decompress((self.folder / "root/usr/share/man/man1/fam-ml.1.gz").read_bytes())
         self.assertIn(b" /usr/share/doc/fam-ml/", page)
+        self.assertEqual(self.command("dpkg-deb", "--field", package, "Conflicts").stdout.strip(),
+                         "")
+        terms = (self.folder / "root/usr/share/doc/fam-ml/copyright").read_text()
+        self.assertIn("has not been chosen", terms)
+        for library in re.findall(r"\blib[a-z]+", depends):
+            self.assertIn(f"/usr/share/doc/{library}", terms)
 
 
 class Help(CommandTest):
@@ -73,7 +81,7 @@ class Help(CommandTest):
 
     def test_man_pages_are_well_formed_and_have_each_option(self):
         for program in ML, FAMRUN:
-            page = BUILD / "docs" / f"{program.name}.1"
+            page = BUILD / "docs" / PAGES[program.name]
             tags = "".join(re.findall(r"^\.TP\n(.*\n)", page.read_text(), re.M))
             self.assertEqual(set(OPTION.findall(tags.replace("\\-", "-"))), self.options(program))
             self.assertEqual(self.command("groff", "-man", "-ww", "-z", page).stderr, "")

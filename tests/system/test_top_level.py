@@ -54,6 +54,37 @@ class Editing(TerminalTest):
         self.assertEqual(terminal.press(CONTROL_C).count("^C"), 1)
         self.assertEqual(terminal.enter("2;"), "  2 : int")
 
+    def test_control_c_at_a_prompt_spares_channels(self):
+        for version in range(7, 12):
+            self.write(f"broken/libreadline.so.{version}", "")
+        self.write("vi", "set editing-mode vi\n")
+        for variables in {}, {"INPUTRC": "vi"}, {"LD_LIBRARY_PATH": "broken"}:
+            terminal = self.launch(ML, **variables)
+            terminal.until("- ")
+            for keys, shown in (('val c == channel "cat";\r', ": stream"), ("1 +", "1 +"),
+                                (CONTROL_C, "^C"), ('output(c, "ab"); input(c, 2);\r', ': string')):
+                terminal.send(keys)
+                self.assertNotIn("Exception", terminal.until(shown))
+                if keys != "1 +":
+                    terminal.until("- ")
+            terminal.send('(output(terminal, "g" ^ "o\\L"); while true do ());\r')
+            terminal.until("go")
+            terminal.send(CONTROL_C)
+            terminal.until("Exception: interrupt")
+            terminal.until("- ")
+            terminal.send(CONTROL_D)
+            self.assertEqual(terminal.status(), 0)
+
+    def test_tab_works_in_vi_mode(self):
+        self.write("vi", "set editing-mode vi\n")
+        self.write("other.ml", "7;")
+        terminal = self.start(INPUTRC="vi")
+        self.assertEqual(terminal.enter("stringofi\t 3;"), '  "3" : string')
+        terminal.send("\t")
+        self.assertNotIn("other.ml", terminal.press("\t1;\r"))
+        terminal.send("use \t")
+        terminal.until('use "')
+
     def test_a_syntax_error_waits_for_nothing_more(self):
         terminal = self.start()
         self.assertIn("Syntax Error", terminal.enter("(1 + then"))

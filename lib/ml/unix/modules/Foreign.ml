@@ -5,11 +5,11 @@ module Foreign
 body
   export
     abstype ctype signature pointer buffer
-    val foreign takes returns callback foreignerror
+    val foreign takes returns variadic callback foreignerror errno seterrno
         cvoid cchar cuchar cshort cushort cint cuint clong culong csize
         cint8 cuint8 cint16 cuint16 cint32 cuint32 cint64 cuint64
         cfloat cdouble cstring cpointer cbuffer
-        sizeof nullpointer isnull offset addressof peek poke
+        sizeof nullpointer isnull offset addressof peek poke stringat bytesat
         buffer bufferofstring buffersize bufferpointer readbuffer writebuffer
   from
     { A value whose type only its letter tells. }
@@ -28,7 +28,11 @@ body
     and load == primitive "foreign_peek" : string # pointer -> untyped
     and store == primitive "foreign_poke" : string # pointer # untyped -> unit
     and measure == primitive "foreign_size" : string -> int
-    and foreignerror == primitive "foreign_problem" : unit -> string;
+    and foreignerror == primitive "foreign_problem" : unit -> string
+    and errno == primitive "foreign_errno" : unit -> int
+    and seterrno == primitive "foreign_set_errno" : int -> unit
+    and stringat == primitive "foreign_string" : pointer -> string
+    and bytesat == primitive "foreign_bytes" : pointer # int -> string;
 
     { The letters, and how a value is given to the machine. }
     type 'a ctype == ctype of string # ('a -> untyped);
@@ -71,6 +75,8 @@ body
       signature (letter ^ letters,
                  (fun (function, earlier). fun x. gather (function, give x :: earlier)),
                  (fun (f, arguments). spread (f (recover (hd arguments)), tl arguments)));
+
+    val variadic (signature (letters, gather, spread)) == signature ("." ^ letters, gather, spread);
 
     val callback (signature (letters, $, spread)) ==
       ctype ("(" ^ letters ^ ")", fun f. erase (fun arguments. spread (f, arguments)));
