@@ -2,6 +2,7 @@
 
 #include "fam/hooks.h"
 #include "fam/liveness.h"
+#include "fam/reach.h"
 
 enum {
     BARRIER_SPACING = 4 * KIB,
@@ -44,7 +45,7 @@ static void visit_first_slots(const Walk *walk, Value *frame, int32_t count) {
 static void visit_running_frame(const Walk *walk, const Step *step, Value *frame) {
     Base base = walk->machine->base;
     Function *function = function_of_step(walk->machine, step);
-    visit_code(walk, step_value(base, step));
+    visit_code(walk, reach_from_step(base, step));
     if (function->is_vast) {
         visit_first_slots(walk, frame, step->slots_used);
         return;
@@ -137,6 +138,7 @@ static bool visit_callers(Walk *walk, Value *word) {
 }
 
 static void walk_stack(Walk *walk) {
+    walk->machine->stack_walks++;
     for (const Suspension *each = &walk->machine->suspension; each != NULL && each->frame != NULL;
          each = each->outer) {
         for (size_t i = 0; i < each->count; i++) {

@@ -28,7 +28,7 @@ struct JitHooks {
 
     // A function that has a profile is about to be freed.
     void (*forget)(JitHooks *jit, Function *function);
-    // Also visits the code that the frame depends on, unless `visitor` is NULL.
+    // Also visits the code and literals that the frame may yet use, unless `visitor` is NULL.
     const NativeFrame *(*describe_frame)(JitHooks *jit, Address return_address,
                                          RootVisitor *visitor, void *context);
     void (*destroy)(JitHooks *jit);

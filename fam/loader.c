@@ -2,6 +2,7 @@
 
 #include "fam/hooks.h"
 #include "fam/prims/numbers.h"
+#include "fam/reach.h"
 
 static void release_unit(Owner *owner) {
     LoadedUnit *loaded = (LoadedUnit *)owner;
@@ -90,7 +91,8 @@ LoadedUnit *load_unit(Machine *machine, Unit *unit) {
     Heap *heap = &machine->heap;
     heap_catch_up(heap); // earlier units may have made a collection due, yet allocated nothing
     LoadedUnit *loaded = NEW(LoadedUnit);
-    *loaded = (LoadedUnit){{.release = release_unit, .pins = 1}, machine, unit, NULL};
+    *loaded = (LoadedUnit){
+        {.trace = trace_unit, .release = release_unit, .pins = 1}, machine, unit, NULL};
     fixed_add_owner(&heap->fixed, &loaded->owner);
     heap_note_external(heap, external_size(unit));
 

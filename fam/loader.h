@@ -40,7 +40,7 @@ typedef struct Function {
 } Function;
 
 struct LoadedUnit {
-    Owner owner; // its `values` are the literals; a variable is NO_VALUE until it is defined
+    Owner owner; // its `values` are the literals: NO_VALUE until defined, and again once dead
     Machine *machine;
     Unit *unit;
     Function *functions;

@@ -3,6 +3,7 @@
 #include "fam/frames.h"
 #include "fam/hooks.h"
 #include "fam/interpreter/interpreter.h"
+#include "fam/reach.h"
 #include "fam/system.h"
 #include "lib/base/clock.h"
 
@@ -148,14 +149,17 @@ Value machine_run(Machine *machine, Unit *unit) {
         return NO_VALUE;
     }
     Value body = static_closure(machine->base, &loaded->functions[0]);
+    Value exports = reach_exports(machine->base, loaded);
+    heap_protect(&machine->heap, &exports, 1);
+    loaded->owner.pins--;
     Value result = machine_apply(machine, body, VALUE_UNIT);
+    heap_unprotect(&machine->heap);
     VECTOR_EACH(export, &unit->exports) {
         Value value = loaded->owner.values[export->literal];
         if (result != NO_VALUE && value != NO_VALUE) {
             machine_set_global(machine, export->global, value);
         }
     }
-    loaded->owner.pins--;
     return result;
 }
 

@@ -59,6 +59,7 @@ struct Machine {
     Suspension suspension;
     VECTOR(Address) checkpoints; // return addresses that the barrier retreats to; it is at the last
     Value barred_return;
+    uint64_t stack_walks;
 
     VECTOR(Value) globals;
     VECTOR(uint32_t) changed_globals; // since the last collection

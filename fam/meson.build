@@ -38,6 +38,7 @@ fam_sources = files(
   'prims/stream_primitives.c',
   'prims/strings.c',
   'prims/support.c',
+  'reach.c',
   'step.c',
   'system.c',
   'unit.c',

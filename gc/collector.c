@@ -6,7 +6,6 @@ typedef struct {
     Base base;
     Value *next;            // where the next copy goes
     Address condemned_from; // objects above this address move
-    VECTOR(Owner *) unscanned_owners;
 } Collection;
 
 // A huge object's old pages are given back as it is copied, so that it is never in memory twice.
@@ -42,13 +41,6 @@ static inline Value evacuate(const Collection *collection, Value object, Value *
     return from[0] = object_at(address_of(base, to));
 }
 
-static void mark_owner(Collection *collection, Owner *owner) {
-    if (owner != NULL && !owner->marked) {
-        owner->marked = true;
-        VECTOR_PUSH(&collection->unscanned_owners, owner);
-    }
-}
-
 static inline void update(Collection *collection, Value *field, Value **next, bool major) {
     Value value = *field;
     if (is_small(value)) {
@@ -57,7 +49,7 @@ static inline void update(Collection *collection, Value *field, Value **next, bo
     if (value > collection->condemned_from) {
         *field = evacuate(collection, value, next);
     } else if (major) {
-        mark_owner(collection, fixed_owner(&collection->heap->fixed, value));
+        fixed_reach(&collection->heap->fixed, value);
     }
 }
 
@@ -117,7 +109,7 @@ static void update_remembered(Collection *collection, const Address *fields, siz
 void collect_minor(Heap *heap) {
     Base base = heap->base;
     Value *first_copy = word_at(base, heap->old_next);
-    Collection collection = {heap, base, first_copy, heap->space.nursery.start, {0}};
+    Collection collection = {heap, base, first_copy, heap->space.nursery.start};
 
     Area remembered = {heap->space.remembered.start, heap->registers->remembered_next};
     update_remembered(&collection, word_at(base, remembered.start),
@@ -135,24 +127,16 @@ void collect_minor(Heap *heap) {
 void collect_major(Heap *heap) {
     heap->current_old = 1 - heap->current_old;
     Value *first_copy = word_at(heap->base, heap->space.old[heap->current_old].start);
-    Collection collection = {heap, heap->base, first_copy, heap->space.old[0].start, {0}};
+    Collection collection = {heap, heap->base, first_copy, heap->space.old[0].start};
 
     visit_roots(heap, true, update_any_root, &collection);
-    VECTOR_EACH(owner, &heap->fixed.owners) {
-        if ((*owner)->pins > 0) {
-            mark_owner(&collection, *owner);
-        }
-    }
+    fixed_reach_pinned(&heap->fixed);
 
     Value *scan = scan_copies(&collection, first_copy, true);
-    while (collection.unscanned_owners.count > 0) {
-        Owner *owner = VECTOR_POP(&collection.unscanned_owners);
-        for (size_t i = 0; i < owner->value_count; i++) {
-            update(&collection, &owner->values[i], &collection.next, true);
-        }
+    for (Value *value; (value = fixed_next_value(&heap->fixed)) != NULL;) {
+        update(&collection, value, &collection.next, true);
         scan = scan_copies(&collection, scan, true);
     }
-    VECTOR_FREE(&collection.unscanned_owners);
 
     sweep_attachments(heap, true);
     fixed_sweep(&heap->fixed);

@@ -3,8 +3,6 @@
 #include "lib/base/memory.h"
 
 // Chunks are a power of two granules long, so a freed one always suits another of its class.
-enum { GRANULE = 256 };
-
 static size_t size_class(size_t size) {
     size_t class = 0;
     while (((size_t)GRANULE << class) < size) {
@@ -13,13 +11,9 @@ static size_t size_class(size_t size) {
     return class;
 }
 
-static Granule *granule_at(const FixedSpace *fixed, Address address) {
-    return &fixed->granules[(address - fixed->area.start) / GRANULE];
-}
-
 static void set_owner(FixedSpace *fixed, Area chunk, Owner *owner) {
     for (Address address = chunk.start; address < chunk.end; address += GRANULE) {
-        *granule_at(fixed, address) = (Granule){owner, chunk.start};
+        *granule_at(fixed, address) = (Granule){owner, chunk.start, 0};
     }
 }
 
@@ -35,6 +29,7 @@ void fixed_create(FixedSpace *fixed, const Space *space) {
 void fixed_destroy(FixedSpace *fixed) {
     fixed_sweep(fixed);
     VECTOR_FREE(&fixed->owners);
+    VECTOR_FREE(&fixed->untraced);
     free(fixed->granules);
 }
 
@@ -75,7 +70,84 @@ Address fixed_chunk(const FixedSpace *fixed, Address address) {
     return granule_at(fixed, address)->chunk;
 }
 
+void fixed_depend(Owner *owner, Owner *dependency) {
+    if (dependency == owner) {
+        return;
+    }
+    VECTOR_EACH(known, &owner->dependencies) {
+        if (*known == dependency) {
+            return;
+        }
+    }
+    VECTOR_PUSH(&owner->dependencies, dependency);
+}
+
+// A chain of dependencies may be as long as a session, so this keeps its own stack.
+static void mark(Owner *first) {
+    VECTOR(Owner *) pending = {0};
+    first->marked = true;
+    for (Owner *owner = first; owner != NULL;
+         owner = pending.count > 0 ? VECTOR_POP(&pending) : NULL) {
+        VECTOR_EACH(dependency, &owner->dependencies) {
+            if (!(*dependency)->marked) {
+                (*dependency)->marked = true;
+                VECTOR_PUSH(&pending, *dependency);
+            }
+        }
+    }
+    VECTOR_FREE(&pending);
+}
+
+void fixed_reach_pinned(FixedSpace *fixed) {
+    VECTOR_EACH(owner, &fixed->owners) {
+        if ((*owner)->pins > 0) {
+            mark(*owner);
+            for (size_t i = 0; i < (*owner)->value_count; i++) {
+                fixed_reach(fixed, object_at(address_of(fixed->base, &(*owner)->values[i])));
+            }
+        }
+    }
+}
+
+Value *fixed_next_value(FixedSpace *fixed) {
+    while (fixed->untraced.count > 0) {
+        Value pointer = VECTOR_POP(&fixed->untraced);
+        Owner *owner = granule_at(fixed, pointer)->owner;
+        if (owner == NULL) {
+            granule_at(fixed, pointer)->reached = 0;
+            continue;
+        }
+        if (!owner->marked) {
+            mark(owner);
+        }
+        Value *word = word_at(fixed->base, object_address(pointer));
+        if (owner->value_count > 0 && word >= owner->values &&
+            word < owner->values + owner->value_count) {
+            return word;
+        }
+        if (owner->trace != NULL) {
+            owner->trace(owner, pointer);
+        }
+    }
+    return NULL;
+}
+
+static void unmark(FixedSpace *fixed, Owner *owner) {
+    owner->marked = false;
+    for (size_t i = 0; i < owner->value_count; i++) {
+        Address address = address_of(fixed->base, &owner->values[i]);
+        if (!is_small(owner->values[i]) &&
+            !(granule_at(fixed, address)->reached & granule_bit(address))) {
+            owner->values[i] = NO_VALUE;
+        }
+    }
+    VECTOR_EACH(chunk, &owner->chunks) {
+        set_owner(fixed, *chunk, owner);
+    }
+}
+
 static void release(FixedSpace *fixed, Owner *owner) {
+    VECTOR_FREE(&owner->dependencies);
     __typeof__(owner->chunks) chunks = owner->chunks;
     owner->release(owner);
     VECTOR_EACH(chunk, &chunks) {
@@ -91,7 +163,7 @@ void fixed_sweep(FixedSpace *fixed) {
     size_t kept = 0;
     VECTOR_EACH(owner, &fixed->owners) {
         if ((*owner)->marked) {
-            (*owner)->marked = false;
+            unmark(fixed, *owner);
             fixed->owners.items[kept++] = *owner;
         } else {
             release(fixed, *owner);

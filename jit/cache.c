@@ -189,7 +189,7 @@ static bool install(Jit *jit, Site *anchor, Graph *graph, VaxRegion *code) {
     }
     VECTOR_EACH(call, &code->calls) {
         table_insert(&jit->frames, vax_label_address(&code->assembler, call->return_address))
-            ->pointer = call->frame;
+            ->pointer = call->record;
     }
     report_region(jit, region, graph, code);
     if (anchor->region != NULL) {

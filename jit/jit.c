@@ -87,18 +87,14 @@ static void forget(JitHooks *hooks, Function *function) {
     forget_profile(function->profile);
 }
 
-// A region holds its functions weakly, unless it is running.
 static const NativeFrame *describe_frame(JitHooks *hooks, Address return_address,
                                          RootVisitor *visitor, void *context) {
     Jit *jit = (Jit *)hooks;
-    const Region *region = visitor != NULL ? region_at(jit, return_address) : NULL;
-    for (size_t i = 0; region != NULL && i < region->profile_count; i++) {
-        const Function *function = region->profiles[i]->function;
-        if (!function->unit->owner.marked) {
-            visitor(context, &(Value){function_value(jit->base, function)});
-        }
+    const CallRecord *call = table_find(&jit->frames, return_address)->pointer;
+    if (visitor != NULL) {
+        visit_references_after(jit->machine, call->references, visitor, context);
     }
-    return table_find(&jit->frames, return_address)->pointer;
+    return call->frame;
 }
 
 static void destroy(JitHooks *hooks) {

@@ -41,7 +41,7 @@ typedef struct {
     Arena arena;
     VECTOR(Region *) regions; // in order of address
     VECTOR(Exit) exits;
-    Table frames; // NativeFrames, by return address
+    Table frames; // CallRecords, by return address
     bool is_full;
     bool is_disabled; // for want of executable memory
 

@@ -87,12 +87,53 @@ void image_disassemble(Text *text, const Image *image) {
     }
 }
 
-static bool run_units(Machine *machine, UnitList *units) {
-    VECTOR_EACH(slot, units) {
-        Unit *unit = *slot;
-        *slot = NULL;
+// `ends` has, for each global plus one, how many units must run before it can be let go.
+static void note_globals(Table *ends, const Unit *unit, size_t end) {
+    VECTOR_EACH(literal, &unit->literals) {
+        if (literal->kind == LITERAL_GLOBAL) {
+            table_insert(ends, (uint64_t)literal->number + 1)->number = end;
+        }
+    }
+    VECTOR_EACH(export, &unit->exports) {
+        table_insert(ends, (uint64_t) export->global + 1)->number = end;
+    }
+}
+
+typedef VECTOR(uint32_t) Globals;
+
+// For each unit, the globals that nothing after it reads. A module may be loaded at any time.
+static Globals *find_last_uses(Arena *arena, const UnitList *units, const ModuleRegistry *modules) {
+    Table ends = {0};
+    for (size_t i = 0; i < units->count; i++) {
+        note_globals(&ends, units->items[i], i + 1);
+    }
+    VECTOR_EACH(entry, &modules->entries) {
+        VECTOR_EACH(value, &(*entry)->module->library_values) {
+            table_insert(&ends, (uint64_t)value->global + 1)->number = 0;
+        }
+    }
+    Globals *last_uses = ARENA_ARRAY(arena, Globals, units->count);
+    for (size_t i = 0; i < ends.capacity; i++) {
+        const TableEntry *entry = &ends.entries[i];
+        if (entry->key != 0 && entry->number != 0) {
+            VECTOR_PUSH_IN(arena, &last_uses[entry->number - 1], (uint32_t)(entry->key - 1));
+        }
+    }
+    table_free(&ends);
+    return last_uses;
+}
+
+static bool run_units(Machine *machine, Image *image) {
+    const Globals *last_uses =
+        find_last_uses(&image->arena, &image->units, system_modules(machine->system));
+    for (size_t i = 0; i < image->units.count; i++) {
+        Unit *unit = image->units.items[i];
+        image->units.items[i] = NULL;
         if (machine_run(machine, unit) == NO_VALUE) {
             return false;
+        }
+        VECTOR_EACH(global, &last_uses[i]) {
+            machine_set_global(machine, *global, VALUE_UNIT);
         }
     }
     return true;
@@ -112,7 +153,7 @@ int image_run(Machine *machine, Image *image) {
     registry_merge(modules, image->modules);
     image->modules = NULL;
     bool returned = image->snapshot != NULL ? run_snapshot(machine, image, first_name)
-                                            : run_units(machine, &image->units);
+                                            : run_units(machine, image);
     image_destroy(image);
     if (!returned) {
         system_print_exception(machine->system, stderr);

@@ -66,6 +66,7 @@ void lower_call(Lowering *lowering, Function *callee, bool tail) {
     int32_t arity = (int32_t)callee->code->arity;
     bool with_closure = callee->code->capture_count > 0;
     int32_t address = (int32_t)address_of(lowering->base, callee);
+    depend_on_code(lowering, (Address)address);
     if (tail) {
         int32_t count = pass_in_place(lowering, arity, with_closure);
         lowering->slots_used = count;

@@ -32,6 +32,9 @@ static void lower_literal(Lowering *lowering, int32_t index) {
     const Value *literal = &lowering->function->unit->owner.values[index];
     bool never_moves = is_small(*literal) ||
                        area_contains(lowering->function->unit->machine->heap.space.fixed, *literal);
+    if (never_moves && !is_small(*literal)) {
+        depend_on_code(lowering, *literal);
+    }
     push_source(lowering, never_moves
                               ? in_constant(*literal)
                               : (Source){IN_LITERAL, (int32_t)address_of(lowering->base, literal)});

@@ -65,6 +65,8 @@ typedef struct {
 // model.c
 void emit_step(Lowering *lowering, StepKind kind, const int32_t *operands);
 void emit_move(Lowering *lowering, Slot to, Source from);
+// Notes that a step will point into the fixed space, even after the literal it came from has died.
+void depend_on_code(const Lowering *lowering, Address address);
 Slot home_slot(const Lowering *lowering, int32_t position);
 // A slot beyond everything that the current instruction has used so far.
 Slot scratch_slot(Lowering *lowering);

@@ -25,6 +25,11 @@ void emit_move(Lowering *lowering, Slot to, Source from) {
     }
 }
 
+void depend_on_code(const Lowering *lowering, Address address) {
+    LoadedUnit *unit = lowering->function->unit;
+    fixed_depend(&unit->owner, fixed_owner(&unit->machine->heap.fixed, address));
+}
+
 Slot home_slot(const Lowering *lowering, int32_t position) {
     if (lowering->home_shift > 0) {
         return -(position + lowering->home_shift);

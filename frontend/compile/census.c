@@ -20,9 +20,8 @@ static bool is_tail_part(const Term *term, uint32_t index) {
     case TERM_TRAP:
         return is_last;
     case TERM_IF:
-        return is_last || index % 2 == 1;
     case TERM_CASE:
-        return index > 0;
+        return is_arm(term, index);
     case TERM_JOIN:
         return true;
     default:

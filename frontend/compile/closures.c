@@ -1,5 +1,6 @@
 #include "frontend/compile/closures.h"
 
+#include "frontend/compile/unpack.h"
 #include "gc/value.h"
 
 // Beyond these, passing the variables costs more than making a closure once.
@@ -193,6 +194,9 @@ void convert_closures(Program *program) {
     scan(&converter, program->body.body);
     VECTOR_EACH(group, &converter.groups) {
         settle_group(&converter, *group);
+    }
+    VECTOR_EACH(group, &converter.groups) {
+        unpack_captures(program, *group);
     }
     VECTOR_FREE(&converter.groups);
 }

@@ -1,6 +1,7 @@
 #include "frontend/compile/compile.h"
 
 #include "frontend/compile/closures.h"
+#include "frontend/compile/delay.h"
 #include "frontend/compile/generate.h"
 #include "frontend/compile/simplify.h"
 #include "frontend/compile/translator.h"
@@ -37,6 +38,7 @@ static void run_passes(void *context) {
     }
     if (program->optimise) {
         simplify_program(program);
+        delay_reads(program);
     }
     convert_closures(program);
     compilation->unit = unit_create(compilation->phrase->source_name);

@@ -71,6 +71,24 @@ bool is_pure(const Term *term) {
     return has_effect_within(term, EFFECT_NONE, &budget);
 }
 
+bool is_lengthy(const Term *term) {
+    return term->kind == TERM_CALL || term->kind == TERM_ENTER || term->kind == TERM_APPLY ||
+           term->kind == TERM_LOOP || is_operation(term, OP_Primitive);
+}
+
+static bool is_brief_within(const Term *term, int *budget) {
+    bool is_brief = --*budget >= 0 && !is_lengthy(term);
+    for (uint32_t i = 0; is_brief && i < term->count; i++) {
+        is_brief = is_brief_within(term->parts[i], budget);
+    }
+    return is_brief;
+}
+
+bool may_run_long(const Term *term) {
+    int budget = EFFECT_BUDGET;
+    return !is_brief_within(term, &budget);
+}
+
 // How many of its parts a term is sure to evaluate, once each, before it does anything else.
 static uint32_t leading_parts(const Term *term) {
     switch (term->kind) {

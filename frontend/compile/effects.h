@@ -9,6 +9,11 @@
 bool is_removable(const Term *term);
 // It also gives the same result whenever it is evaluated, so it can be moved.
 bool is_pure(const Term *term);
+// Whether the term itself, its parts aside, may run for long: a call, a primitive or a loop. No
+// value may be kept across one of those unless the program can name it.
+bool is_lengthy(const Term *term);
+// The same, of the term or any of its parts.
+bool may_run_long(const Term *term);
 // Where the term uses the variable before it has evaluated anything impure; or NULL.
 Term **find_early_use(Term **term, const Local *local);
 

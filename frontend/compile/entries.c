@@ -1,10 +1,11 @@
 #include "frontend/compile/entries.h"
 
 #include "frontend/compile/closures.h"
+#include "frontend/compile/needs.h"
 
 // The way to a value: an instruction that pushes a whole argument, then fields to take from it.
 typedef struct {
-    Instruction steps[1 + SHAPE_MAX_WIDTH];
+    Instruction steps[1 + SHAPE_MAX_WIDTH + MAX_NEED_DEPTH];
     uint32_t count;
 } Path;
 
@@ -24,8 +25,22 @@ static void push_unpacked(Bytecode *bytecode, Opcode getter, uint32_t place, Lay
     push_leaves(bytecode, &path, layout);
 }
 
+// Pushes a copy of a value that has unit in place of what is not needed.
+static void push_needed(Bytecode *bytecode, Path *path, Need need) {
+    if (need.is_whole) {
+        push_leaves(bytecode, path, (Layout){0});
+        return;
+    }
+    for (uint32_t i = 0; i < need.width; i++) {
+        path->steps[path->count++] = (Instruction){.opcode = OP_Field, .first = (int32_t)i};
+        push_needed(bytecode, path, need.fields[i]);
+        path->count--;
+    }
+    bytecode_emit(bytecode, need.width > 0 ? OP_Block : OP_Int, need.width);
+}
+
 // The link of the chain that takes argument `index`. After the first, it has captured the first
-// one's closure, if the worker needs that, and then the earlier arguments.
+// one's closure, if the worker needs that, and then what is needed of the earlier arguments.
 typedef struct {
     const Function *function;
     uint32_t index;
@@ -81,7 +96,9 @@ static Link generate_link(Bytecode *bytecode, Link link) {
     } else {
         uint32_t held = next.index + (closure_size(function->group) > 0);
         next.code = bytecode_declare(bytecode, function->name, 1, held);
-        bytecode_emit(bytecode, OP_GetLocal, 1);
+        Path argument = {.steps = {{.opcode = OP_GetLocal, .first = 1}}, .count = 1};
+        push_needed(bytecode, &argument,
+                    function->needs ? function->needs[link.index] : (Need){.is_whole = true});
         bytecode_emit(bytecode, OP_Closure, next.code);
         bytecode_emit(bytecode, OP_Return, 0);
     }

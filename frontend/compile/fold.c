@@ -142,8 +142,9 @@ static bool take_multiply_add(Program *program, const Term *term, bool takes_sum
     if (is_operation(term, OP_Add)) {
         Term *left = term->parts[0];
         Term *right = term->parts[1];
-        bool swaps = !is_operation(left, OP_Multiply) &&
-                     (is_pure(left) || is_pure(right) || is_removable(term));
+        bool can_wait = is_atom(left) || (is_pure(left) && !may_run_long(right));
+        bool swaps =
+            !is_operation(left, OP_Multiply) && (can_wait || is_pure(right) || is_removable(term));
         product = swaps ? right : left;
         addend = swaps ? left : right;
     }

@@ -6,6 +6,10 @@
 #include "frontend/compile/entries.h"
 #include "frontend/compile/leaves.h"
 
+// Beyond this depth the unit's body keeps its variables in literals. A long program then has a
+// small frame, whose slots can be analysed in linear time.
+enum { MAX_BODY_DEPTH = 128 };
+
 // What becomes of a term's value. The code for a term never falls through: it leaves by its exit,
 // so a condition needs no boolean and a call in tail position is known to be one.
 typedef struct {
@@ -82,6 +86,7 @@ static void locate(Local *local, Opcode getter, int64_t place) {
 // Binds a variable to the value on top of the stack, which a static one takes away.
 static void bind_top(Generator *generator, Local *local) {
     Bytecode *bytecode = &generator->bytecode;
+    local->is_static |= local->is_bound_once && !local->is_cell && bytecode->depth > MAX_BODY_DEPTH;
     if (local->is_static) {
         locate(local, OP_GetLiteral, bytecode_variable(bytecode));
         bytecode_emit(bytecode, OP_Define, local->place);
@@ -282,7 +287,7 @@ static void generate_statement(Generator *generator, const Term *term) {
         close_group(generator, term->group);
     } else if (term->kind == TERM_EXPORT) {
         generate_export(generator, term);
-    } else {
+    } else if (!is_atom(term)) {
         CodeLabel next = label_here(generator);
         generate(generator, term, (Exit){.kind = EXIT_DISCARD, .next = next});
         bytecode_place(&generator->bytecode, next);
@@ -392,6 +397,22 @@ static void generate_trap(Generator *generator, const Term *term, Exit exit) {
     generate(generator, term->parts[1], exit);
 }
 
+static void generate_unpack(Generator *generator, const Term *term, Exit exit) {
+    Bytecode *bytecode = &generator->bytecode;
+    const Locals *locals = term->unpacked;
+    Instruction *getters = ARENA_ARRAY(&bytecode->program->arena, Instruction, locals->count);
+    for (size_t i = 0; i < locals->count; i++) {
+        Local *local = locals->items[i];
+        getters[i] = (Instruction){.opcode = local->getter, .first = local->place};
+        push_local(generator, local);
+        locate(local, OP_GetLocal, bytecode->depth - 1);
+    }
+    generate(generator, term->parts[0], exit);
+    for (size_t i = 0; i < locals->count; i++) {
+        locate(locals->items[i], getters[i].opcode, getters[i].first);
+    }
+}
+
 static void generate_value(Generator *generator, const Term *term, Exit exit) {
     if (exit.kind == EXIT_BRANCH && is_operation(term, OP_Not)) {
         generate(generator, term->parts[0], (Exit){EXIT_BRANCH, exit.if_false, exit.next});
@@ -426,6 +447,9 @@ static void generate(Generator *generator, const Term *term, Exit exit) {
         break;
     case TERM_TRAP:
         generate_trap(generator, term, exit);
+        break;
+    case TERM_UNPACK:
+        generate_unpack(generator, term, exit);
         break;
     default:
         generate_value(generator, term, exit);

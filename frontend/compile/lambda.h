@@ -39,12 +39,18 @@ struct Local {
     // The simplifier's.
     bool is_nonzero;         // in the arm being simplified
     uint32_t region;         // the function or loop body that binds it
+    uint32_t era;            // the stretch between calls that it is bound in
     Term *value;             // what a TERM_LET binds it to
     const Term *replacement; // the atom that it stands for
+
+    // For delaying reads, along with `region`, `era` and `value`.
+    uint32_t block_number; // nonzero if some read of it might be delayed
+    Term **only_use;
 
     // Closure conversion's.
     Function *owner;
     Group *noted_by;
+    const Locals *unpacked_in;
     bool is_bound_once; // by the unit's body, outside any loop
     bool is_static;     // kept in a LITERAL_VARIABLE
     bool is_cell;       // a Ref that nothing else can reach, whose contents live in the frame
@@ -60,11 +66,19 @@ typedef struct Layout {
     struct Layout *fields;
 } Layout;
 
+// What a function can name of an argument: all of it, or these parts of its fields, or nothing.
+typedef struct Need {
+    bool is_whole;
+    uint32_t width;
+    struct Need *fields;
+} Need;
+
 typedef enum { FUNCTION_WAITING, FUNCTION_SIMPLIFIED, FUNCTION_INLINED } FunctionState;
 
 typedef struct {
     Locals parameters; // of a loop
     uint32_t uses;
+    bool follows_call;   // on some path to it
     uint32_t head, tail; // the generator's labels
 } Label;
 
@@ -75,7 +89,12 @@ struct Function {
     Group *group;
     VECTOR(Layout) arguments; // curried
     Locals parameters;        // the leaves of those layouts
+    const Need *needs;        // for each argument but the last; NULL if all are needed whole
     Term *body;
+
+    // For splitting its group: see recursion.h.
+    VECTOR(Function *) siblings; // that its body mentions
+    uint32_t visit;
 
     // The simplifier's.
     FunctionState state;
@@ -91,7 +110,8 @@ struct Function {
 // Functions that may refer to each other. They share one list of captured variables.
 struct Group {
     VECTOR(Function *) functions;
-    Function *needed; // the simplifier's list of work
+    Function *translating; // the member whose body the translator is in, if any
+    Function *needed;      // the simplifier's list of work
 
     Locals captures;
     bool is_lifted;    // the captures are passed as further arguments, and there is no closure
@@ -119,6 +139,7 @@ typedef enum {
     TERM_JOIN,     // a body, then an arm for each of `labels`; an arm may go to later ones
     TERM_LOOP,     // the first values of the parameters of `label`, then the body
     TERM_TRAP,     // a body, and a handler that sees `packet`
+    TERM_UNPACK,   // a body, which finds the captured variables `unpacked` in the frame
     // Only as statements, whose scope is the rest of their sequence.
     TERM_LET,
     TERM_FUNCTIONS,
@@ -136,6 +157,7 @@ struct Term {
         Group *group;
         Label *label;
         Label **labels;
+        const Locals *unpacked;
         Shape shape;
         uint32_t global;
         struct {
@@ -161,7 +183,8 @@ struct Term {
 };
 
 typedef struct {
-    Shape shape;          // zero if nothing is known
+    Shape shape; // zero if nothing is known
+    const Need *needs;
     const Function *leaf; // if it can be inlined: see leaves.h
 } KnownFunction;
 
@@ -213,6 +236,11 @@ Term *close_sequence(Program *program, size_t start, Term *result);
 
 static inline Term *last_part(const Term *term) {
     return term->parts[term->count - 1];
+}
+
+// Of a TERM_IF, TERM_CASE or TERM_JOIN.
+static inline bool is_arm(const Term *choice, uint32_t index) {
+    return choice->kind == TERM_IF ? index % 2 == 1 || index == choice->count - 1 : index > 0;
 }
 
 static inline bool is_atom(const Term *term) {

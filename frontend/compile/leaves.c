@@ -1,6 +1,7 @@
 #include "frontend/compile/leaves.h"
 
 #include "frontend/compile/census.h"
+#include "frontend/compile/needs.h"
 
 enum { MAX_LEAF_TERMS = 40, MAX_LEAF_PARAMETERS = 8, MAX_LEAF_STRING = 64 };
 
@@ -150,6 +151,7 @@ void remember_global(Program *program, uint32_t global, const Term *value) {
     if (value->kind == TERM_LOCAL && value->local->function != NULL) {
         const Function *function = value->local->function;
         known.shape = function_shape(function);
+        known.needs = copy_needs(&exported->arena, function);
         known.leaf = program->optimise ? keep_leaf(exported, function) : NULL;
     }
     while (exported->globals.count <= global) {

@@ -81,6 +81,10 @@ static bool has_rivals(const Constructor *constructor) {
     return constructor->constant_count + constructor->block_count > 1;
 }
 
+bool is_inert_constructor(const Constructor *constructor) {
+    return !has_rivals(constructor) && constructor->representation != REPRESENT_REF;
+}
+
 bool is_inert(const Pattern *pattern) {
     switch (pattern->kind) {
     case PATTERN_CONSTANT:
@@ -93,8 +97,7 @@ bool is_inert(const Pattern *pattern) {
         }
         return true;
     case PATTERN_CONSTRUCTOR:
-        if (has_rivals(pattern->constructor) ||
-            pattern->constructor->representation == REPRESENT_REF) {
+        if (!is_inert_constructor(pattern->constructor)) {
             return false;
         }
         break;

@@ -63,5 +63,6 @@ void build_decision_tree(Arena *arena, DecisionTree *tree);
 
 // Whether matching it can neither fail nor depend on when it is done.
 bool is_inert(const Pattern *pattern);
+bool is_inert_constructor(const Constructor *constructor);
 
 #endif

@@ -3,6 +3,7 @@ compile_sources = files(
   'census.c',
   'closures.c',
   'compile.c',
+  'delay.c',
   'effects.c',
   'entries.c',
   'fold.c',
@@ -11,13 +12,16 @@ compile_sources = files(
   'leaves.c',
   'match.c',
   'match_listing.c',
+  'needs.c',
   'peephole.c',
+  'recursion.c',
   'simplify.c',
   'switch.c',
   'translate.c',
   'translate_function.c',
   'translate_in_line.c',
   'translate_match.c',
+  'unpack.c',
 )
 
 compile_library = static_library('compile', compile_sources, dependencies: fam)

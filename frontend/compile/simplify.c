@@ -4,6 +4,7 @@
 #include "frontend/compile/effects.h"
 #include "frontend/compile/fold.h"
 #include "frontend/compile/leaves.h"
+#include "frontend/compile/needs.h"
 
 enum {
     MAX_ROUNDS = 4,
@@ -16,6 +17,9 @@ typedef struct {
     // Each function body and loop body is a region. A value never moves out of its own, since it
     // would then be computed more often.
     uint32_t region, region_count;
+    // Anything lengthy starts a new era. A value that moved to a later one would keep its operands
+    // alive meanwhile.
+    uint32_t era, era_count;
     uint32_t depth;
     Locals nonzero; // the variables that the tests on the way here have shown not to be zero
     bool wants_another_round;
@@ -31,11 +35,25 @@ typedef struct {
 static Term *simplify_open(Simplifier *simplifier, Term *term);
 static Term *simplify(Simplifier *simplifier, Term *term);
 
+static void start_era(Simplifier *simplifier) {
+    simplifier->era = ++simplifier->era_count;
+}
+
+// One of several alternatives. `latest` becomes the era after them, if this one's is later.
+static Term *simplify_arm(Simplifier *simplifier, Term *arm, uint32_t *latest) {
+    uint32_t era = simplifier->era;
+    arm = simplify(simplifier, arm);
+    *latest = MAX(*latest, simplifier->era);
+    simplifier->era = era;
+    return arm;
+}
+
 static Term *simplify_region(Simplifier *simplifier, Term *body) {
-    uint32_t outer = simplifier->region;
+    uint32_t outer = simplifier->region, era = simplifier->era;
     simplifier->region = ++simplifier->region_count;
     body = simplify(simplifier, body);
     simplifier->region = outer;
+    simplifier->era = era;
     return body;
 }
 
@@ -49,6 +67,20 @@ static void need_function(Function *function) {
     }
 }
 
+// A block of atoms keeps them alive whether it has been built or not.
+static bool only_gathers(const Term *term) {
+    bool gathers = term->kind == TERM_BLOCK || term->kind == TERM_LIST;
+    for (uint32_t i = 0; gathers && i < term->count; i++) {
+        gathers = is_atom(term->parts[i]);
+    }
+    return gathers;
+}
+
+static bool can_move_here(const Simplifier *simplifier, const Local *local) {
+    return local->uses == 1 && local->value != NULL && local->region == simplifier->region &&
+           is_pure(local->value) && (local->era == simplifier->era || only_gathers(local->value));
+}
+
 static Term *simplify_local(Simplifier *simplifier, Term *term) {
     const Term *replacement = term->local->replacement;
     if (replacement != NULL && replacement->kind == TERM_DATUM) {
@@ -60,8 +92,7 @@ static Term *simplify_local(Simplifier *simplifier, Term *term) {
     Local *local = term->local;
     if (local->function != NULL) {
         need_function(local->function);
-    } else if (local->uses == 1 && local->value != NULL && local->region == simplifier->region &&
-               is_pure(local->value)) {
+    } else if (can_move_here(simplifier, local)) {
         Term *value = local->value;
         local->value = NULL;
         value->line = term->line;
@@ -89,7 +120,12 @@ static void bind_value(Simplifier *simplifier, Local *local, Term *value) {
     }
     local->value = value;
     local->region = simplifier->region;
+    local->era = simplifier->era;
     add_let(simplifier->program, local, value);
+    // Operands are all simplified before the first is bound, so the era may not have counted this.
+    if (may_run_long(value)) {
+        start_era(simplifier);
+    }
 }
 
 // Evaluates a simplified term now, and gives an atom for it.
@@ -271,6 +307,14 @@ static Term *simplify_enter(Simplifier *simplifier, Term *call) {
                 : call;
 }
 
+// Evaluates the operands so far, and then the value, which it gives as an atom.
+static Term *name_in_order(Simplifier *simplifier, Operands *operands, Term *value) {
+    for (uint32_t i = 0; i < operands->count; i++) {
+        operands->items[i] = name_value(simplifier, operands->items[i]);
+    }
+    return name_value(simplifier, value);
+}
+
 static void add_operand(Simplifier *simplifier, Operands *operands, Term *value, Layout layout) {
     Program *program = simplifier->program;
     if (layout.width == 0) {
@@ -279,10 +323,7 @@ static void add_operand(Simplifier *simplifier, Operands *operands, Term *value,
     }
     bool is_built_here = value->kind == TERM_BLOCK && value->count == layout.width;
     if (!is_built_here && !is_atom(value)) {
-        for (uint32_t i = 0; i < operands->count; i++) {
-            operands->items[i] = name_value(simplifier, operands->items[i]); // keeps the order
-        }
-        value = name_value(simplifier, value);
+        value = name_in_order(simplifier, operands, value);
     }
     for (uint32_t i = 0; i < layout.width; i++) {
         Term *field = is_built_here
@@ -293,6 +334,18 @@ static void add_operand(Simplifier *simplifier, Operands *operands, Term *value,
     if (!is_built_here) {
         forget_term(value);
     }
+}
+
+static uint32_t shape_arguments(Shape shape) {
+    return shape == 0 ? 0 : 1 + shape_arguments(shape_rest(shape));
+}
+
+// How many of these arguments must wait while a later one runs for long.
+static uint32_t count_waiting(Term *const *arguments, uint32_t count) {
+    while (count > 1 && !may_run_long(arguments[count - 1])) {
+        count--;
+    }
+    return count - 1;
 }
 
 // Applies a function or global of this shape to as many of the arguments, which it simplifies. No
@@ -306,11 +359,17 @@ static Term *apply_known(Simplifier *simplifier, Term *callee, Shape shape, Term
     if (function == NULL) {
         operands.items[operands.count++] = callee;
     }
+    const Need *needs = function ? function->needs : known_global(program, callee).needs;
+    uint32_t waiting = needs != NULL ? count_waiting(arguments, shape_arguments(shape)) : 0;
     uint32_t i = 0;
     for (Shape rest = shape; rest != 0; rest = shape_rest(rest), i++) {
         Layout layout = {.width = shape_first(rest) > 1 ? (uint32_t)shape_first(rest) : 0};
         Term *argument = simplify(simplifier, arguments[i]);
         program->line = line;
+        if (i < waiting && !needs[i].is_whole) {
+            argument =
+                needed_part(program, name_in_order(simplifier, &operands, argument), needs[i]);
+        }
         add_operand(simplifier, &operands, argument,
                     function ? function->arguments.items[i] : layout);
     }
@@ -331,10 +390,6 @@ static Shape known_shape(const Program *program, const Term *callee) {
     return known_global(program, callee).shape;
 }
 
-static uint32_t shape_arguments(Shape shape) {
-    return shape == 0 ? 0 : 1 + shape_arguments(shape_rest(shape));
-}
-
 static Term *simplify_apply(Simplifier *simplifier, Term *term) {
     Program *program = simplifier->program;
     Term *callee = simplify_open(simplifier, term->parts[0]);
@@ -350,9 +405,15 @@ static Term *simplify_apply(Simplifier *simplifier, Term *term) {
         simplifier->wants_another_round |= callee->kind == TERM_CALL;
         callee = callee->kind == TERM_CALL ? simplify_call(simplifier, callee)
                                            : simplify_enter(simplifier, callee);
+        if (is_lengthy(callee)) {
+            start_era(simplifier);
+        }
     }
     uint32_t count = 1;
     for (; next < term->count; next++) {
+        if (count > 1) {
+            start_era(simplifier);
+        }
         term->parts[count++] = simplify(simplifier, term->parts[next]);
     }
     term->parts[0] = callee;
@@ -391,6 +452,7 @@ static void drop_assumptions(Simplifier *simplifier, size_t count) {
 static Term *simplify_if(Simplifier *simplifier, Term *term) {
     uint32_t kept = 0;
     uint32_t last = term->count - 1;
+    uint32_t latest = 0;
     size_t outer_assumptions = simplifier->nonzero.count;
     for (uint32_t i = 0; i < last; i += 2) {
         Term *condition = simplify(simplifier, term->parts[i]);
@@ -402,7 +464,7 @@ static Term *simplify_if(Simplifier *simplifier, Term *term) {
         } else {
             term->parts[kept++] = condition;
             size_t assumptions = assume(simplifier, condition, true);
-            term->parts[kept++] = simplify(simplifier, term->parts[i + 1]);
+            term->parts[kept++] = simplify_arm(simplifier, term->parts[i + 1], &latest);
             drop_assumptions(simplifier, assumptions);
             assume(simplifier, condition, false);
         }
@@ -410,7 +472,8 @@ static Term *simplify_if(Simplifier *simplifier, Term *term) {
     if (kept == 0) {
         return simplify_open(simplifier, term->parts[last]);
     }
-    term->parts[kept] = simplify(simplifier, term->parts[last]);
+    term->parts[kept] = simplify_arm(simplifier, term->parts[last], &latest);
+    simplifier->era = latest;
     term->count = kept + 1;
     drop_assumptions(simplifier, outer_assumptions);
     return fold_term(simplifier->program, term);
@@ -425,7 +488,11 @@ static void simplify_parts(Simplifier *simplifier, Term *term, uint32_t start, u
 static Term *simplify_case(Simplifier *simplifier, Term *term) {
     Term *subject = term->parts[0] = simplify(simplifier, term->parts[0]);
     if (!is_datum(subject, LITERAL_SMALL)) {
-        simplify_parts(simplifier, term, 1, term->count);
+        uint32_t latest = 0;
+        for (uint32_t i = 1; i < term->count; i++) {
+            term->parts[i] = simplify_arm(simplifier, term->parts[i], &latest);
+        }
+        simplifier->era = latest;
         return term;
     }
     uint32_t number = (uint32_t)subject->datum->number;
@@ -489,6 +556,9 @@ static Term *simplify_open(Simplifier *simplifier, Term *term) {
     simplifier->depth++;
     Term *result = simplify_compound(simplifier, term);
     simplifier->depth--;
+    if (is_lengthy(result)) {
+        start_era(simplifier);
+    }
     return result;
 }
 

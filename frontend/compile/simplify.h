@@ -1,7 +1,7 @@
 // The simplifier. A round takes linear time, since nothing larger than a leaf is ever copied:
 //
-// - A variable bound to an atom is replaced by it, a pure value that is used once moves to its use,
-//   and an unused one goes.
+// - A variable bound to an atom is replaced by it, a pure value that is used once moves to its use
+//   unless a call comes between, and an unused one goes.
 // - An application of a known function becomes a call with flat arguments.
 // - A function that is called from one place is inlined there: as a loop, if it also calls itself
 //   in tail position. A leaf is inlined everywhere.

@@ -1,5 +1,7 @@
 // Expressions and definitions.
 #include "frontend/compile/translator.h"
+
+#include "frontend/compile/recursion.h"
 #include "gc/value.h"
 
 void give_local(Translator *translator, Variable *variable, Local *local) {
@@ -8,8 +10,11 @@ void give_local(Translator *translator, Variable *variable, Local *local) {
 }
 
 static Term *translate_variable(Program *program, const Variable *variable) {
-    if (variable->compiled != NULL) {
-        return term_local(program, variable->compiled);
+    Local *local = variable->compiled;
+    if (local != NULL) {
+        local->uses++;
+        note_mention(program, local);
+        return term_local(program, local);
     }
     return term_datum(program, datum_new(program, LITERAL_GLOBAL, variable->global));
 }
@@ -52,9 +57,12 @@ static size_t define_functions(Translator *translator, const Definition *first,
         next++;
     } while (is_recursive && next < end && next->recursive_group == first->recursive_group);
     for (size_t i = 0; i < group->functions.count; i++) {
-        translate_function(translator, group->functions.items[i], first[i].value, is_recursive);
+        group->translating = group->functions.items[i];
+        translate_function(translator, group->translating, first[i].value, is_recursive);
     }
-    return group->functions.count;
+    group->translating = NULL;
+    split_last_group(program);
+    return (size_t)(next - first);
 }
 
 static void translate_definitions(Translator *translator, const Definitions *definitions) {

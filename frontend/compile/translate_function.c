@@ -2,6 +2,8 @@
 // curried arguments at once as it can without anyone noticing, and its tuples as separate fields.
 #include "frontend/compile/translator.h"
 
+#include "frontend/compile/needs.h"
+
 Group *add_group(Program *program) {
     Term *statement = term_new(program, TERM_FUNCTIONS, 0);
     statement->group = ARENA_NEW(&program->arena, Group);
@@ -106,9 +108,10 @@ typedef struct {
     Translator *translator;
     Function *function;
     bool is_recursive;
-    Rules rules;           // of the innermost `fun` so far
-    Occurrence **subjects; // its arguments
-    size_t taken;          // how many of them have come
+    Rules rules;                         // of the innermost `fun` so far
+    Occurrence **subjects;               // its arguments
+    size_t taken;                        // how many of them have come
+    Column columns[SHAPE_MAX_ARGUMENTS]; // the patterns for each argument of `function`
 } Currying;
 
 static Rules one_rule(Arena *arena, Pattern **patterns, size_t count, Expression *body) {
@@ -174,6 +177,8 @@ static Term *translate_result(Currying *currying) {
             take_arguments(*currying);
             return term_local(program, currying->function->local);
         }
+        currying->columns[currying->function->arguments.count] =
+            (Column){currying->rules, currying->taken};
         Layout layout =
             choose_layout(program, &currying->rules, currying->taken, currying->is_recursive);
         Occurrence *subject =
@@ -188,6 +193,7 @@ static void take_arguments(Currying currying) {
     Function *function = currying.function;
     size_t start = program->statements.count;
     function->body = close_sequence(program, start, translate_result(&currying));
+    function->needs = find_needs(&program->arena, currying.columns, function->arguments.count - 1);
 }
 
 void translate_function(Translator *translator, Function *function, const Expression *expression,

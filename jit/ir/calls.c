@@ -263,9 +263,14 @@ static void peel_callees(Builder *builder, Node *closure, bool to_worker,
             !should_inline(builder, profile_of(builder->recorder, function), arguments)) {
             continue;
         }
+        Block *block = builder->path->block;
+        Snapshot *snapshot = take_snapshot(builder);
         Path *matched = split(builder, function_test(builder, closure, callee->profile),
                               callee->count / (remaining + 1));
         Path *others = builder->path;
+        if (matched != NULL && others != NULL) {
+            block->end->snapshot = snapshot; // not to exit by: see jit/ir/references.h
+        }
         remaining -= callee->count;
         builder->path = matched;
         if (matched != NULL) {

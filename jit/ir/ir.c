@@ -73,7 +73,7 @@ static void format_node(Text *text, const Node *node) {
     for (int32_t i = 0; i < node->input_count; i++) {
         format_input(text, node->inputs[i]);
     }
-    if (node->snapshot != NULL) {
+    if (node->snapshot != NULL && node->operation != IR_Branch) {
         const Site *site = node->snapshot->site;
         text_format(text, "  exit %s+%u", site->profile->function->code->name, site_index(site));
     }

@@ -149,7 +149,13 @@ static void describe_frame(Generator *generator, const Placement *kept, int slot
             frame->live[frame->live_count++] = (uint32_t)(slot_count - slot);
         }
     }
-    VECTOR_PUSH_IN(generator->arena, &region->calls, (CallSite){fresh_label(generator), frame});
+    if (generator->references == NULL) {
+        generator->references =
+            find_references(generator->graph, region->space, region->exit_arena);
+    }
+    CallRecord *record = ARENA_NEW(region->exit_arena, CallRecord);
+    *record = (CallRecord){frame, &generator->references[generator->block->id]};
+    VECTOR_PUSH_IN(generator->arena, &region->calls, (CallSite){fresh_label(generator), record});
     emit_label(generator, VECTOR_LAST(&region->calls).return_address);
 }
 

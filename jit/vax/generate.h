@@ -2,7 +2,7 @@
 #ifndef JIT_VAX_GENERATE_H
 #define JIT_VAX_GENERATE_H
 
-#include "jit/ir/ir.h"
+#include "jit/ir/references.h"
 #include "jit/vax/assembler.h"
 #include "jit/vax/convention.h"
 
@@ -39,9 +39,15 @@ typedef struct {
     VaxLabel label, second_copy;
 } NewGate;
 
+// What the collector must know of a call in progress.
+typedef struct {
+    const NativeFrame *frame;
+    const References *references; // of the block that it ends
+} CallRecord;
+
 typedef struct {
     VaxLabel return_address;
-    NativeFrame *frame;
+    CallRecord *record;
 } CallSite;
 
 // The code from here to the next mark is for this step, or out of line if that is NULL.

@@ -50,8 +50,9 @@ typedef struct {
     Graph *graph;
     Arena *arena;
     VaxRegion *region;
-    BlockCode *blocks; // by id
-    NodeCode *nodes;   // by id
+    BlockCode *blocks;            // by id
+    NodeCode *nodes;              // by id
+    const References *references; // by block; NULL until the first call
     Items out_of_line;
     bool failed;
 

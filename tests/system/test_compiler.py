@@ -69,6 +69,11 @@ class CodeTest(CompilerTest):
         self.assertEqual(self.opcodes("val f g == let val s == g 0 in 1 + g s end;"),
                          self.opcodes("val f g == 1 + g(g 0);"))
 
+    def test_a_field_is_read_after_a_call_only_if_its_block_is_alive_then(self):
+        for other, is_delayed in (("l", True), ("nil", False)):
+            code = self.opcodes(f"val f g l == case l of $ :: rest. if g 0 then rest else {other};")
+            self.assertEqual(code.index("Field") > code.index("Apply"), is_delayed)
+
     def test_constant_data_is_a_literal(self):
         code = self.opcodes('val f () == [1 + 2, "a"; 4, "b"];')
         self.assertEqual(code, ["GetLiteral", "Return"])
