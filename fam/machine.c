@@ -67,7 +67,7 @@ static void make_own_steps(Machine *machine) {
 // The memory must be zeroed.
 static Value place_string(Base base, Address address, const char *bytes, size_t length) {
     Value string = object_at(address);
-    *word_at(base, address) = make_header(KIND_STRING, 0, 0);
+    *word_at(base, address) = string_header();
     object_fields(base, string)[LENGTH_FIELD] = small_value((int32_t)length);
     memcpy(string_bytes(base, string), bytes, length);
     return string;

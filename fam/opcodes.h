@@ -22,6 +22,7 @@ typedef enum {
     OPERAND_LABEL,     // an index into the function's instructions
     OPERAND_SHAPE,     // see Shape
     OPERAND_PRIMITIVE, // a PrimitiveId
+    OPERAND_WIDTH,     // a number of bits, from 1 to 64
 } OperandKind;
 
 // Pop counts that depend on the first operand.
@@ -65,7 +66,7 @@ typedef enum {
     X(Assign,       NONE,      NONE, 2,              1, NEXT) /* ref, value; gives unit */ \
     X(ArrayGet,     NONE,      NONE, 2,              1, NEXT) /* fails with "sub" */ \
     X(ArraySet,     NONE,      NONE, 3,              1, NEXT) /* fails with "update" */ \
-    X(Length,       NONE,      NONE, 1,              1, NEXT) /* of an array or string */ \
+    X(Length,       NONE,      NONE, 1,              1, NEXT) /* of any array or string */ \
     X(StringByte,   NONE,      NONE, 2,              1, NEXT) /* from 0; fails with "sub" */ \
     \
     /* Integers of any size. Division truncates, and fails with "div" on zero. */ \
@@ -131,7 +132,42 @@ typedef enum {
     X(Untrap,       NONE,      NONE, 3,              1, NEXT) \
     X(FailWith,     NONE,      NONE, 2,              0, LEAVE) /* identity, value */ \
     \
-    X(StringCharacter, NONE,   NONE, 2,              1, NEXT) /* StringByte, as a string */
+    X(StringCharacter, NONE,   NONE, 2,              1, NEXT) /* StringByte, as a string */ \
+    \
+    /* On integers of 63 bits, failing with "Overflow". IntDivide is otherwise FloorDivide. */ \
+    X(IntAdd,       NONE,      NONE, 2,              1, NEXT) \
+    X(IntSubtract,  NONE,      NONE, 2,              1, NEXT) \
+    X(IntMultiply,  NONE,      NONE, 2,              1, NEXT) \
+    X(IntNegate,    NONE,      NONE, 1,              1, NEXT) \
+    X(IntDivide,    NONE,      NONE, 2,              1, NEXT) \
+    /* On integers of any size, failing with "Div" on zero. The last two truncate. */ \
+    X(FloorDivide,  NONE,      NONE, 2,              1, NEXT) \
+    X(FloorModulo,  NONE,      NONE, 2,              1, NEXT) \
+    X(Quotient,     NONE,      NONE, 2,              1, NEXT) \
+    X(Remainder,    NONE,      NONE, 2,              1, NEXT) \
+    \
+    /* From an integer of any size to one of this width. */ \
+    X(Narrow,       WIDTH,     NONE, 1,              1, NEXT) /* signed; fails with "Overflow" */ \
+    X(Wrap,         WIDTH,     NONE, 1,              1, NEXT) /* unsigned: modulo 2^width */ \
+    X(SignExtend,   WIDTH,     NONE, 1,              1, NEXT) /* the same bits, as signed */ \
+    /* On words: natural numbers under 2^width. The result wraps. */ \
+    X(WordAdd,      WIDTH,     NONE, 2,              1, NEXT) \
+    X(WordSubtract, WIDTH,     NONE, 2,              1, NEXT) \
+    X(WordMultiply, WIDTH,     NONE, 2,              1, NEXT) \
+    X(ShiftLeft,    WIDTH,     NONE, 2,              1, NEXT) /* by any natural number */ \
+    /* On integers of any size, as two's complement. */ \
+    X(BitAnd,       NONE,      NONE, 2,              1, NEXT) \
+    X(BitOr,        NONE,      NONE, 2,              1, NEXT) \
+    X(BitXor,       NONE,      NONE, 2,              1, NEXT) \
+    X(ShiftRight,   NONE,      NONE, 2,              1, NEXT) /* by any natural number */ \
+    \
+    /* Indices are from 0, and fail with "Subscript". The two that set give unit. */ \
+    X(ElementGet,   NONE,      NONE, 2,              1, NEXT) /* of an array or vector */ \
+    X(ElementSet,   NONE,      NONE, 3,              1, NEXT) \
+    X(ByteGet,      NONE,      NONE, 2,              1, NEXT) /* of a string or bytes */ \
+    X(ByteSet,      NONE,      NONE, 3,              1, NEXT) \
+    \
+    X(RealAbsolute, NONE,      NONE, 1,              1, NEXT)
 // clang-format on
 
 typedef enum {

@@ -10,7 +10,7 @@
 
 typedef struct Machine Machine;
 
-enum { MAX_PRIMITIVE_ARITY = 4 };
+enum { MAX_PRIMITIVE_ARITY = 5 };
 
 // X(name, arity)
 // A word in quotes is the failure raised on bad arguments. Primitives that need no argument take
@@ -30,6 +30,31 @@ enum { MAX_PRIMITIVE_ARITY = 4 };
     X(array_get, 2) \
     X(array_set, 3) \
     X(real_of_int, 1) \
+    X(int_add, 2) \
+    X(int_subtract, 2) \
+    X(int_multiply, 2) \
+    X(int_negate, 1) \
+    X(int_divide, 2) \
+    X(floor_divide, 2) \
+    X(floor_modulo, 2) \
+    X(quotient, 2) \
+    X(remainder, 2) \
+    X(narrow, 2) \
+    X(wrap, 2) \
+    X(sign_extend, 2) \
+    X(word_add, 3) \
+    X(word_subtract, 3) \
+    X(word_multiply, 3) \
+    X(shift_left, 3) \
+    X(bit_and, 2) \
+    X(bit_or, 2) \
+    X(bit_xor, 2) \
+    X(shift_right, 2) \
+    X(element_get, 2) \
+    X(element_set, 3) \
+    X(byte_get, 2) \
+    X(byte_set, 3) \
+    X(real_absolute, 1) \
     \
     X(string_of_int, 1)       /* with '-' if negative */ \
     X(int_of_string, 1)       /* digits after an optional '-' or '~'; "intofstring" */ \
@@ -47,6 +72,22 @@ enum { MAX_PRIMITIVE_ARITY = 4 };
     X(array_of_list, 2)       /* lower bound, list */ \
     X(array_lower_bound, 1) \
     \
+    /* Indexed from 0; "Size" or "Subscript". A source may be mutable or not. */ \
+    X(array_new, 2)           /* size, element */ \
+    X(array_from_list, 1) \
+    X(vector_from_list, 1) \
+    X(array_extract, 3)       /* source, start, count; copies */ \
+    X(vector_extract, 3)      /* likewise */ \
+    X(array_copy, 5)          /* source, start, count, array, position; they may overlap */ \
+    X(array_freeze, 1)        /* makes a vector of an array that nothing else refers to */ \
+    X(array_max_length, 1) \
+    X(bytes_new, 2)           /* these are the same, for bytes and strings */ \
+    X(bytes_extract, 3) \
+    X(string_extract, 3) \
+    X(bytes_copy, 5) \
+    X(bytes_freeze, 1) \
+    X(bytes_max_length, 1) \
+    \
     X(record_clone, 1)        /* with a new Ref in place of each old one */ \
     X(record_insert, 3)       /* record, position, field; gives a new record; "record" */ \
     X(record_replace, 3)      /* likewise */ \
@@ -58,6 +99,7 @@ enum { MAX_PRIMITIVE_ARITY = 4 };
     X(real_ceiling, 1)        /* "ceiling" */ \
     X(real_round, 1)          /* halves go to the even side; "round" */ \
     X(real_truncate, 1)       /* "truncate" */ \
+    X(real_to_single, 1)      /* to the nearest IEEE single */ \
     X(real_sin, 1) \
     X(real_cos, 1) \
     X(real_tan, 1) \

@@ -2,6 +2,7 @@
 // Loops are entered only at their heads, so one forward pass finds every state.
 #include "fam/verifier.h"
 
+#include "fam/arithmetic.h"
 #include "fam/primitives.h"
 
 enum { NO_LOOP = -1, TRAP_WORDS = 2, NO_INSTRUCTION = -1 };
@@ -81,6 +82,8 @@ static const char *operand_fault(const Verifier *verifier, OperandKind kind, int
         return is_shape(operand) ? NULL : "the shape is malformed";
     case OPERAND_PRIMITIVE:
         return is_index(operand, PRIMITIVE_COUNT) ? NULL : "no such primitive";
+    case OPERAND_WIDTH:
+        return operand >= 1 && operand <= MAX_WIDTH ? NULL : "the width is out of range";
     }
     return NULL;
 }

@@ -39,8 +39,9 @@ typedef enum {
     KIND_BLOCK,   // immutable fields: a tuple, a record, or a constructor with its arguments
     KIND_CLOSURE, // the function's address plus one, then the captured values
     KIND_REF,     // one mutable field
-    KIND_ARRAY,   // length, origin, mutable elements
-    KIND_STRING,  // length in bytes, the bytes, then zeros to a word's end (at least one)
+    KIND_ARRAY,   // length, origin, elements; mutable, unless it has VECTOR_TAG
+    KIND_STRING,  // length in bytes, the bytes, then zeros to a word's end (at least one);
+                  // immutable, unless it has BYTES_TAG
     KIND_BIGNUM,  // length in bytes, the magnitude as in bignum_limbs(); tag 1 if negative
     KIND_REAL,    // an IEEE double
     KIND_HANDLE,  // the number of a resource outside the heap, such as a stream
@@ -52,6 +53,9 @@ enum {
     SMALL_MAX = (1 << 30) - 1,
     MAX_FIELDS = 0xFFF,
     MAX_TAG = 0xFFFF,
+    // What is mutable is equal only to itself; the rest is compared by its contents.
+    VECTOR_TAG = 1,
+    BYTES_TAG = 1,
 
     VALUE_UNIT = 0,
     VALUE_FALSE = 0,
@@ -237,6 +241,14 @@ static inline double real_number(Base base, Value real) {
 
 static inline Header real_header(void) {
     return make_header(KIND_REAL, sizeof(double) / WORD_SIZE, 0);
+}
+
+static inline Header string_header(void) {
+    return make_header(KIND_STRING, 0, 0);
+}
+
+static inline Header vector_header(void) {
+    return make_header(KIND_ARRAY, 0, VECTOR_TAG);
 }
 
 static inline bool kind_has_length(Kind kind) {

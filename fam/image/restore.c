@@ -39,7 +39,7 @@ struct Snapshot {
 enum { BINDING_NAMES = 3 };
 
 static bool has_links(const Record *record) {
-    return record->kind <= SAVED_ARRAY;
+    return record->kind <= SAVED_ARRAY || record->kind == SAVED_VECTOR;
 }
 
 static const Unit *get_unit_index(Reader *reader, const UnitList *units, uint32_t *index) {
@@ -65,7 +65,7 @@ static void get_contents(Reader *reader, Arena *arena, Record *record) {
 }
 
 static Record get_record(Reader *reader, Arena *arena, const UnitList *units) {
-    Record record = {.kind = (SavedKind)get_number(reader, SAVED_BINDING)};
+    Record record = {.kind = (SavedKind)get_number(reader, SAVED_BYTES)};
     switch (record.kind) {
     case SAVED_BLOCK:
         record.tag = (uint32_t)get_number(reader, MAX_TAG);
@@ -78,6 +78,7 @@ static Record get_record(Reader *reader, Arena *arena, const UnitList *units) {
         record.size = 1;
         break;
     case SAVED_ARRAY:
+    case SAVED_VECTOR:
         record.size = 1 + get_count(reader); // its origin, then its elements
         break;
     case SAVED_BIGNUM:
@@ -86,6 +87,7 @@ static Record get_record(Reader *reader, Arena *arena, const UnitList *units) {
         get_contents(reader, arena, &record);
         break;
     case SAVED_STRING:
+    case SAVED_BYTES:
     case SAVED_BUFFER:
         get_contents(reader, arena, &record);
         break;
@@ -184,13 +186,21 @@ static Value make_closure(const Builder *builder, const Record *record) {
     return closure;
 }
 
-static Value make_array(Machine *machine, size_t length) {
-    Value array = machine_new_sized(machine, KIND_ARRAY, length, 0);
+static Value make_array(Machine *machine, size_t length, uint32_t tag) {
+    Value array = machine_new_sized(machine, KIND_ARRAY, length, tag);
     if (array != NO_VALUE) {
         Value *origin = &object_fields(machine->base, array)[ARRAY_ORIGIN];
         heap_fill(&machine->heap, origin, 1 + length, VALUE_UNIT);
     }
     return array;
+}
+
+static Value make_bytes(Machine *machine, const Record *record) {
+    Value bytes = machine_new_sized(machine, KIND_STRING, record->size, BYTES_TAG);
+    if (bytes != NO_VALUE) {
+        memcpy(string_bytes(machine->base, bytes), record->bytes, record->size);
+    }
+    return bytes;
 }
 
 // A channel comes back with what had arrived, and with its command gone.
@@ -218,7 +228,11 @@ static Value make_object(const Builder *builder, const Record *record) {
     case SAVED_REF:
         return machine_new_object(machine, KIND_REF, 1, 0);
     case SAVED_ARRAY:
-        return make_array(machine, record->size - 1);
+        return make_array(machine, record->size - 1, 0);
+    case SAVED_VECTOR:
+        return make_array(machine, record->size - 1, VECTOR_TAG);
+    case SAVED_BYTES:
+        return make_bytes(machine, record);
     case SAVED_STRING:
         return machine_new_string(machine, record->bytes, record->size);
     case SAVED_BIGNUM:
@@ -239,7 +253,7 @@ static Value make_object(const Builder *builder, const Record *record) {
 static bool make_objects(Builder *builder) {
     Machine *machine = builder->machine;
     size_t count = builder->snapshot->records.count;
-    builder->objects = make_array(machine, count);
+    builder->objects = make_array(machine, count, 0);
     for (size_t i = 0; builder->objects != NO_VALUE && i < count; i++) {
         Value object = make_object(builder, &builder->snapshot->records.items[i]);
         if (object == NO_VALUE) {

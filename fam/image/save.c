@@ -175,11 +175,11 @@ static void save_record(Saver *saver, Value object) {
         put_byte(out, SAVED_REF);
         break;
     case KIND_ARRAY:
-        put_byte(out, SAVED_ARRAY);
+        put_byte(out, object_tag(base, object) == VECTOR_TAG ? SAVED_VECTOR : SAVED_ARRAY);
         put_number(out, object_length(base, object));
         break;
     case KIND_STRING:
-        put_byte(out, SAVED_STRING);
+        put_byte(out, object_tag(base, object) == BYTES_TAG ? SAVED_BYTES : SAVED_STRING);
         put_bytes(out, string_bytes(base, object), object_length(base, object));
         break;
     case KIND_BIGNUM:

@@ -21,6 +21,8 @@ typedef enum {
     SAVED_STREAM,
     SAVED_BUFFER,
     SAVED_BINDING,
+    SAVED_VECTOR,
+    SAVED_BYTES,
 } SavedKind;
 
 // A place outside the heap that holds a value. A module has both its block and its epoch.

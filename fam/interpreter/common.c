@@ -83,8 +83,8 @@ INLINE Step *on_integers(Place place, StepKind kind, const char *roles) {
 // Both operands are objects, and not the same one.
 INLINE Step *on_objects(Place place, bool jumps_if_equal) {
     Value left = place.frame[place.step->b], right = place.frame[place.step->c];
-    if (object_kind(place.base, left) != KIND_STRING ||
-        object_kind(place.base, right) != KIND_STRING) {
+    if (object_header(place.base, left) != string_header() ||
+        object_header(place.base, right) != string_header()) {
         return NULL;
     }
     return branch(place, same_bytes(place.base, left, right) == jumps_if_equal, NEEDS_GENERAL_CASE);

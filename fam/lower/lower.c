@@ -111,6 +111,14 @@ static void lower_primitive(Lowering *lowering, int32_t primitive) {
     EMIT(lowering, Primitive, push_result(lowering), primitive, first, arity);
 }
 
+static void lower_through(Lowering *lowering, const Instruction *instruction, PrimitiveId id) {
+    if (opcode_info[instruction->opcode].first == OPERAND_WIDTH) {
+        scratch_slot(lowering);
+        push_source(lowering, in_constant(small_value(instruction->first)));
+    }
+    lower_primitive(lowering, (int32_t)id);
+}
+
 static void lower_jump(Lowering *lowering, int32_t label) {
     agree_with_label(lowering, label);
     if ((size_t)label <= lowering->index) {
@@ -220,6 +228,31 @@ static void lower_instruction(Lowering *lowering, const Instruction *instruction
     case OP_StringCharacter: lower_character(lowering, unit->machine); break;
     case OP_Negate:     lower_negate(lowering); break;
     case OP_Untrap:     lower_untrap(lowering); break;
+    case OP_IntAdd: lower_through(lowering, instruction, PRIMITIVE_int_add); break;
+    case OP_IntSubtract: lower_through(lowering, instruction, PRIMITIVE_int_subtract); break;
+    case OP_IntMultiply: lower_through(lowering, instruction, PRIMITIVE_int_multiply); break;
+    case OP_IntNegate: lower_through(lowering, instruction, PRIMITIVE_int_negate); break;
+    case OP_IntDivide: lower_through(lowering, instruction, PRIMITIVE_int_divide); break;
+    case OP_FloorDivide: lower_through(lowering, instruction, PRIMITIVE_floor_divide); break;
+    case OP_FloorModulo: lower_through(lowering, instruction, PRIMITIVE_floor_modulo); break;
+    case OP_Quotient: lower_through(lowering, instruction, PRIMITIVE_quotient); break;
+    case OP_Remainder: lower_through(lowering, instruction, PRIMITIVE_remainder); break;
+    case OP_Narrow: lower_through(lowering, instruction, PRIMITIVE_narrow); break;
+    case OP_Wrap: lower_through(lowering, instruction, PRIMITIVE_wrap); break;
+    case OP_SignExtend: lower_through(lowering, instruction, PRIMITIVE_sign_extend); break;
+    case OP_WordAdd: lower_through(lowering, instruction, PRIMITIVE_word_add); break;
+    case OP_WordSubtract: lower_through(lowering, instruction, PRIMITIVE_word_subtract); break;
+    case OP_WordMultiply: lower_through(lowering, instruction, PRIMITIVE_word_multiply); break;
+    case OP_ShiftLeft: lower_through(lowering, instruction, PRIMITIVE_shift_left); break;
+    case OP_BitAnd: lower_through(lowering, instruction, PRIMITIVE_bit_and); break;
+    case OP_BitOr: lower_through(lowering, instruction, PRIMITIVE_bit_or); break;
+    case OP_BitXor: lower_through(lowering, instruction, PRIMITIVE_bit_xor); break;
+    case OP_ShiftRight: lower_through(lowering, instruction, PRIMITIVE_shift_right); break;
+    case OP_ElementGet: lower_through(lowering, instruction, PRIMITIVE_element_get); break;
+    case OP_ElementSet: lower_through(lowering, instruction, PRIMITIVE_element_set); break;
+    case OP_ByteGet: lower_through(lowering, instruction, PRIMITIVE_byte_get); break;
+    case OP_ByteSet: lower_through(lowering, instruction, PRIMITIVE_byte_set); break;
+    case OP_RealAbsolute: lower_through(lowering, instruction, PRIMITIVE_real_absolute); break;
     default:            lower_test(lowering);
     }
     // clang-format on

@@ -44,10 +44,7 @@ Value primitive_array_of_list(Machine *machine, Value *arguments) {
     Base base = machine->base;
     Value array = new_array(machine, &arguments[0], list_length(base, arguments[1]));
     if (array != NO_VALUE) {
-        Value *next = array_elements(base, array);
-        for (Value list = arguments[1]; list != VALUE_NIL; list = list_tail(base, list)) {
-            heap_fill(&machine->heap, next++, 1, list_head(base, list));
-        }
+        fill_from_list(machine, array_elements(base, array), arguments[1]);
     }
     return array;
 }

@@ -10,10 +10,10 @@ _Static_assert(__builtin_types_compatible_p(mp_limb_t, Limb), "GMP must have 64-
 
 enum {
     LOCAL_LIMBS = 1024,
-    // In multiples of the operands' size: copies of them, a product, a sum, and a quotient with its
-    // remainder; and a bound on GMP's own scratch memory, which is greatest in FFT multiplication
-    // and decimal conversion.
-    WORKSPACE_FACTOR = 4,
+    // In multiples of the operands' size: copies of them, a product, a sum, a quotient with its
+    // remainder, and one of those rounded; and a bound on GMP's own scratch memory, which is
+    // greatest in FFT multiplication and decimal conversion.
+    WORKSPACE_FACTOR = 5,
     SCRATCH_FACTOR = 10,
     SPARE_LIMBS = 8,
     DIGITS_PER_LIMB = 19, // all of these fit, and one more is enough for any limb
@@ -141,20 +141,51 @@ static Number multiply(Workspace *workspace, Number left, Number right) {
     return trimmed(product, left.size + right.size, left.negative != right.negative);
 }
 
+static Number decrement(Workspace *workspace, Number number) {
+    static const Limb one = 1;
+    return add(workspace, number, (Number){&one, 1, true});
+}
+
 static Number divide(Workspace *workspace, Number dividend, Number divisor, Division part) {
-    if (dividend.size < divisor.size) {
-        return part == QUOTIENT ? (Number){0} : copy(workspace, dividend);
+    Number quotient = {0};
+    Number remainder = dividend;
+    bool signs_differ = dividend.negative != divisor.negative;
+    if (dividend.size >= divisor.size) {
+        Limb *rest = take_limbs(workspace, divisor.size);
+        if (!gives_quotient(part) && divisor.size == 1) {
+            *rest = mpn_mod_1(dividend.limbs, dividend.size, divisor.limbs[0]);
+        } else {
+            mp_size_t size = dividend.size - divisor.size + 1;
+            Limb *limbs = take_limbs(workspace, size);
+            mpn_tdiv_qr(limbs, rest, 0, dividend.limbs, dividend.size, divisor.limbs, divisor.size);
+            quotient = trimmed(limbs, size, signs_differ);
+        }
+        remainder = trimmed(rest, divisor.size, dividend.negative);
     }
-    Limb *remainder = take_limbs(workspace, divisor.size);
-    if (part == REMAINDER && divisor.size == 1) {
-        *remainder = mpn_mod_1(dividend.limbs, dividend.size, divisor.limbs[0]);
-        return trimmed(remainder, 1, dividend.negative);
+    if (floors(part) && signs_differ && remainder.size != 0) {
+        return gives_quotient(part) ? decrement(workspace, quotient)
+                                    : add(workspace, remainder, divisor);
     }
-    mp_size_t size = dividend.size - divisor.size + 1;
-    Limb *quotient = take_limbs(workspace, size);
-    mpn_tdiv_qr(quotient, remainder, 0, dividend.limbs, dividend.size, divisor.limbs, divisor.size);
-    return part == QUOTIENT ? trimmed(quotient, size, dividend.negative != divisor.negative)
-                            : trimmed(remainder, divisor.size, dividend.negative);
+    return gives_quotient(part) ? quotient : remainder;
+}
+
+// `size` must leave room for the sign.
+static Limb *to_twos_complement(Workspace *workspace, Number number, mp_size_t size) {
+    Limb *limbs = take_limbs(workspace, size);
+    memset(limbs, 0, (size_t)size * sizeof(Limb));
+    memcpy(limbs, number.limbs, (size_t)number.size * sizeof(Limb));
+    if (number.negative) {
+        mpn_neg(limbs, limbs, size);
+    }
+    return limbs;
+}
+
+static Number from_twos_complement(Limb *limbs, mp_size_t size) {
+    bool negative = (int64_t)limbs[size - 1] < 0;
+    if (negative) {
+        mpn_neg(limbs, limbs, size);
+    }
+    return trimmed(limbs, size, negative);
 }
 
 // Opens a workspace and views the operands in it. On failure, "collect" is pending.
@@ -207,6 +238,38 @@ Value bignum_multiply_add_divide(Machine *machine, const Value *operands, Divisi
     }
     Number sum = add(&workspace, multiply(&workspace, numbers[0], numbers[1]), numbers[2]);
     return finish(machine, &workspace, divide(&workspace, sum, numbers[3], part));
+}
+
+Value bignum_combine_bits(Machine *machine, const Value *operands, BitOperation operation) {
+    Workspace workspace;
+    Number numbers[2];
+    if (!begin(machine, &workspace, operands, 2, numbers, false)) {
+        return NO_VALUE;
+    }
+    mp_size_t size = MAX(numbers[0].size, numbers[1].size) + 1;
+    Limb *left = to_twos_complement(&workspace, numbers[0], size);
+    const Limb *right = to_twos_complement(&workspace, numbers[1], size);
+    (operation == BITS_AND  ? mpn_and_n
+     : operation == BITS_OR ? mpn_ior_n
+                            : mpn_xor_n)(left, left, right, size);
+    return finish(machine, &workspace, from_twos_complement(left, size));
+}
+
+Value bignum_shift_right(Machine *machine, const Value *operand, uint64_t count) {
+    Workspace workspace;
+    Number number;
+    if (!begin(machine, &workspace, operand, 1, &number, false)) {
+        return NO_VALUE;
+    }
+    // The last limb is all sign bits, before the shift and after it.
+    mp_size_t dropped = (mp_size_t)MIN(count / LIMB_BITS, (uint64_t)number.size);
+    mp_size_t size = number.size + 1 - dropped;
+    Limb *limbs = to_twos_complement(&workspace, number, number.size + 1) + dropped;
+    if (count % LIMB_BITS != 0) {
+        mpn_rshift(limbs, limbs, size, count % LIMB_BITS);
+        limbs[size - 1] = number.negative ? ~(Limb)0 : 0;
+    }
+    return finish(machine, &workspace, from_twos_complement(limbs, size));
 }
 
 char *bignum_to_decimal(Base base, Value bignum, size_t *length) {

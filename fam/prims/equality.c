@@ -49,12 +49,16 @@ static bool take_next(Agenda *agenda, Pair *pair) {
     return true;
 }
 
-// For distinct objects with the same header, other than blocks.
-static inline bool leaves_equal(Base base, Kind kind, Value left, Value right) {
-    if (kind == KIND_STRING || kind == KIND_BIGNUM) {
+static inline bool has_parts(Header header) {
+    return header_kind(header) == KIND_BLOCK || header == vector_header();
+}
+
+// For distinct objects with this same header, and no parts.
+static inline bool leaves_equal(Base base, Header header, Value left, Value right) {
+    if (header == string_header() || header_kind(header) == KIND_BIGNUM) {
         return same_bytes(base, left, right);
     }
-    if (kind == KIND_REAL) {
+    if (header == real_header()) {
         // One NaN is equal to itself as the same word, and no result may depend on sharing.
         double left_number = real_number(base, left);
         double right_number = real_number(base, right);
@@ -67,21 +71,28 @@ static inline bool headers_match(Base base, Value left, Value right) {
     return !is_small(left & right) && object_header(base, left) == object_header(base, right);
 }
 
-// Compares two blocks of the same size, except for the blocks in them, which it defers so that the
-// first is taken first. The rest of a list then waits as one pair, however long it is.
+// Compares two blocks or vectors with the same header, except for those in them, which it defers so
+// that the first is taken first. The rest of a list then waits as one pair, however long it is.
 static bool fields_equal(Base base, Pair blocks, Agenda *agenda) {
     const Value *left = object_fields(base, blocks.left);
     const Value *right = object_fields(base, blocks.right);
-    for (uint32_t i = header_size(object_header(base, blocks.left)); i-- > 0;) {
+    uint32_t count = header_size(object_header(base, blocks.left));
+    if (UNLIKELY(object_header(base, blocks.left) == vector_header())) {
+        if (left[LENGTH_FIELD] != right[LENGTH_FIELD]) {
+            return false;
+        }
+        count = ARRAY_ELEMENTS + object_length(base, blocks.left);
+    }
+    for (uint32_t i = count; i-- > 0;) {
         if (left[i] == right[i]) {
             continue;
         }
         if (!headers_match(base, left[i], right[i])) {
             return false;
         }
-        Kind kind = object_kind(base, left[i]);
-        if (kind == KIND_BLOCK ? !defer(agenda, (Pair){left[i], right[i]})
-                               : !leaves_equal(base, kind, left[i], right[i])) {
+        Header header = object_header(base, left[i]);
+        if (has_parts(header) ? !defer(agenda, (Pair){left[i], right[i]})
+                              : !leaves_equal(base, header, left[i], right[i])) {
             return false;
         }
     }
@@ -118,7 +129,7 @@ Value primitive_equal(Machine *machine, Value *arguments) {
     if (left == right || !headers_match(base, left, right)) {
         return boolean_value(left == right);
     }
-    Kind kind = object_kind(base, left);
-    return kind == KIND_BLOCK ? compare_blocks(machine, (Pair){left, right})
-                              : boolean_value(leaves_equal(base, kind, left, right));
+    Header header = object_header(base, left);
+    return has_parts(header) ? compare_blocks(machine, (Pair){left, right})
+                             : boolean_value(leaves_equal(base, header, left, right));
 }

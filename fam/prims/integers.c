@@ -70,11 +70,6 @@ Value primitive_compare(Machine *machine, Value *arguments) {
     return small_value(integer_compare(machine->base, arguments[0], arguments[1]));
 }
 
-static inline bool wide_pair(const Machine *machine, const Value *pair, Wide *left, Wide *right) {
-    return integer_to_wide(machine->base, pair[0], left) &&
-           integer_to_wide(machine->base, pair[1], right);
-}
-
 static inline bool wide_product(const Machine *machine, const Value *factors, Wide *product) {
     Wide left;
     Wide right;
@@ -95,9 +90,14 @@ static inline Value wide_division(Machine *machine, Wide dividend, Wide divisor,
     if (((Magnitude)dividend | (Magnitude)divisor) >> LIMB_BITS == 0) {
         Limb top = (Limb)dividend;
         Limb bottom = (Limb)divisor;
-        return integer_from_wide(machine, part == QUOTIENT ? top / bottom : top % bottom);
+        return integer_from_wide(machine, gives_quotient(part) ? top / bottom : top % bottom);
     }
-    return integer_from_wide(machine, part == QUOTIENT ? dividend / divisor : dividend % divisor);
+    Wide quotient = dividend / divisor;
+    if (floors(part) && (dividend < 0) != (divisor < 0) && quotient * divisor != dividend) {
+        quotient--;
+    }
+    return integer_from_wide(machine,
+                             gives_quotient(part) ? quotient : dividend - quotient * divisor);
 }
 
 Value primitive_add(Machine *machine, Value *arguments) {
@@ -120,9 +120,10 @@ Value primitive_multiply(Machine *machine, Value *arguments) {
                                                       : bignum_multiply(machine, arguments);
 }
 
-static inline Value divide(Machine *machine, const Value *arguments, Division part) {
+static inline Value divide(Machine *machine, const Value *arguments, Division part,
+                           const char *failure) {
     if (arguments[1] == small_value(0)) {
-        return machine_fail(machine, "div");
+        return machine_fail(machine, failure);
     }
     Wide dividend;
     Wide divisor;
@@ -132,11 +133,27 @@ static inline Value divide(Machine *machine, const Value *arguments, Division pa
 }
 
 Value primitive_divide(Machine *machine, Value *arguments) {
-    return divide(machine, arguments, QUOTIENT);
+    return divide(machine, arguments, QUOTIENT, "div");
 }
 
 Value primitive_modulo(Machine *machine, Value *arguments) {
-    return divide(machine, arguments, REMAINDER);
+    return divide(machine, arguments, REMAINDER, "div");
+}
+
+Value primitive_quotient(Machine *machine, Value *arguments) {
+    return divide(machine, arguments, QUOTIENT, "Div");
+}
+
+Value primitive_remainder(Machine *machine, Value *arguments) {
+    return divide(machine, arguments, REMAINDER, "Div");
+}
+
+Value primitive_floor_divide(Machine *machine, Value *arguments) {
+    return divide(machine, arguments, FLOOR_QUOTIENT, "Div");
+}
+
+Value primitive_floor_modulo(Machine *machine, Value *arguments) {
+    return divide(machine, arguments, FLOOR_REMAINDER, "Div");
 }
 
 static inline Value multiply_add_divide(Machine *machine, const Value *arguments, Division part) {
@@ -158,4 +175,31 @@ Value primitive_multiply_add_divide(Machine *machine, Value *arguments) {
 
 Value primitive_multiply_add_modulo(Machine *machine, Value *arguments) {
     return multiply_add_divide(machine, arguments, REMAINDER);
+}
+
+// ---- Integers of 63 bits
+
+static Value require_int(Machine *machine, Value result) {
+    return result == NO_VALUE ? NO_VALUE
+                              : primitive_narrow(machine, (Value[]){result, small_value(INT_BITS)});
+}
+
+Value primitive_int_add(Machine *machine, Value *arguments) {
+    return require_int(machine, primitive_add(machine, arguments));
+}
+
+Value primitive_int_subtract(Machine *machine, Value *arguments) {
+    return require_int(machine, primitive_subtract(machine, arguments));
+}
+
+Value primitive_int_multiply(Machine *machine, Value *arguments) {
+    return require_int(machine, primitive_multiply(machine, arguments));
+}
+
+Value primitive_int_divide(Machine *machine, Value *arguments) {
+    return require_int(machine, primitive_floor_divide(machine, arguments));
+}
+
+Value primitive_int_negate(Machine *machine, Value *arguments) {
+    return primitive_int_subtract(machine, (Value[]){small_value(0), arguments[0]});
 }

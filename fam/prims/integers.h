@@ -5,6 +5,7 @@
 #ifndef FAM_PRIMS_INTEGERS_H
 #define FAM_PRIMS_INTEGERS_H
 
+#include "fam/arithmetic.h"
 #include "fam/machine.h"
 
 typedef __int128 Wide;
@@ -32,6 +33,11 @@ static inline bool integer_to_wide(Base base, Value integer, Wide *number) {
     }
     *number = bignum_is_negative(base, integer) ? -(Wide)magnitude : (Wide)magnitude;
     return true;
+}
+
+static inline bool wide_pair(const Machine *machine, const Value *pair, Wide *left, Wide *right) {
+    return integer_to_wide(machine->base, pair[0], left) &&
+           integer_to_wide(machine->base, pair[1], right);
 }
 
 // These may collect, and return NO_VALUE after failing with "collect".

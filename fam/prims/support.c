@@ -25,6 +25,13 @@ bool list_push(Machine *machine, Value *list, Value item) {
     return true;
 }
 
+void fill_from_list(Machine *machine, Value *fields, Value list) {
+    for (; list != VALUE_NIL; list = list_tail(machine->base, list), fields++) {
+        *fields = VALUE_UNIT; // the barrier reads it
+        heap_store(&machine->heap, fields, list_head(machine->base, list));
+    }
+}
+
 const char *c_string(Base base, Value string) {
     const char *bytes = string_bytes(base, string);
     return strlen(bytes) == object_length(base, string) ? bytes : NULL;

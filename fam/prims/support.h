@@ -19,6 +19,9 @@ size_t list_length(Base base, Value list);
 // is NO_VALUE.
 bool list_push(Machine *machine, Value *list, Value item);
 
+// Sets the fields of a new object to the items of a list.
+void fill_from_list(Machine *machine, Value *fields, Value list);
+
 // Whether the integer is a size or count: small and not negative.
 static inline bool is_count(Value integer) {
     return is_small(integer) && small_number(integer) >= 0;

@@ -11,12 +11,26 @@ static Effect operation_effect(const Term *term) {
         return EFFECT_READS;
     case OP_Divide:
     case OP_Modulo:
+    case OP_FloorDivide:
+    case OP_FloorModulo:
+    case OP_Quotient:
+    case OP_Remainder:
     case OP_MultiplyAddDivide:
     case OP_MultiplyAddModulo: {
         const Term *divisor = last_part(term);
         return is_datum(divisor, LITERAL_SMALL) && !is_number(divisor, 0) ? EFFECT_NONE
                                                                           : EFFECT_ANY;
     }
+    case OP_IntAdd:
+    case OP_IntSubtract:
+    case OP_IntMultiply:
+    case OP_IntNegate:
+    case OP_IntDivide:
+    case OP_Narrow:
+    case OP_ElementGet:
+    case OP_ElementSet:
+    case OP_ByteGet:
+    case OP_ByteSet:
     case OP_Assign:
     case OP_ArrayGet:
     case OP_ArraySet:

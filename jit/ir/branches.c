@@ -162,13 +162,13 @@ static void compare_objects(Builder *builder, const Step *step, Node *left, Node
     uint32_t next = builder->path->index + 1;
     uint32_t equal = step->kind == STEP_IfEqual ? taken : next;
     uint32_t unequal = step->kind == STEP_IfEqual ? next : taken;
-    Node *string_header = constant(builder, make_header(KIND_STRING, 0, 0));
+    Node *header = constant(builder, string_header());
     if (settle(builder, test_of(TEST_Same, left, right), 0.2, equal) &&
         settle(builder, is_small_test(left), 0.01, unequal) &&
         settle(builder, is_small_test(right), 0.01, unequal) &&
         settle(builder, words_differ(left, right, -1), 0.01, unequal) &&
-        require(builder, (Test){TEST_HasWord, false, right->known != NO_VALUE ? right : left,
-                                string_header, -1})) {
+        require(builder,
+                (Test){TEST_HasWord, false, right->known != NO_VALUE ? right : left, header, -1})) {
         compare_strings(builder, left, right, equal, unequal);
     }
 }
