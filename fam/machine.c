@@ -90,6 +90,7 @@ Machine *machine_create(const MachineOptions *options) {
     }
     machine->base = machine->heap.base;
     machine->plain_steps = options->plain_steps;
+    machine->start_seconds = clock_seconds();
     machine->permanent = (Owner){.release = release_nothing, .pins = 1};
     fixed_add_owner(&machine->heap.fixed, &machine->permanent);
     make_own_steps(machine);

@@ -55,6 +55,7 @@ struct Machine {
     bool plain_steps;
     int nesting;        // of machine_apply
     double run_seconds; // spent in it
+    double start_seconds;
 
     Suspension suspension;
     VECTOR(Address) checkpoints; // return addresses that the barrier retreats to; it is at the last

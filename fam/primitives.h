@@ -107,6 +107,41 @@ enum { MAX_PRIMITIVE_ARITY = 5 };
     X(real_exp, 1) \
     X(real_ln, 1) \
     X(real_power, 2) \
+    X(real_asin, 1) \
+    X(real_acos, 1) \
+    X(real_atan, 1) \
+    X(real_log10, 1) \
+    X(real_sinh, 1) \
+    X(real_cosh, 1) \
+    X(real_tanh, 1) \
+    X(real_remainder, 2)      /* with the sign of the first */ \
+    X(real_copy_sign, 2) \
+    \
+    /* A mode is 0 to 3: to nearest, down, up, to zero. For formats, see real_formats.h. */ \
+    X(set_rounding_mode, 1) \
+    X(rounding_mode, 1) \
+    X(real_whole, 2)          /* mode, real; gives a real */ \
+    X(real_exponent, 1)       /* as frexp; 0 unless finite */ \
+    X(real_scale, 2)          /* real, power of two */ \
+    X(real_next, 3)           /* format, real, target */ \
+    X(real_to_bits, 2)        /* format, real */ \
+    X(real_of_bits, 2)        /* format, integer */ \
+    /* Three give the digits and exponent of a finite real's magnitude: 0.digits * 10^exponent. */ \
+    X(real_fixed_digits, 2)   /* real, places after the point */ \
+    X(real_leading_digits, 2) /* real, places after the first digit */ \
+    X(real_shortest_digits, 2) /* format, real */ \
+    X(real_of_digits, 4)      /* format, whether negative, digits, exponent */ \
+    \
+    X(integer_bit_length, 1)  /* of the magnitude */ \
+    X(integer_digits, 2)      /* integer, bits in a digit, 1 to 4; without a sign */ \
+    X(integer_shift_left, 2)  /* loses no bits */ \
+    \
+    X(user_time, 1)           /* these four are microseconds since the start */ \
+    X(system_time, 1) \
+    X(collector_time, 1) \
+    X(elapsed_time, 1) \
+    X(local_zone, 1)          /* instant; an option of seconds east, is summer, and name */ \
+    X(local_instant, 2)       /* local seconds, an option of is summer; an option */ \
     \
     X(stream_terminal, 1)     /* standard input and output */ \
     X(stream_errors, 1)       /* standard error, write-only */ \
