@@ -43,6 +43,7 @@ fam_sources = files(
   'prims/stream_primitives.c',
   'prims/strings.c',
   'prims/support.c',
+  'prims/texts.c',
   'reach.c',
   'prims/words.c',
   'step.c',

@@ -88,6 +88,12 @@ enum { MAX_PRIMITIVE_ARITY = 5 };
     X(bytes_freeze, 1) \
     X(bytes_max_length, 1) \
     \
+    X(string_append, 2)       /* "Size" */ \
+    X(string_join, 2)         /* separator, list; "Size" */ \
+    X(string_occurs_at, 3)    /* pattern, string, any position */ \
+    X(string_search, 4)       /* pattern, string, start, count; the position, or -1; "Subscript" */ \
+    X(substring_compare, 2)   /* valid blocks of string, start and count; the sign tells */ \
+    \
     X(record_clone, 1)        /* with a new Ref in place of each old one */ \
     X(record_insert, 3)       /* record, position, field; gives a new record; "record" */ \
     X(record_replace, 3)      /* likewise */ \

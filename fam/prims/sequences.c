@@ -5,22 +5,12 @@
 // The most that a small integer can count. The heap may hold less.
 enum { MAX_LENGTH = SMALL_MAX };
 
-// Whether `count` items from `start` on lie within the sequence.
-static bool has_span(Base base, Value sequence, Value start, Value count) {
-    return is_count(start) && is_count(count) &&
-           start + count <= object_fields(base, sequence)[LENGTH_FIELD];
-}
-
 static bool has_index(Base base, Value sequence, Value index) {
     return has_span(base, sequence, index, small_value(1));
 }
 
 static Value *element_at(Base base, Value array, Value index) {
     return array_elements(base, array) + small_number(index);
-}
-
-static char *byte_at(Base base, Value string, Value index) {
-    return string_bytes(base, string) + small_number(index);
 }
 
 static void set_tag(Base base, Value object, uint32_t tag) {

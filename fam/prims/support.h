@@ -27,6 +27,16 @@ static inline bool is_count(Value integer) {
     return is_small(integer) && small_number(integer) >= 0;
 }
 
+// Whether `count` items from `start` on lie within the sequence.
+static inline bool has_span(Base base, Value sequence, Value start, Value count) {
+    return is_count(start) && is_count(count) &&
+           start + count <= object_fields(base, sequence)[LENGTH_FIELD];
+}
+
+static inline char *byte_at(Base base, Value string, Value index) {
+    return string_bytes(base, string) + small_number(index);
+}
+
 // A string's bytes as a C string, good until the next allocation; NULL if they include a NUL.
 const char *c_string(Base base, Value string);
 
