@@ -178,6 +178,75 @@ enum { MAX_PRIMITIVE_ARITY = 5 };
     X(module_epoch, 1) \
     X(module_value, 2)        /* the block of a built-in module, name; "link" */ \
     \
+    /* The operating system: see fam/prims/posix/calls.h. All fail with "SysErr". */ \
+    X(set_exit_action, 1)     /* see system_run_exit_actions */ \
+    X(set_input_action, 1)    /* see system_read_line */ \
+    X(standard_output, 2)     /* string or byte, whether to flush */ \
+    X(posix_constant, 1)      /* its name in C */ \
+    X(posix_error_name, 1)    /* as in C; "" if it has none */ \
+    X(posix_error_message, 1) \
+    X(posix_open, 3)          /* path, flags, mode */ \
+    X(posix_close, 1) \
+    X(posix_read, 3)          /* descriptor, most bytes, whether to wait out EAGAIN */ \
+    X(posix_write, 3)         /* descriptor, (bytes, start, length), likewise; the count */ \
+    X(posix_pipe, 1)          /* flags; (read end, write end) */ \
+    X(posix_dup2, 2) \
+    X(posix_fcntl, 3)         /* for commands that take a number */ \
+    X(posix_lock, 3)          /* descriptor, command, (type, whence, start, length); adds pid */ \
+    X(posix_lseek, 3) \
+    X(posix_fsync, 1) \
+    X(posix_ftruncate, 2) \
+    X(posix_poll, 2)          /* list of (descriptor, events), optional time; list of events */ \
+    X(posix_stat, 2)          /* file, whether to follow a link */ \
+    X(posix_read_directory, 1) /* descriptor; some more names, or none at the end */ \
+    X(posix_chdir, 1) \
+    X(posix_realpath, 1) \
+    X(posix_readlink, 1) \
+    X(posix_link, 2) \
+    X(posix_symlink, 2) \
+    X(posix_rename, 2) \
+    X(posix_mkdir, 2) \
+    X(posix_mkfifo, 2) \
+    X(posix_chmod, 2) \
+    X(posix_chown, 3) \
+    X(posix_unlink, 1) \
+    X(posix_rmdir, 1) \
+    X(posix_umask, 1) \
+    X(posix_access, 2)        /* a boolean */ \
+    X(posix_utime, 2)         /* path, optional (access time, modification time) */ \
+    X(posix_pathconf, 2)      /* -1 if there is no limit */ \
+    X(posix_temporary_file, 1) /* the start of its path; makes it, and gives the whole */ \
+    X(posix_fork, 1) \
+    X(posix_exec, 4)          /* path, words, environment, whether to search PATH */ \
+    X(posix_spawn, 4)         /* path, words, environment, the child's first descriptors */ \
+    X(posix_waitpid, 2)       /* (pid, status) */ \
+    X(posix_kill, 2) \
+    X(posix_alarm, 1)         /* in seconds */ \
+    X(posix_setsid, 1) \
+    X(posix_setpgid, 2) \
+    X(posix_identity, 1)      /* {egid, euid, gid, pgrp, pid, ppid, uid} */ \
+    X(posix_setuid, 1) \
+    X(posix_setgid, 1) \
+    X(posix_getgroups, 1) \
+    X(posix_getlogin, 1) \
+    X(posix_environ, 1) \
+    X(posix_uname, 1) \
+    X(posix_times, 1)         /* elapsed, user, system, and the children's two */ \
+    X(posix_sysconf, 1)       /* -1 if there is no limit */ \
+    X(posix_user, 1)          /* name or number; {gid, home, name, shell, uid} */ \
+    X(posix_group, 1)         /* likewise; {gid, members, name} */ \
+    X(posix_isatty, 1) \
+    X(posix_ttyname, 1) \
+    X(posix_ctermid, 1) \
+    X(posix_tcgetattr, 1) \
+    X(posix_tcsetattr, 3) \
+    X(posix_tcsendbreak, 2) \
+    X(posix_tcdrain, 1) \
+    X(posix_tcflush, 2) \
+    X(posix_tcflow, 2) \
+    X(posix_tcgetpgrp, 1) \
+    X(posix_tcsetpgrp, 2) \
+    \
     /* C calls: see fam/prims/foreign.h. All fail with "foreign". */ \
     X(foreign_bind, 3)        /* library, symbol, signature */ \
     X(foreign_call, 2)        /* what foreign_bind gave, list of arguments from the last */ \

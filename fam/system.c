@@ -30,6 +30,8 @@ void system_destroy(System *system) {
 void system_visit_roots(System *system, RootVisitor *visit, void *context) {
     visit(context, &system->terminal);
     visit(context, &system->errors);
+    visit(context, &system->exit_action);
+    visit(context, &system->input_action);
     if (system->modules != NULL) {
         registry_visit_roots(system->modules, visit, context);
     }
@@ -80,9 +82,34 @@ void system_refuse_input(System *system, const char *reason) {
     system->streams.input_lost = true;
 }
 
+// Puts what the program has read ahead back in front of standard input's buffer.
+static void take_back_input(System *system) {
+    Machine *machine = system->streams.machine;
+    Value unread = machine_apply(machine, system->input_action, VALUE_UNIT);
+    if (unread == NO_VALUE) {
+        if (machine->exception.identity == machine_reason(machine, "interrupt")) {
+            machine_interrupt(machine); // it was meant for the reader
+        }
+        return;
+    }
+    Queue *arrived = &system->streams.terminal.arrived, joined = {0};
+    size_t length = object_length(machine->base, unread);
+    if (length > 0) {
+        if (!queue_append(&joined, string_bytes(machine->base, unread), length) ||
+            !queue_append(&joined, queue_bytes(arrived), arrived->length)) {
+            out_of_memory();
+        }
+        queue_free(arrived);
+        *arrived = joined;
+    }
+}
+
 // `other_end` is a line feed, unless there is a key that drops the line.
 static ReadResult read_line(System *system, char other_end, Text *line) {
     Stream *terminal = &system->streams.terminal;
+    if (system->input_action != VALUE_UNIT) {
+        take_back_input(system);
+    }
     size_t length;
     int error = stream_wait_for_line(&system->streams, terminal, other_end, &length);
     if (error == EINTR) {
@@ -144,6 +171,22 @@ void system_carry_on(System *system) {
     system->is_interrupted = false;
 }
 
+void system_run_exit_actions(System *system) {
+    Machine *machine = system->streams.machine;
+    while (system->exit_action != VALUE_UNIT) {
+        Value action = system->exit_action;
+        system->exit_action = VALUE_UNIT;
+        system->is_interrupted |= machine_take_interrupt(machine);
+        system_swap_stack_limit(system);
+        Value result = machine_apply(machine, action, VALUE_UNIT);
+        system_swap_stack_limit(system);
+        if (result == NO_VALUE) {
+            system_print_exception(system, stderr);
+        }
+        system->has_failed_at_exit |= result != VALUE_TRUE;
+    }
+}
+
 // One Ctrl-C loses no output. A second gives up on a reader that takes none.
 static void deliver_output(System *system) {
     do {
@@ -165,7 +208,7 @@ int system_finish(System *system, int status) {
     if (system->streams.input_lost) {
         return STATUS_BAD_INPUT;
     }
-    bool is_lost = system->streams.output_lost || ferror(stderr);
+    bool is_lost = system->streams.output_lost || system->has_failed_at_exit || ferror(stderr);
     return status == STATUS_SUCCESS && is_lost ? STATUS_FAILURE : status;
 }
 

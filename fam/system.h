@@ -34,7 +34,8 @@ void system_print_message(System *system, const char *message);
 typedef enum { READ_LINE, READ_END, READ_INTERRUPTED } ReadResult;
 
 // Appends the next line of standard input, with its newline if it has one. Flushes standard output
-// before it waits.
+// before it waits. A program that buffers standard input gives `set_input_action` a function, which
+// is called first to hand back the string that it has not yet used.
 ReadResult system_read_line(System *system, Text *line);
 // The same, but a line that `key` ends instead is dropped, as READ_INTERRUPTED.
 ReadResult system_read_line_unless(System *system, char key, Text *line);
@@ -56,14 +57,18 @@ void system_interrupt(System *system);
 // Says that a top level has outlived any Ctrl-C so far, which is then not why the process ends.
 void system_carry_on(System *system);
 
+// Calls the function that the program gave to `set_exit_action`, and any that is set meanwhile. One
+// that gives false, or raises an exception, turns a successful end into a failure.
+void system_run_exit_actions(System *system);
+
 // Delivers all pending output, and returns the status for the process. That is `status`, but
 // STATUS_INTERRUPTED after a Ctrl-C that was not trapped, and STATUS_FAILURE in place of success if
 // anything written to standard output or error was lost.
 int system_finish(System *system, int status);
 _Noreturn void end_process(int status);
 
-// A program that calls `exit` ends the process from inside that primitive: `hook` runs, then
-// system_finish.
+// A program that calls `exit` ends the process from inside that primitive: its exit actions run,
+// then `hook`, then system_finish.
 void system_on_exit(System *system, void (*hook)(void *context), void *context);
 
 // A compiler may raise the limit on the C stack, but the program and its children are to have the

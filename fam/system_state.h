@@ -10,7 +10,9 @@
 
 struct System {
     Streams streams;
-    Value terminal, errors; // the standard streams' handles; unit until first used
+    Value terminal, errors;          // the standard streams' handles; unit until first used
+    Value exit_action, input_action; // closures, or unit
+    bool has_failed_at_exit;
     const char *program;
     char *const *arguments;
     int argument_count;

@@ -24,6 +24,13 @@ sigset_t block_signal(int number) {
     return previous;
 }
 
+void forget_signal(int number) {
+    sigset_t only;
+    sigemptyset(&only);
+    sigaddset(&only, number);
+    sigtimedwait(&only, NULL, &(struct timespec){0});
+}
+
 int descriptors_wait(struct pollfd *watched, size_t count, int milliseconds, Interrupt interrupt) {
     if (milliseconds != FOR_EVER) {
         return poll(watched, count, milliseconds) >= 0 || errno == EINTR ? 0 : errno;

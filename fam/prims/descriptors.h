@@ -38,5 +38,7 @@ static inline bool is_same_inode(const struct stat *one, const struct stat *othe
 
 // Holds a signal back, and returns the mask to restore.
 sigset_t block_signal(int number);
+// Drops one that is being held back.
+void forget_signal(int number);
 
 #endif

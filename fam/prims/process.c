@@ -45,6 +45,7 @@ static int exit_status(Value integer) {
 Value primitive_exit(Machine *machine, Value *arguments) {
     System *system = machine->system;
     int status = exit_status(arguments[0]);
+    system_run_exit_actions(system);
     if (system->exit_hook != NULL) {
         system->exit_hook(system->exit_context);
     }
@@ -52,6 +53,16 @@ Value primitive_exit(Machine *machine, Value *arguments) {
     block_signal(SIGINT);     // its handler would reach for the machine
     machine_destroy(machine); // nothing returns into it
     end_process(status);
+}
+
+Value primitive_set_exit_action(Machine *machine, Value *arguments) {
+    machine->system->exit_action = arguments[0];
+    return VALUE_UNIT;
+}
+
+Value primitive_set_input_action(Machine *machine, Value *arguments) {
+    machine->system->input_action = arguments[0];
+    return VALUE_UNIT;
 }
 
 static Value microseconds_on(Machine *machine, clockid_t clock) {

@@ -80,6 +80,12 @@ void standard_files_heed(Interrupt interrupt) {
     standard.interrupt = interrupt;
 }
 
+int standard_files_write(FILE *file, const char *bytes, size_t length) {
+    bool is_written = length == 1 ? putc_unlocked(bytes[0], file) != EOF
+                                  : fwrite_unlocked(bytes, 1, length, file) == length;
+    return is_written ? 0 : errno;
+}
+
 int standard_files_flush(void) {
     int error = fflush(stdout) != 0 ? errno : send_backlog(&standard.output);
     return error != 0 ? error : send_backlog(&standard.errors);

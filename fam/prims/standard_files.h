@@ -9,11 +9,15 @@
 
 #include "fam/prims/descriptors.h"
 
+#include <stdio.h>
+
 // To be called before anything is opened or printed. A descriptor that is closed is filled with one
 // that refuses to work, so that no file or channel takes its number.
 void standard_files_open(void);
 void standard_files_heed(Interrupt interrupt);
 
+// To `stdout` or `stderr`. Gives zero or an errno value.
+int standard_files_write(FILE *file, const char *bytes, size_t length);
 // Flushes `stdout`, and waits for any backlog. Gives zero or an errno value.
 int standard_files_flush(void);
 // Whether `stdout` has a backlog that a write to `stderr` need not wait for.

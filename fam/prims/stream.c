@@ -45,13 +45,6 @@ static Interrupt interrupt_of(const Streams *streams) {
     return &streams->machine->heap.attention;
 }
 
-static void forget_signal(int number) {
-    sigset_t only;
-    sigemptyset(&only);
-    sigaddset(&only, number);
-    sigtimedwait(&only, NULL, &(struct timespec){0});
-}
-
 // A child that has gone must not take this process with it through SIGPIPE.
 static void send_some(Stream *channel) {
     sigset_t previous = block_signal(SIGPIPE);
@@ -218,12 +211,6 @@ static int write_channel(Streams *streams, Stream *channel, const char *bytes, s
     return error == EINTR ? 0 : error;
 }
 
-static int write_standard(FILE *file, const char *bytes, size_t length) {
-    bool is_written = length == 1 ? putc_unlocked(bytes[0], file) != EOF
-                                  : fwrite_unlocked(bytes, 1, length, file) == length;
-    return is_written ? 0 : errno;
-}
-
 int stream_write(Streams *streams, Stream *stream, const char *bytes, size_t length) {
     if ((stream->kind == STREAM_TERMINAL || stream->kind == STREAM_ERRORS) && length > 0) {
         streams->line_is_unfinished = bytes[length - 1] != '\n';
@@ -232,12 +219,12 @@ int stream_write(Streams *streams, Stream *stream, const char *bytes, size_t len
     case STREAM_INTERNAL:
         return queue_append(&stream->arrived, bytes, length) ? 0 : ENOMEM;
     case STREAM_TERMINAL:
-        return check_standard_output(streams, write_standard(stdout, bytes, length));
+        return check_standard_output(streams, standard_files_write(stdout, bytes, length));
     case STREAM_ERRORS:
         if (!standard_output_is_stalled()) {
             flush_standard_output(streams);
         }
-        return write_standard(stderr, bytes, length);
+        return standard_files_write(stderr, bytes, length);
     case STREAM_CHANNEL:
         return write_channel(streams, stream, bytes, length);
     }

@@ -145,6 +145,7 @@ void process_start(Process *process, const RunOptions *options, const CommandLin
 }
 
 void process_finish(Process *process, int status) {
+    system_run_exit_actions(process->machine->system);
     print_stats(process);
     status = system_finish(process->machine->system, status);
     interruptible = NULL;
