@@ -5,9 +5,13 @@
 static const double calling_share = 0.3;
 // With more live values than this, those that a loop does not use give up their registers.
 enum { CROWDED = 5 };
+// A loop with slots leaves room for this many more if it has inner loops, which then need not move
+// SP.
+enum { SPARE_SLOTS = 6 };
 
 typedef struct {
     double call_frequency;
+    bool has_inner_loop;
     Bitset used; // other than by snapshots
 } LoopUsage;
 
@@ -19,7 +23,7 @@ static void note_uses(const Node *node, Bitset used) {
 
 static LoopUsage survey_loop(Generator *generator, const Block *head) {
     const Graph *graph = generator->graph;
-    LoopUsage usage = {0, bitset_create(generator->arena, graph->nodes.count)};
+    LoopUsage usage = {.used = bitset_create(generator->arena, graph->nodes.count)};
     Bitset seen = bitset_create(generator->arena, graph->blocks.count);
     Blocks pending = {0};
     for (size_t i = 1; i < head->predecessors.count; i++) {
@@ -32,6 +36,7 @@ static LoopUsage survey_loop(Generator *generator, const Block *head) {
         }
         bitset_add(seen, (size_t)block->id);
         usage.call_frequency += node_is_call(block->end) ? block->frequency : 0;
+        usage.has_inner_loop |= block->is_loop_head && block != head;
         note_uses(block->end, usage.used);
         VECTOR_EACH(node, &block->nodes) {
             note_uses(*node, usage.used);
@@ -73,6 +78,29 @@ static void suit_loop(Generator *generator, const Block *head, Placement *placem
             register_of(placement, *slot) == NO_REGISTER) {
             placement->registers[free_register(generator, placement, NO_REGISTER)] = *slot;
             occupied++;
+        }
+    }
+    if (usage.has_inner_loop && slots_size(placement) > placement->frame_size) {
+        placement->frame_size = slots_size(placement) + SPARE_SLOTS * WORD_SIZE;
+    }
+}
+
+// A join that only goes round a loop again takes the next round's values where the head wants them.
+// A path that has one in a register then need not pass it through the frame.
+static void suit_next_round(Generator *generator, const Block *block, Placement *placement) {
+    const Block *head = block->end->operation == IR_Jump ? block->successors.items[0] : NULL;
+    if (head == NULL || head->id >= block->id) {
+        return;
+    }
+    VECTOR_EACH(phi, &head->phis) {
+        Node *value = (*phi)->inputs[predecessor_index(head, block)];
+        int number = register_of(&code_of(generator, head)->at_start, *phi);
+        int slot = slot_of(placement, value);
+        if (number != NO_REGISTER && placement->registers[number] == NULL && slot >= 0 &&
+            register_of(placement, value) == NO_REGISTER &&
+            !bitset_has(head->live_in, (size_t)value->id)) {
+            placement->registers[number] = value;
+            placement->slots.items[slot] = NULL;
         }
     }
 }
@@ -119,6 +147,8 @@ void place_join(Generator *generator, const Block *block) {
     keep_only(placement, block->live_in);
     if (block->is_loop_head) {
         suit_loop(generator, block, placement);
+    } else {
+        suit_next_round(generator, block, placement);
     }
     place_phis(generator, block, model, placement);
     placement->frame_size = MAX(placement->frame_size, slots_size(placement));
