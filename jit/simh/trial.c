@@ -6,7 +6,7 @@
 // A return address is never zero, and no compiled frame is nearly this large.
 enum { STACK_GAP = 64 * KIB };
 
-// Frames lie below SP, and so does what deeper calls have left.
+// What deeper calls have left lies below SP.
 static Address lowest_written(Base base, Area stack, Address stack_pointer) {
     Address lowest = stack_pointer;
     for (Address word = lowest; word > stack.start && lowest - word < STACK_GAP;) {
