@@ -14,14 +14,17 @@ has_translator = get_option('translator').require(
 
 if has_translator
   host_sources = files(
+    'host/division.c',
     'host/flow.c',
     'host/host.c',
+    'host/layout.c',
+    'host/walk.c',
     'host/x86/arithmetic.c',
     'host/x86/control.c',
     'host/x86/division.c',
     'host/x86/encoder.c',
     'host/x86/flags.c',
-    'host/x86/layout.c',
+    'host/x86/jumps.c',
     'host/x86/operands.c',
     'host/x86/reals.c',
     'host/x86/runtime.c',

@@ -1,4 +1,5 @@
-// What the code cache asks of a host's own folder, such as x86/.
+// What the code cache asks of a host's own folder, such as x86/. The host translates with the help
+// of walk.h and layout.h, each of which ends with what it asks in turn.
 #ifndef JIT_HOST_BACKEND_H
 #define JIT_HOST_BACKEND_H
 
@@ -42,6 +43,12 @@ void backend_make_runtime(Runtime *runtime, uintptr_t origin, Text *code);
 void backend_translate(Runtime *runtime, const VaxFlow *flow, uintptr_t origin,
                        Translation *result);
 
-void backend_patch(Link link, uintptr_t destination);
+// Changes where the jump or call that ends at this address goes.
+void backend_repoint(uintptr_t end, uintptr_t destination);
+// Overwrites backend_jump_size bytes.
+void backend_put_jump(uintptr_t site, uintptr_t destination);
+
+extern const size_t backend_jump_size;
+extern const size_t backend_reach; // of a jump or call, either way
 
 #endif

@@ -13,6 +13,11 @@ VaxStep *flow_step_at(const VaxFlow *flow, Address address) {
     return number == 0 ? NULL : &flow->steps.items[number - 1];
 }
 
+const VaxStep *flow_sole_successor(const VaxFlow *flow, const VaxStep *step) {
+    const VaxStep *next = flow_step_at(flow, step->next);
+    return next != NULL && !step_is_join(next) ? next : NULL;
+}
+
 unsigned flow_live_at(const VaxFlow *flow, Address address) {
     const VaxStep *step = flow_step_at(flow, address);
     return step == NULL || step->is_entry ? 0 : step->live_in;

@@ -37,6 +37,8 @@ void flow_free(VaxFlow *flow);
 
 // NULL if no instruction of this run starts at the address.
 VaxStep *flow_step_at(const VaxFlow *flow, Address address);
+// The step after this one, unless there is none or control may reach it in another way.
+const VaxStep *flow_sole_successor(const VaxFlow *flow, const VaxStep *step);
 // The condition codes that a direct branch to this address must deliver.
 unsigned flow_live_at(const VaxFlow *flow, Address address);
 

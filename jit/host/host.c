@@ -78,6 +78,23 @@ static bool protect(const Host *host, uintptr_t low, uintptr_t high, int protect
     return mprotect((void *)low, high - low, protection) == 0;
 }
 
+// Only what has changed is flushed: the pages between one link and another may be many.
+static void flush_instructions(uintptr_t low, uintptr_t high) {
+    __builtin___clear_cache((char *)low, (char *)high);
+}
+
+static void patch(Link link, uintptr_t destination) {
+    if (link.kind == LINK_POINTER) {
+        memcpy((void *)link.site, &destination, sizeof destination);
+    } else if (link.kind == LINK_BRANCH) {
+        backend_repoint(link.site, destination);
+        flush_instructions(link.site - backend_jump_size, link.site);
+    } else if (destination != link.site) {
+        backend_put_jump(link.site, destination);
+        flush_instructions(link.site, link.site + backend_jump_size);
+    }
+}
+
 // Appends code and mends the stale links. One span of pages covers them all, so this takes two
 // system calls, and no page is ever writable and executable at once.
 static HostResult write_cache(Host *host, const Text *code) {
@@ -98,10 +115,10 @@ static HostResult write_cache(Host *host, const Text *code) {
     host->used += code->length;
     VECTOR_EACH(link, &host->stale_links) {
         uintptr_t destination = *code_slot(host, link->entry);
-        backend_patch(*link, destination != 0 ? destination : host->runtime.untranslated);
+        patch(*link, destination != 0 ? destination : host->runtime.untranslated);
     }
     host->stale_links.count = 0;
-    __builtin___clear_cache((char *)low, (char *)high);
+    flush_instructions(free_space, free_space + code->length);
     return protect(host, low, high, PROT_READ | PROT_EXEC) ? HOST_OK : HOST_NO_EXECUTABLE_MEMORY;
 }
 
@@ -109,7 +126,7 @@ Host *host_create(Base base, Address code_start, size_t code_size, size_t cache_
     size_t page_size = (size_t)sysconf(_SC_PAGESIZE);
     size_t table_size = round_up(code_size * sizeof(uintptr_t), page_size);
     // Within the cache, any branch reaches anywhere.
-    cache_size = round_up(MIN(MAX(cache_size, page_size), INT32_MAX), page_size);
+    cache_size = round_up(MIN(MAX(cache_size, page_size), backend_reach), page_size);
     uint8_t *memory = mmap(NULL, table_size + cache_size, PROT_READ | PROT_WRITE,
                            MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
     if (memory == MAP_FAILED) {

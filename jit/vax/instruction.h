@@ -235,6 +235,11 @@ static inline bool vax_is_memory(VaxOperand operand) {
     return operand.mode >= VAX_MODE_AUTOINCREMENT;
 }
 
+// Whether it is in memory, at an address that its base register is part of.
+static inline bool vax_has_base(VaxOperand operand) {
+    return operand.mode >= VAX_MODE_AUTOINCREMENT && operand.mode <= VAX_MODE_DISPLACEMENT;
+}
+
 static inline bool vax_steps_register(VaxOperand operand) {
     return operand.mode == VAX_MODE_AUTOINCREMENT || operand.mode == VAX_MODE_AUTODECREMENT;
 }

@@ -8,7 +8,7 @@ static void swap(X86Operand *a, X86Operand *b) {
 }
 
 static void move(Translator *translator, X86Operand from, X86Operand to) {
-    bool may_change_carry = !(translator->step->live_out & VAX_C);
+    bool may_change_carry = !(translator->walk.step->live_out & VAX_C);
     if (x86_same(from, x86_immediate(0)) && x86_is_register(to) && may_change_carry) {
         x86_alu(&translator->x86, X86_XOR, 0, to, to);
         translator->flags = FLAGS_TESTED;
@@ -70,7 +70,7 @@ static void binary(Translator *translator, X86Alu operation, X86Operand left, X8
 
 static void add(Translator *translator, X86Operand left, X86Operand right, X86Operand to) {
     commute(&left, &right, to);
-    if (translator->wanted != 0 || !x86_is_register(left) || x86_is_memory(right) ||
+    if (translator->walk.wanted != 0 || !x86_is_register(left) || x86_is_memory(right) ||
         x86_same(left, to)) {
         binary(translator, X86_ADD, left, right, to);
     } else if (x86_is_immediate(right)) {
@@ -81,7 +81,7 @@ static void add(Translator *translator, X86Operand left, X86Operand right, X86Op
 }
 
 static void subtract(Translator *translator, X86Operand left, X86Operand right, X86Operand to) {
-    if (translator->wanted == 0 && x86_is_immediate(right)) {
+    if (translator->walk.wanted == 0 && x86_is_immediate(right)) {
         add(translator, left, x86_immediate((int32_t)(0U - (uint32_t)right.value)), to);
     } else {
         binary(translator, X86_SUB, left, right, to);
@@ -117,7 +117,7 @@ static void shift(Translator *translator, X86Shift kind, unsigned count, X86Oper
 
 static void multiply_by_constant(Translator *translator, X86Operand from, int32_t factor,
                                  X86Operand to) {
-    bool is_checked = translator->wanted & VAX_V;
+    bool is_checked = translator->walk.wanted & VAX_V;
     bool suits_lea = factor == 2 || factor == 3 || factor == 5 || factor == 9;
     X86Operand work = working_register(to);
     if (!is_checked && suits_lea && x86_is_register(from)) {

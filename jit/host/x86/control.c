@@ -7,26 +7,13 @@
 
 #include "jit/vax/decoder.h"
 
-// Up to this many cases, comparisons beat an indirect jump.
-enum { MAX_COMPARED_CASES = 3 };
-
-void add_link(Translator *translator, LinkKind kind, Address entry) {
-    VECTOR_PUSH(&translator->result->links, (Link){kind, entry, x86_here(&translator->x86)});
-}
-
-// The step at a target, unless the way there must be a link.
-static const VaxStep *fixed_step(const Translator *translator, Address target) {
-    const VaxStep *step = flow_step_at(translator->flow, target);
-    return step != NULL && !step->is_entry ? step : NULL;
-}
-
 void jump_to(Translator *translator, X86Condition condition, Address target) {
-    const VaxStep *step = fixed_step(translator, target);
-    if (step != NULL) {
-        x86_jump(&translator->x86, condition, step_label(translator, step));
+    HostLabel label;
+    if (walk_find_label(&translator->walk, target, &label)) {
+        x86_jump(&translator->x86, condition, label);
     } else {
         x86_long_jump(&translator->x86, condition);
-        add_link(translator, LINK_BRANCH, target);
+        walk_link(&translator->walk, LINK_BRANCH, target);
     }
 }
 
@@ -42,12 +29,12 @@ static X86Condition inverse(X86Condition condition) {
 // Branches if either of two conditions holds, or if `neither` does.
 static void jump_on_two(Translator *translator, X86Condition first, X86Condition second,
                         bool neither) {
-    Address target = translator->step->target;
+    Address target = translator->walk.step->target;
     if (neither) {
-        X86Label skip = x86_new_label(&translator->x86);
+        HostLabel skip = layout_new_label(&translator->x86.layout);
         x86_jump(&translator->x86, first, skip);
         jump_to(translator, inverse(second), target);
-        x86_bind(&translator->x86, skip);
+        layout_bind(&translator->x86.layout, skip);
     } else {
         jump_to(translator, first, target);
         jump_to(translator, second, target);
@@ -73,11 +60,11 @@ static X86Condition any_set(FlagsForm form, unsigned codes) {
 }
 
 static void branch_on_codes(Translator *translator, VaxOpcode opcode) {
-    Address target = translator->step->target;
+    Address target = translator->walk.step->target;
     unsigned codes = vax_opcodes[opcode].reads;
     bool if_set = vax_opcodes[opcode].encoding & 1;
     unsigned hidden = translator->flags == FLAGS_REAL ? VAX_V | VAX_C : VAX_V;
-    make_flags_exact(translator, flow_live_at(translator->flow, target) | (codes & hidden));
+    make_flags_exact(translator, flow_live_at(translator->walk.flow, target) | (codes & hidden));
     if (translator->flags == FLAGS_EXACT && codes == (VAX_N | VAX_Z)) {
         jump_on_two(translator, IF_SIGN, IF_EQUAL, !if_set);
     } else if (translator->flags == FLAGS_REAL && codes == VAX_Z) {
@@ -90,45 +77,31 @@ static void branch_on_codes(Translator *translator, VaxOpcode opcode) {
 
 static void branch_on_low_bit(Translator *translator, X86Condition condition) {
     X86 *x86 = &translator->x86;
-    const VaxStep *step = translator->step;
+    const VaxStep *step = translator->walk.step;
     if (step->live_out == 0) {
         x86_test(x86, without_immediate(translator, translator->operands[0]), x86_immediate(1));
-        settle_registers(translator);
+        walk_settle(&translator->walk);
         jump_to(translator, condition, step->target);
         return;
     }
     // Someone reads condition codes from before this branch, which its test must not disturb.
     make_flags_exact(translator, step->live_out);
     x86_move(x86, 0, EDX, translator->operands[0]);
-    settle_registers(translator);
+    walk_settle(&translator->walk);
     save_flags(translator);
     x86_test(x86, EDX, x86_immediate(1));
-    X86Label skip = x86_new_label(x86);
+    HostLabel skip = layout_new_label(&x86->layout);
     x86_jump(x86, inverse(condition), skip);
     restore_flags(translator);
     jump_to(translator, ALWAYS, step->target);
-    x86_bind(x86, skip);
+    layout_bind(&x86->layout, skip);
     restore_flags(translator);
-}
-
-// Ends a step by going to its target, which needs no jump if that comes next.
-static void go_to_target(Translator *translator) {
-    const VaxStep *step = translator->step;
-    const VaxStep *next = flow_step_at(translator->flow, step->next);
-    while (next != NULL && !next->is_reachable) {
-        next = flow_step_at(translator->flow, next->next);
-    }
-    if (next == NULL || next->address != step->target) {
-        make_flags_exact(translator, step->live_out);
-        jump_to(translator, ALWAYS, step->target);
-        translator->falls_in = false;
-    }
 }
 
 // Puts the address that a JMP or JSB goes to in a register that settling leaves alone.
 static unsigned computed_target(Translator *translator) {
     X86Operand target = translator->operands[0];
-    const VaxOperand *operand = &translator->step->instruction.operands[0];
+    const VaxOperand *operand = &translator->walk.step->instruction.operands[0];
     if (operand->mode == VAX_MODE_DISPLACEMENT && operand->base != VAX_SP && !operand->indexed &&
         operand->value == 0) {
         return target.base;
@@ -139,78 +112,62 @@ static unsigned computed_target(Translator *translator) {
 
 static void jump(Translator *translator) {
     X86 *x86 = &translator->x86;
-    if (translator->step->target != 0) {
-        settle_registers(translator);
-        go_to_target(translator);
+    if (translator->walk.step->target != 0) {
+        walk_settle(&translator->walk);
+        walk_to_target(&translator->walk);
         return;
     }
     unsigned target = computed_target(translator);
-    settle_registers(translator);
-    x86_unary(x86, X86_JMP, table_slot(x86, translator->runtime, target));
-    translator->falls_in = false;
+    walk_settle(&translator->walk);
+    x86_unary(x86, X86_JMP, table_slot(x86, translator->walk.runtime, target));
+    translator->walk.falls_in = false;
 }
 
 static void call(Translator *translator) {
     X86 *x86 = &translator->x86;
-    const VaxStep *step = translator->step;
+    const VaxStep *step = translator->walk.step;
     unsigned target = step->target == 0 ? computed_target(translator) : NO_REGISTER;
     X86Operand top = resolve_operand(translator, vax_decrement(VAX_SP), VAX_WL);
     x86_move(x86, 0, top, x86_immediate((int32_t)step->next));
-    settle_registers(translator);
+    walk_settle(&translator->walk);
     x86_fixed(x86, X86_POP_RDX);
     if (step->target == 0) {
-        x86_unary(x86, X86_CALL, table_slot(x86, translator->runtime, target));
+        x86_unary(x86, X86_CALL, table_slot(x86, translator->walk.runtime, target));
         return;
     }
     x86_fixed(x86, X86_CALL_RELATIVE);
-    const VaxStep *callee = fixed_step(translator, step->target);
-    if (callee != NULL) {
-        x86_relative(x86, step_label(translator, callee));
+    HostLabel callee;
+    if (walk_find_label(&translator->walk, step->target, &callee)) {
+        x86_relative(x86, callee);
     } else {
         x86_number(x86, 0, 4);
-        add_link(translator, LINK_BRANCH, step->target);
+        walk_link(&translator->walk, LINK_BRANCH, step->target);
     }
 }
 
 static void return_from_call(Translator *translator) {
     X86 *x86 = &translator->x86;
     x86_move(x86, 0, EAX, resolve_operand(translator, vax_increment(VAX_SP), VAX_RL));
-    settle_registers(translator);
-    x86_unary(x86, X86_PUSH, table_slot(x86, translator->runtime, RAX));
+    walk_settle(&translator->walk);
+    x86_unary(x86, X86_PUSH, table_slot(x86, translator->walk.runtime, RAX));
     x86_fixed(x86, X86_RET);
-    translator->falls_in = false;
+    translator->walk.falls_in = false;
 }
 
-static void jump_through_table(Translator *translator, X86Operand index, const Address *targets,
-                               uint32_t count) {
+static void jump_through_table(Translator *translator, X86Operand index, uint32_t count) {
     X86 *x86 = &translator->x86;
-    X86Label table = x86_new_label(x86);
     x86_alu(x86, X86_CMP, 0, index, x86_immediate((int32_t)count));
-    jump_to(translator, IF_NOT_BELOW, translator->step->target);
+    jump_to(translator, IF_NOT_BELOW, translator->walk.step->target);
     x86_fixed(x86, X86_LEA_RDX_RELATIVE);
-    x86_relative(x86, table);
+    x86_relative(x86, walk_case_table(&translator->walk));
     x86_unary(x86, X86_JMP, x86_indexed(RDX, index.base, sizeof(uintptr_t)));
-    translator->falls_in = false;
-
-    x86->cold = true;
-    x86_align(x86, sizeof(uintptr_t));
-    x86_bind(x86, table);
-    for (uint32_t i = 0; i < count; i++) {
-        const VaxStep *step = fixed_step(translator, targets[i]);
-        if (step != NULL) {
-            x86_pointer(x86, step_label(translator, step));
-        } else {
-            add_link(translator, LINK_POINTER, targets[i]);
-            x86_number(x86, 0, sizeof(uintptr_t));
-        }
-    }
-    x86->cold = false;
+    translator->walk.falls_in = false;
 }
 
 static void select_case(Translator *translator) {
     X86 *x86 = &translator->x86;
-    const VaxStep *step = translator->step;
-    const Address *targets = &translator->flow->case_targets.items[step->first_case];
+    const VaxStep *step = translator->walk.step;
+    const Address *targets = walk_cases(&translator->walk);
     uint32_t count = vax_case_count(&step->instruction);
     X86Operand index = translator->operands[0];
     X86Operand base = translator->operands[1];
@@ -221,24 +178,24 @@ static void select_case(Translator *translator) {
     if (base.value != 0) {
         x86_alu(x86, X86_SUB, 0, index, base);
     }
-    settle_registers(translator);
+    walk_settle(&translator->walk);
     if (count > MAX_COMPARED_CASES) {
-        jump_through_table(translator, index, targets, count);
+        jump_through_table(translator, index, count);
         return;
     }
     for (uint32_t i = 0; i < count; i++) {
         x86_alu(x86, X86_CMP, 0, index, x86_immediate((int32_t)i));
         jump_to(translator, IF_EQUAL, targets[i]);
     }
-    go_to_target(translator);
+    walk_to_target(&translator->walk);
 }
 
 // The stop routine finds the service's number in the VAX code, just before this address.
 static void stop(Translator *translator) {
-    settle_registers(translator);
-    x86_load_constant(&translator->x86, RAX, translator->step->next);
-    x86_jump(&translator->x86, ALWAYS, translator->stop);
-    translator->falls_in = false;
+    walk_settle(&translator->walk);
+    x86_load_constant(&translator->x86, RAX, translator->walk.step->next);
+    x86_jump(&translator->x86, ALWAYS, translator->walk.stop);
+    translator->walk.falls_in = false;
 }
 
 bool translate_control(Translator *translator, VaxOpcode opcode) {
@@ -257,7 +214,7 @@ bool translate_control(Translator *translator, VaxOpcode opcode) {
     if (!vax_is_conditional(opcode)) {
         return false;
     }
-    settle_registers(translator);
+    walk_settle(&translator->walk);
     branch_on_codes(translator, opcode);
     return true;
 }

@@ -1,26 +1,7 @@
 // Division, and the quadword products that feed it.
-//
-// A constant divisor d becomes a multiplication by m = floor(2^s / |d|) + 1. Shifted right by s,
-// and with one added for a negative dividend, that gives the truncated quotient of any dividend up
-// to 2^s / 2^ceil(log2 |d|) in magnitude.
 #include "jit/host/x86/translator.h"
 
-static uint32_t magnitude(int32_t number) {
-    return number < 0 ? 0U - (uint32_t)number : (uint32_t)number;
-}
-
-static bool is_power_of_two(int32_t divisor) {
-    return __builtin_popcount(magnitude(divisor)) == 1;
-}
-
-// Rounded up. The magnitude is at least two.
-static unsigned log2_of(int32_t divisor) {
-    return 32 - (unsigned)__builtin_clz(magnitude(divisor) - 1);
-}
-
-static uint64_t reciprocal(int32_t divisor, unsigned shift) {
-    return (uint64_t)(((__uint128_t)1 << shift) / magnitude(divisor)) + 1;
-}
+#include "jit/host/division.h"
 
 static bool is_known_divisor(X86Operand divisor) {
     return x86_is_immediate(divisor) && divisor.value != 0 && divisor.value != -1;
@@ -28,24 +9,24 @@ static bool is_known_divisor(X86Operand divisor) {
 
 // Divides RAX by the divisor's magnitude.
 static void divide_by_shifting(X86 *x86, unsigned size, int32_t divisor) {
-    x86_load_address(x86, size, RDX, x86_memory(RAX, (int32_t)(magnitude(divisor) - 1)));
+    x86_load_address(x86, size, RDX, x86_memory(RAX, (int32_t)(divisor_magnitude(divisor) - 1)));
     x86_op(x86, size | X86_TEST, RAX, EAX);
     x86_op(x86, size | X86_CMOV | IF_SIGN, RAX, EDX);
-    x86_shift(x86, X86_SAR, size, EAX, (unsigned)__builtin_ctz(magnitude(divisor)));
+    x86_shift(x86, X86_SAR, size, EAX, (unsigned)__builtin_ctz(divisor_magnitude(divisor)));
 }
 
 static void divide_by_constant(Translator *translator, int32_t divisor, X86Operand dividend,
                                X86Operand to) {
     X86 *x86 = &translator->x86;
-    if (is_power_of_two(divisor)) {
+    if (divides_by_shifting(divisor)) {
         x86_move(x86, 0, EAX, dividend);
         divide_by_shifting(x86, 0, divisor);
     } else {
-        unsigned shift = 31 + log2_of(divisor);
+        Reciprocal reciprocal = longword_reciprocal(divisor);
         x86_load_signed(x86, RDX, dividend);
-        x86_load_constant(x86, RAX, reciprocal(divisor, shift));
+        x86_load_constant(x86, RAX, reciprocal.factor);
         x86_op(x86, X86_WIDE | X86_IMUL, RAX, EDX);
-        x86_shift(x86, X86_SAR, X86_WIDE, EAX, shift);
+        x86_shift(x86, X86_SAR, X86_WIDE, EAX, reciprocal.shift);
         x86_shift(x86, X86_SHR, 0, EDX, 31);
         x86_alu(x86, X86_ADD, 0, EAX, EDX);
     }
@@ -60,22 +41,22 @@ static void divide_by_constant(Translator *translator, int32_t divisor, X86Opera
 // the dividend; if V is wanted, OF says so.
 static void divide_by_variable(Translator *translator, unsigned size, X86Operand divisor) {
     X86 *x86 = &translator->x86;
-    X86Label negate = x86_new_label(x86);
+    HostLabel negate = layout_new_label(&x86->layout);
     x86_alu(x86, X86_CMP, size, divisor, x86_immediate(-1));
     x86_jump(x86, IF_EQUAL, negate);
     x86_fixed(x86, size == X86_WIDE ? X86_CQO : X86_CDQ);
     x86_unary(x86, size | X86_IDIV, divisor);
-    if (translator->wanted & VAX_V) {
+    if (translator->walk.wanted & VAX_V) {
         x86_test(x86, EAX, EAX);
     }
-    X86Label done = x86_here(x86);
+    HostLabel done = layout_here(&x86->layout);
 
-    x86->cold = true;
-    x86_bind(x86, negate);
+    x86->layout.cold = true;
+    layout_bind(&x86->layout, negate);
     x86_alu(x86, X86_XOR, 0, EDX, EDX);
     x86_unary(x86, size | X86_NEG, EAX);
     x86_jump(x86, ALWAYS, done);
-    x86->cold = false;
+    x86->layout.cold = false;
 }
 
 static void divide(Translator *translator, X86Operand divisor, X86Operand dividend, X86Operand to) {
@@ -92,29 +73,6 @@ static void divide(Translator *translator, X86Operand divisor, X86Operand divide
     divide_by_variable(translator, 0, divisor);
     x86_move(x86, 0, to, EAX);
     test_result_keeping_overflow(translator, EAX);
-}
-
-static bool is_register(VaxOperand operand, unsigned number) {
-    return vax_same_operand(operand, vax_register(number));
-}
-
-// The EDIV that comes straight after this step and divides the pair that starts at `low`, or NULL.
-static const VaxInstruction *following_division(const Translator *translator, unsigned low) {
-    const VaxStep *next = flow_step_at(translator->flow, translator->step->next);
-    bool follows = next != NULL && !step_is_join(next) && next->instruction.opcode == VAX_EDIV &&
-                   is_register(next->instruction.operands[1], low);
-    return follows ? &next->instruction : NULL;
-}
-
-// Whether an EDIV puts its results in its dividend's pair, and has no other use for the pair.
-static bool replaces_dividend(const VaxInstruction *division) {
-    const VaxOperand *operands = division->operands;
-    unsigned low = operands[1].base;
-    bool divisor_is_apart = operands[0].mode == VAX_MODE_CONSTANT ||
-                            (!operands[0].indexed && operands[0].base - low > 1);
-    return divisor_is_apart &&
-           ((is_register(operands[2], low) && is_register(operands[3], low + 1)) ||
-            (is_register(operands[3], low) && is_register(operands[2], low + 1)));
 }
 
 static void multiply_wide(X86 *x86, X86Operand left, X86Operand right) {
@@ -141,8 +99,9 @@ static void extended_multiply(Translator *translator) {
     } else if (addend.value != 0) {
         x86_alu(x86, X86_ADD, X86_WIDE, EAX, addend);
     }
-    unsigned low = translator->step->instruction.operands[3].base;
-    const VaxInstruction *division = following_division(translator, low);
+    unsigned low = translator->walk.step->instruction.operands[3].base;
+    const VaxInstruction *division =
+        following_division(translator->walk.flow, translator->walk.step);
     translator->product_in_rax = division != NULL;
     if (division == NULL || !replaces_dividend(division)) {
         X86Operand high = x86_register(host_register(low + 1));
@@ -150,7 +109,7 @@ static void extended_multiply(Translator *translator) {
         x86_move(x86, X86_WIDE, high, EAX);
         x86_shift(x86, X86_SHR, X86_WIDE, high, 32);
     }
-    if (translator->wanted != 0) {
+    if (translator->walk.wanted != 0) {
         x86_op(x86, X86_WIDE | X86_TEST, RAX, EAX);
         translator->flags = FLAGS_TESTED;
     }
@@ -159,16 +118,15 @@ static void extended_multiply(Translator *translator) {
 // These two divide RAX, a copy of which they leave in `dividend`. They jump to `overflow`, or put
 // the quotient in EAX and the remainder in EDX.
 static void divide_wide_by_constant(X86 *x86, int32_t divisor, X86Operand dividend,
-                                    X86Label overflow) {
+                                    HostLabel overflow) {
     x86_move(x86, X86_WIDE, dividend, EAX);
-    if (is_power_of_two(divisor)) {
+    if (divides_by_shifting(divisor)) {
         divide_by_shifting(x86, X86_WIDE, divisor);
     } else {
-        // Exact up to 2^62. Beyond that it may be one too far from zero, but overflows either way.
-        unsigned shift = 62 + log2_of(divisor);
-        x86_load_constant(x86, RDX, reciprocal(divisor, shift));
+        Reciprocal reciprocal = quadword_reciprocal(divisor);
+        x86_load_constant(x86, RDX, reciprocal.factor);
         x86_unary(x86, X86_WIDE | X86_IMUL_LONG, EDX);
-        x86_shift(x86, X86_SAR, X86_WIDE, EDX, shift - 64);
+        x86_shift(x86, X86_SAR, X86_WIDE, EDX, reciprocal.shift - 64);
         x86_move(x86, X86_WIDE, EAX, dividend);
         x86_shift(x86, X86_SHR, X86_WIDE, EAX, 63);
         x86_alu(x86, X86_ADD, X86_WIDE, EAX, EDX);
@@ -184,7 +142,7 @@ static void divide_wide_by_constant(X86 *x86, int32_t divisor, X86Operand divide
 }
 
 static void divide_wide_by_variable(Translator *translator, X86Operand divisor, X86Operand dividend,
-                                    X86Label overflow) {
+                                    HostLabel overflow) {
     X86 *x86 = &translator->x86;
     X86Operand slot = frame_slot(FRAME_DIVISOR);
     x86_load_signed(x86, RDX, divisor);
@@ -214,7 +172,7 @@ static void extended_divide(Translator *translator) {
     X86Operand quotient = translator->operands[2];
     X86Operand remainder = translator->operands[3];
     if (!translator->product_in_rax) {
-        unsigned low = translator->step->instruction.operands[1].base;
+        unsigned low = translator->walk.step->instruction.operands[1].base;
         x86_move(x86, 0, EAX, x86_register(host_register(low + 1)));
         x86_shift(x86, X86_SHL, X86_WIDE, EAX, 32);
         x86_alu(x86, X86_OR, X86_WIDE, EAX, translator->operands[1]);
@@ -225,22 +183,22 @@ static void extended_divide(Translator *translator) {
         x86_is_register(quotient) && x86_is_memory(remainder) && x86_uses(remainder, quotient.base);
     X86Operand dividend =
         x86_is_register(quotient) && !locates_remainder ? quotient : frame_slot(FRAME_DIVIDEND);
-    X86Label overflow = x86_new_label(x86);
+    HostLabel overflow = layout_new_label(&x86->layout);
     if (is_known_divisor(divisor)) {
         divide_wide_by_constant(x86, divisor.value, dividend, overflow);
     } else {
         divide_wide_by_variable(translator, divisor, dividend, overflow);
     }
     test_result(translator, EAX);
-    X86Label done = x86_here(x86);
+    HostLabel done = layout_here(&x86->layout);
     x86_move(x86, 0, locates_remainder ? remainder : quotient, locates_remainder ? EDX : EAX);
     x86_move(x86, 0, locates_remainder ? quotient : remainder, locates_remainder ? EAX : EDX);
 
-    x86->cold = true;
-    x86_bind(x86, overflow);
+    x86->layout.cold = true;
+    layout_bind(&x86->layout, overflow);
     give_overflow(translator, dividend);
     x86_jump(x86, ALWAYS, done);
-    x86->cold = false;
+    x86->layout.cold = false;
 }
 
 bool translate_division(Translator *translator, VaxOpcode opcode) {

@@ -13,7 +13,7 @@ typedef struct {
 } Encoding;
 
 static Text *output(X86 *x86) {
-    return &x86->sections[x86->cold].bytes;
+    return layout_bytes(&x86->layout);
 }
 
 static bool fits_byte(int32_t number) {

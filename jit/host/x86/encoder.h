@@ -1,13 +1,8 @@
-// Encodes x86-64 instructions, and lays them out with the shortest jumps that reach.
-// A zeroed X86 is empty and ready for use.
+// Encodes x86-64 instructions. A zeroed X86 is empty and ready for use.
 #ifndef JIT_HOST_X86_ENCODER_H
 #define JIT_HOST_X86_ENCODER_H
 
-#include "lib/base/text.h"
-#include "lib/base/vector.h"
-
-#include <stdbool.h>
-#include <stdint.h>
+#include "jit/host/layout.h"
 
 // clang-format off
 typedef enum {
@@ -81,8 +76,6 @@ typedef enum {
 #define X86_SYSCALL "\x0F\x05"
 #define X86_UD2 "\x0F\x0B"
 
-enum { X86_JUMP_SIZE = 5, X86_JUMP_OPCODE = 0xE9 };
-
 typedef enum {
     X86_IMMEDIATE,
     X86_REGISTER, // general or xmm, as the opcode says
@@ -98,19 +91,9 @@ typedef struct {
     int32_t value;
 } X86Operand;
 
-typedef uint32_t X86Label;
-typedef struct X86Piece X86Piece;
-
-typedef struct {
-    Text bytes;              // everything whose encoding is already known
-    VECTOR(X86Piece) pieces; // labels, and what depends on the layout
-} X86Section;
-
 typedef struct {
     bool segmented; // the arena is at GS, not at zero
-    bool cold;      // selects the section for rare paths and data, which comes last
-    X86Section sections[2];
-    VECTOR(uintptr_t) labels; // their addresses, after x86_finish()
+    Layout layout;
 } X86;
 
 static inline X86Operand x86_immediate(int32_t value) {
@@ -155,7 +138,6 @@ void x86_op(X86 *x86, unsigned opcode, unsigned number, X86Operand operand);
 void x86_unary(X86 *x86, unsigned opcode, X86Operand operand);
 void x86_fixed(X86 *x86, const char *bytes);
 void x86_number(X86 *x86, uint64_t number, unsigned size);
-void x86_nops(X86 *x86, size_t size);
 
 // In these, `size` is zero, X86_WIDE or X86_BYTE. Between two memory operands they go through RAX.
 // A move leaves the flags alone, and is omitted if it would change nothing.
@@ -169,23 +151,10 @@ void x86_load_address(X86 *x86, unsigned size, unsigned to, X86Operand memory);
 // Sign-extends 32 bits to 64.
 void x86_load_signed(X86 *x86, unsigned to, X86Operand from);
 
-X86Label x86_new_label(X86 *x86);
-// A label for code that exists already.
-X86Label x86_label_at(X86 *x86, uintptr_t address);
-void x86_bind(X86 *x86, X86Label label);
-// A new label, bound here.
-X86Label x86_here(X86 *x86);
-void x86_align(X86 *x86, unsigned boundary);
-void x86_jump(X86 *x86, X86Condition condition, X86Label label);
+void x86_jump(X86 *x86, X86Condition condition, HostLabel label);
 // A jump with a 32-bit displacement of zero, to be patched.
 void x86_long_jump(X86 *x86, X86Condition condition);
 // The four bytes that end a call or a RIP-relative operand.
-void x86_relative(X86 *x86, X86Label label);
-// A label's address, as eight bytes of data.
-void x86_pointer(X86 *x86, X86Label label);
-
-// Produces the code to be copied to `origin`, and gives each label its address.
-void x86_finish(X86 *x86, uintptr_t origin, Text *code);
-void x86_free(X86 *x86);
+void x86_relative(X86 *x86, HostLabel label);
 
 #endif

@@ -21,7 +21,7 @@ void restore_flags(Translator *translator) {
 }
 
 void test_result(Translator *translator, X86Operand result) {
-    if (translator->wanted == 0) {
+    if (translator->walk.wanted == 0) {
         return;
     }
     if (x86_is_register(result)) {
@@ -34,11 +34,11 @@ void test_result(Translator *translator, X86Operand result) {
 
 void test_result_keeping_overflow(Translator *translator, X86Operand result) {
     X86 *x86 = &translator->x86;
-    if (!(translator->wanted & VAX_V)) {
+    if (!(translator->walk.wanted & VAX_V)) {
         test_result(translator, result);
         return;
     }
-    if (translator->wanted != VAX_V) {
+    if (translator->walk.wanted != VAX_V) {
         x86_unary(x86, X86_SET | IF_OVERFLOW, EDX);
         test_result(translator, result);
         x86_fixed(x86, X86_LAHF);

@@ -79,7 +79,7 @@ bool translate_real(Translator *translator, VaxOpcode opcode) {
     X86Operand first = translator->operands[0];
     X86Operand second = translator->operands[1];
     X86Operand third = translator->operands[2];
-    translator->runtime->uses_reals = true;
+    translator->walk.runtime->uses_reals = true;
     find_cpu_if_needed(translator);
     // clang-format off
     switch (opcode) {

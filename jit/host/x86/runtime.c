@@ -59,18 +59,18 @@ static void make_stop(X86 *x86, const Runtime *runtime) {
     number.kind = X86_ARENA;
     x86_move(x86, 0, cpu_field(offsetof(VaxCpu, service)), number);
 
-    X86Label save_reals = x86_new_label(x86);
+    HostLabel save_reals = layout_new_label(&x86->layout);
     x86_load_constant(x86, RAX, (uintptr_t)&runtime->uses_reals);
     x86_test(x86, x86_memory(RAX, 0), x86_immediate(true));
     x86_jump(x86, IF_NOT_EQUAL, save_reals);
-    X86Label leave = x86_here(x86);
+    HostLabel leave = layout_here(&x86->layout);
     x86_move(x86, X86_WIDE, x86_register(RBP), frame_slot(FRAME_SAVED_RBP));
     x86_move(x86, X86_WIDE, x86_register(RBX), frame_slot(FRAME_SAVED_RBX));
     x86_move(x86, X86_WIDE, EDX, frame_slot(FRAME_CONTINUATION));
     x86_load_address(x86, X86_WIDE, RSP, frame_slot(FRAME_SIZE));
     x86_unary(x86, X86_JMP, EDX);
 
-    x86_bind(x86, save_reals);
+    layout_bind(&x86->layout, save_reals);
     for (unsigned i = 0; i < XMM_REALS; i++) {
         x86_op(x86, X86_STORESD, i, cpu_field(offsetof(VaxCpu, reals) + i * sizeof(double)));
     }
@@ -80,14 +80,14 @@ static void make_stop(X86 *x86, const Runtime *runtime) {
 void backend_make_runtime(Runtime *runtime, uintptr_t origin, Text *code) {
     X86 x86 = {.segmented = runtime->base != 0};
     make_enter(&x86, runtime);
-    X86Label untranslated = x86_here(&x86);
+    HostLabel untranslated = layout_here(&x86.layout);
     x86_fixed(&x86, X86_UD2);
-    x86_align(&x86, 32);
-    X86Label stop = x86_here(&x86);
+    layout_align(&x86.layout, 32);
+    HostLabel stop = layout_here(&x86.layout);
     make_stop(&x86, runtime);
-    x86_finish(&x86, origin, code);
+    layout_finish(&x86.layout, origin, code);
     runtime->enter = origin;
-    runtime->untranslated = x86.labels.items[untranslated];
-    runtime->stop = x86.labels.items[stop];
-    x86_free(&x86);
+    runtime->untranslated = x86.layout.labels.items[untranslated];
+    runtime->stop = x86.layout.labels.items[stop];
+    layout_free(&x86.layout);
 }

@@ -5,7 +5,7 @@
 #ifndef JIT_HOST_X86_TRANSLATOR_H
 #define JIT_HOST_X86_TRANSLATOR_H
 
-#include "jit/host/backend.h"
+#include "jit/host/walk.h"
 #include "jit/host/x86/encoder.h"
 
 // Offsets in the frame.
@@ -33,22 +33,11 @@ typedef enum {
 } FlagsForm;
 
 typedef struct {
+    Walk walk;
     X86 x86;
-    Runtime *runtime;
-    const VaxFlow *flow;
-    Translation *result; // until the layout, a link's site is a label
-    X86Label stop;
-    bool falls_in; // whether the code so far runs on into what comes next
     FlagsForm flags;
-    // Constants that each VAX register is still owed. Addresses allow for them, so that a run of
-    // pushes, autoincrements and adjustments costs one addition at most.
-    uint32_t owed[VAX_SP + 1];
     bool product_in_rax; // an EMUL has left its result there for the EDIV that follows
-
-    // The instruction being translated.
-    const VaxStep *step;
-    unsigned wanted; // the condition codes that it sets and that are read
-    X86Operand operands[VAX_MAX_OPERANDS];
+    X86Operand operands[VAX_MAX_OPERANDS]; // of the instruction being translated
 } Translator;
 
 #define EAX x86_register(RAX)
@@ -60,13 +49,7 @@ static inline X86Operand frame_slot(int32_t offset) {
 
 // operands.c
 X86Register host_register(unsigned vax_register);
-// Turns the instruction's operands into `operands`. May add to registers, leaving the flags alone.
-void resolve_operands(Translator *translator, const VaxInstruction *instruction);
 X86Operand resolve_operand(Translator *translator, VaxOperand operand, VaxOperandType type);
-// Cancels what is owed to the registers that the instruction has overwritten.
-void forget_overwritten(Translator *translator, const VaxInstruction *instruction);
-// Adds what is owed to every register, leaving the flags alone.
-void settle_registers(Translator *translator);
 // The register in which to compute a result: its destination if that is one, or else RAX.
 X86Operand working_register(X86Operand destination);
 // The operand itself, or RAX loaded with it if it is a constant.
@@ -93,14 +76,8 @@ bool translate_real(Translator *translator, VaxOpcode opcode);
 bool translate_control(Translator *translator, VaxOpcode opcode);
 
 // control.c
-void add_link(Translator *translator, LinkKind kind, Address entry);
 void jump_to(Translator *translator, X86Condition condition, Address target);
 // The table's slot for the VAX address in a register. Overwrites RDX.
 X86Operand table_slot(X86 *x86, const Runtime *runtime, unsigned address);
-
-// The first labels are those of the steps.
-static inline X86Label step_label(const Translator *translator, const VaxStep *step) {
-    return (X86Label)(step - translator->flow->steps.items);
-}
 
 #endif
