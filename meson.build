@@ -12,13 +12,17 @@ subdir('fam')
 subdir('jit')
 subdir('frontend')
 
-executable('ml', 'frontend/cli/ml.c', dependencies: [cli, frontend], install: true)
+ml = executable('ml', 'frontend/cli/ml.c', dependencies: [cli, frontend], install: true)
 executable('famrun', 'frontend/cli/famrun.c', dependencies: cli, install: true)
+
+custom_target('famsml', input: ml, output: 'famsml', command: ['ln', '-sf', 'ml', '@OUTPUT@'],
+  build_by_default: true)
+install_symlink('famsml', pointing_to: 'ml', install_dir: get_option('bindir'))
 
 executable('superinstructions', 'bench/tool/superinstructions.c', dependencies: fam,
   build_by_default: false)
 
-foreach command : ['ml', 'famrun']
+foreach command : ['ml', 'famsml', 'famrun']
   install_data('frontend/cli/completion.bash', rename: command,
     install_dir: get_option('datadir') / 'bash-completion' / 'completions')
 endforeach

@@ -24,6 +24,7 @@ fam_sources = files(
   'prims/descriptors.c',
   'prims/clocks.c',
   'prims/equality.c',
+  'prims/exceptions.c',
   'prims/files.c',
   'prims/foreign_calls.c',
   'prims/foreign_values.c',

@@ -166,6 +166,11 @@ enum { MAX_PRIMITIVE_ARITY = 5 };
     X(stream_flush, 1)        /* "output" */ \
     X(stream_close, 1)        /* ends a channel's input; "output" */ \
     \
+    X(exception_name, 1)      /* of a pair of an identity and a value */ \
+    X(exception_message, 1)   /* likewise, with the value */ \
+    X(is_stop, 1)             /* whether an identity is "interrupt", "collect" or "stack" */ \
+    X(use_file, 1)            /* path; "use", once the reason has been reported */ \
+    \
     X(program_name, 1) \
     X(program_arguments, 1)   /* a list of strings */ \
     X(getenv, 1)              /* "getenv" if unset */ \

@@ -1,6 +1,7 @@
 #include "fam/system_state.h"
 
 #include "fam/image/registry.h"
+#include "fam/prims/exceptions.h"
 #include "fam/prims/standard_files.h"
 
 #include <errno.h>
@@ -57,23 +58,45 @@ void system_print_message(System *system, const char *message) {
     fprintf(stderr, "%s\n", message);
 }
 
-// A generative exception's identity is a reference to its name. An image may raise anything at all.
-void system_print_exception(System *system, FILE *out) {
+// The words that the dialect has for a plain failure, up to a newline; or NULL.
+static const char *own_words(const System *system, Value identity) {
     Base base = system->streams.machine->base;
-    Value name = system->streams.machine->exception.identity;
-    if (!is_small(name) && kind_holds_values(object_kind(base, name))) {
-        name = object_fields(base, name)[0];
+    for (const char *line = system_failure_words(system); (line = strchr(line, '\n')) != NULL;) {
+        char reason[32];
+        size_t length = strcspn(++line, " \n");
+        snprintf(reason, sizeof reason, "%.*s", (int)length, line);
+        if (is_failure(base, identity, reason)) {
+            return line + length + (line[length] == ' ');
+        }
+    }
+    return NULL;
+}
+
+void system_print_exception(System *system, FILE *out) {
+    const Machine *machine = system->streams.machine;
+    const char *own = own_words(system, machine->exception.identity);
+    const char *words = own != NULL ? own : system_failure_words(system);
+    Text line = {0};
+    text_append_bytes(&line, words, strcspn(words, "\n"));
+    if (own == NULL) {
+        describe_exception(&line, machine->base, machine->exception);
     }
     if (out != stdout) {
         system_flush(system);
     }
-    fputs(system_failure_words(system), out);
-    if (!is_small(name) && object_kind(base, name) == KIND_STRING) {
-        fwrite(string_bytes(base, name), 1, object_length(base, name), out);
-        system->is_interrupted |=
-            system->has_had_signal && strcmp(string_bytes(base, name), "interrupt") == 0;
+    if (own == NULL || line.length > 0) {
+        text_append_char(&line, '\n');
+        fwrite(line.bytes, 1, line.length, out);
     }
-    fputc('\n', out);
+    text_free(&line);
+    system->is_interrupted |= system->has_had_signal &&
+                              is_failure(machine->base, machine->exception.identity, "interrupt");
+}
+
+UseHook system_swap_use_hook(System *system, UseHook hook) {
+    UseHook old = system->use_hook;
+    system->use_hook = hook;
+    return old;
 }
 
 void system_refuse_input(System *system, const char *reason) {

@@ -23,7 +23,8 @@ void system_visit_roots(System *system, RootVisitor *visit, void *context);
 // The strings are not copied.
 void system_set_arguments(System *system, const char *program, int count, char *const *arguments);
 
-// The words before the name of an uncaught exception, which an image carries. They are copied.
+// The words before the name of an uncaught exception, which an image carries. They are copied. Any
+// further line is a plain failure's reason, a space, and all that is to be said of that one.
 void system_set_failure_words(System *system, const char *words);
 const char *system_failure_words(const System *system);
 // Prints those words and the name of the machine's pending exception, as a line.
@@ -74,6 +75,14 @@ void system_on_exit(System *system, void (*hook)(void *context), void *context);
 // A compiler may raise the limit on the C stack, but the program and its children are to have the
 // one that the system started with. This exchanges the two, before and after a run.
 void system_swap_stack_limit(System *system);
+
+// What the primitive `use_file` calls. It gives false with an exception pending.
+typedef struct {
+    bool (*use)(void *context, const char *path);
+    void *context;
+} UseHook;
+
+UseHook system_swap_use_hook(System *system, UseHook hook);
 
 ModuleRegistry *system_modules(System *system);
 

@@ -18,6 +18,7 @@ struct System {
     int argument_count;
     void (*exit_hook)(void *context);
     void *exit_context;
+    UseHook use_hook;        // zeroed where there is no compiler
     ModuleRegistry *modules; // NULL until first used
     volatile sig_atomic_t has_had_signal;
     bool is_interrupted;             // Ctrl-C has stopped the program, which has not carried on

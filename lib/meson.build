@@ -2,6 +2,7 @@ base_library = static_library('base',
   files(
     'base/arena.c',
     'base/encoding.c',
+    'base/escapes.c',
     'base/memory.c',
     'base/quota.c',
     'base/spelling.c',

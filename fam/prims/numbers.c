@@ -127,6 +127,12 @@ static int significant_digits(double number, int most, char digits[static DBL_DE
     return (int)strtol(exponent + 1, NULL, 10);
 }
 
+void format_word(Text *text, Base base, Value word) {
+    text_format(text, "0wx%llX",
+                is_small(word) ? (unsigned long long)small_number(word)
+                               : bignum_limb(base, word, 0));
+}
+
 void format_real(Text *text, double number, int most_digits, char minus) {
     int most = most_digits > 0 ? MIN(most_digits, DBL_DECIMAL_DIG) : DBL_DECIMAL_DIG;
     text_append_bytes(text, &minus, signbit(number) && !isnan(number));

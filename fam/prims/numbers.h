@@ -8,6 +8,9 @@
 // appended, if there is not the memory to convert it.
 bool format_integer(Text *text, Base base, Value integer, char minus);
 
+// Appends a natural number of up to 64 bits, as 0wxFF.
+void format_word(Text *text, Base base, Value word);
+
 // Appends the fewest digits that read back as `number`, in a form that is plainly real: 1.0, 0.25,
 // 1E20, 1.5E-7, inf, nan. If `most_digits` is positive, it rounds to that many.
 void format_real(Text *text, double number, int most_digits, char minus);

@@ -36,6 +36,21 @@ Value primitive_getenv(Machine *machine, Value *arguments) {
     return value != NULL ? from_c_string(machine, value) : machine_fail(machine, "getenv");
 }
 
+Value primitive_use_file(Machine *machine, Value *arguments) {
+    UseHook hook = machine->system->use_hook;
+    const char *name = c_string(machine->base, arguments[0]);
+    if (hook.use == NULL || name == NULL) {
+        system_print_message(machine->system,
+                             name ? "error: an image has no compiler, so it cannot call use"
+                                  : "error: a file's name cannot hold a NUL");
+        return machine_fail(machine, "use");
+    }
+    char *path = copy_string(name);
+    bool is_done = hook.use(hook.context, path);
+    free(path);
+    return is_done ? VALUE_UNIT : NO_VALUE;
+}
+
 // Unix keeps the low eight bits of a status, which must not turn a failure into success.
 static int exit_status(Value integer) {
     int status = is_small(integer) ? small_number(integer) & MAX_STATUS : 0;

@@ -19,9 +19,9 @@ _fam_ml() {
         --simh= --simh-function= --simh-entries= --simh-count= --simh-steps=
         --no-optimise --gc-stress --vax-stress --help --version'
     local files='\.fam$'
-    if [[ ${1##*/} == ml ]]; then
-        options+=' --dialect= -e -c -o'
-        files='\.(ml|sml83|lcf|mlpr|mml)$'
+    if [[ ${1##*/} != famrun ]]; then
+        options+=' --dialect= --strict -e -c -o'
+        files='\.(ml|sml|sig|fun|ML|sml83|lcf|mlpr|mml)$'
     fi
 
     # Bash makes three words of --option=value. `option` is one that still waits for its value.
@@ -42,7 +42,7 @@ _fam_ml() {
 
     case $option in
     --engine) _fam_ml_offer 'jit interp vaxsim' ;;
-    --dialect) _fam_ml_offer 'unix sml83 lcf mlpolyr miniml' ;;
+    --dialect) _fam_ml_offer 'unix sml sml83 lcf mlpolyr miniml' ;;
     --dump) _fam_ml_offer 'ast types match fam trace ir vax host' "${current%"${current##*,}"}" ;;
     --simh) _fam_ml_files '^$' ;;
     -o) _fam_ml_files '\.fam$' ;;
@@ -58,4 +58,4 @@ _fam_ml() {
     return 0
 }
 
-complete -F _fam_ml ml famrun
+complete -F _fam_ml ml famsml famrun

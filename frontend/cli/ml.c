@@ -15,15 +15,18 @@ static const char USAGE[] =
     "       ml [OPTION...] FILE [ARG...]   run a script\n"
     "       ml [OPTION...] -e TEXT         answer the phrases in TEXT\n"
     "       ml -c FILE... [-o OUT.fam]     compile a program for famrun, or modules\n"
+    "       famsml ...                     the same as ml --dialect=sml\n"
     "\n"
-    "  --dialect=NAME      unix, sml83, lcf, mlpolyr or miniml; by default that of the\n"
-    "                      extension (.ml .sml83 .lcf .mlpr .mml), or else unix\n";
+    "  --dialect=NAME      unix, sml, sml83, lcf, mlpolyr or miniml; by default that of the\n"
+    "                      extension (.ml .sml .sml83 .lcf .mlpr .mml), or else unix\n"
+    "  --strict            refuse the extensions of Standard ML\n";
 
 typedef struct {
     RunOptions run;
     const Dialect *dialect;
     const char *file, *text, *output;
-    bool compiles;
+    bool compiles, is_strict;
+    bool may_be_default;                // as in SessionOptions
     VECTOR(const char *) earlier_files; // compiled before `file`, as if it used them
 } Request;
 
@@ -52,6 +55,8 @@ static void read_options(CommandLine *line, Request *request) {
             request->text = value;
         } else if ((value = take_value(line, "-o")) != NULL) {
             request->output = value;
+        } else if (take_flag(line, "--strict")) {
+            request->is_strict = true;
         } else if (take_flag(line, "-c")) {
             request->compiles = true;
         } else {
@@ -61,8 +66,8 @@ static void read_options(CommandLine *line, Request *request) {
 }
 
 // A script's own arguments are left on the line.
-static Request read_request(CommandLine *line) {
-    Request request = {0};
+static Request read_request(CommandLine *line, const Dialect *dialect) {
+    Request request = {.dialect = dialect};
     read_options(line, &request);
     if (request.text == NULL && *line->next != NULL) {
         request.file = *line->next++;
@@ -80,6 +85,7 @@ static Request read_request(CommandLine *line) {
     }
     if (request.dialect == NULL) {
         request.dialect = dialect_of_file(request.file ? request.file : "");
+        request.may_be_default = request.dialect->shares_extensions && !request.is_strict;
     }
     return request;
 }
@@ -105,6 +111,8 @@ static SessionOptions session_options(const Request *request, Console *console) 
     return (SessionOptions){
         .dialect = request->dialect,
         .mode = request->compiles ? SESSION_COMPILE : mode,
+        .may_be_default = request->may_be_default,
+        .is_strict = request->is_strict,
         .optimise = !request->run.machine.plain_steps,
         .dumps = (listings[LIST_AST] ? DUMP_AST : 0) | (listings[LIST_TYPES] ? DUMP_TYPES : 0) |
                  (listings[LIST_MATCH] ? DUMP_MATCH : 0) | (listings[LIST_FAM] ? DUMP_FAM : 0),
@@ -198,7 +206,8 @@ static int compile_program(const Request *request, Session *session, Source *las
     return status == STATUS_SUCCESS ? write_image(request, session) : status;
 }
 
-static int run_session(const Request *request, Machine *machine, Source *source) {
+// Changes the dialect of the request if the program turns out to be in the default one.
+static int run_session(Request *request, Machine *machine, Source *source) {
     system_set_failure_words(machine->system, request->dialect->style->failure);
     Terminal terminal = terminal_open();
     SessionOptions options = session_options(request, &terminal.console);
@@ -209,12 +218,19 @@ static int run_session(const Request *request, Machine *machine, Source *source)
     int status = request->compiles      ? compile_program(request, session, source)
                  : source->name != NULL ? run_source(session, source)
                                         : run_top_level(session, source);
+    if (session->is_default_after_all) {
+        request->dialect = dialects[0];
+        request->may_be_default = false;
+    }
     terminal_close(&terminal);
     session_destroy(session);
     return status;
 }
 
 static bool order_files(Request *request) {
+    if (!request->compiles || request->dialect->use_is_function) {
+        return true;
+    }
     Text problem = {0};
     VECTOR_PUSH(&request->earlier_files, request->file);
     bool is_ordered = order_by_imports(request->dialect->syntax, request->earlier_files.items,
@@ -227,11 +243,33 @@ static bool order_files(Request *request) {
     return is_ordered;
 }
 
+static int run_request(Request *request, Machine *machine, Source *source) {
+    const Dialect *dialect = request->dialect;
+    int status = run_session(request, machine, source);
+    if (request->dialect == dialect) {
+        return status;
+    }
+    if (request->earlier_files.count > 0) {
+        source_free(source);
+        if (!order_files(request) || !read_source(source, request->file)) {
+            return STATUS_FAILURE;
+        }
+    }
+    return run_session(request, machine, source);
+}
+
+// `famsml` is a link to this command.
+static bool is_famsml(const char *command) {
+    const char *slash = strrchr(command, '/');
+    return strcmp(slash != NULL ? slash + 1 : command, "famsml") == 0;
+}
+
 int main(int argc, char **argv) {
     standard_files_open();
-    CommandLine line = {"ml", USAGE, argv + (argc > 0)};
-    Request request = read_request(&line);
-    if (request.compiles && !order_files(&request)) {
+    bool is_standard = argc > 0 && is_famsml(argv[0]);
+    CommandLine line = {is_standard ? "famsml" : "ml", USAGE, argv + (argc > 0)};
+    Request request = read_request(&line, is_standard ? dialect_named("sml") : NULL);
+    if (!order_files(&request)) {
         VECTOR_FREE(&request.earlier_files);
         return STATUS_FAILURE;
     }
@@ -246,7 +284,7 @@ int main(int argc, char **argv) {
     process_start(&process, &request.run, &line, request.file ? request.file : "ml");
     process.typed_name = source.name != NULL ? source.name : "stdin";
     process.typed = &source.text;
-    int status = run_session(&request, process.machine, &source);
+    int status = run_request(&request, process.machine, &source);
     source_free(&source);
     VECTOR_FREE(&request.earlier_files);
     process_finish(&process, status);

@@ -39,6 +39,8 @@ typedef struct {
     DecisionTree *tree;
     Table tests; // the decisions so far, by a hash of what they do
     size_t test_count;
+    bool has_choices;
+    size_t choice_count; // of the rows that or-patterns have made
     uint32_t depth;
 } Builder;
 
@@ -62,11 +64,23 @@ Occurrence *field_occurrence(Arena *arena, Occurrence *tuple, uint32_t index, ui
     return tuple->fields[index];
 }
 
-Occurrence *argument_occurrence(Arena *arena, Occurrence *parent, const Constructor *constructor) {
+static Occurrence **place_of_argument(Arena *arena, Occurrence *parent,
+                                      const Constructor *constructor) {
+    if (is_open_ended(constructor)) {
+        Occurrence **link = &parent->open_arguments;
+        while (*link != NULL && (*link)->constructor->tag != constructor->tag) {
+            link = &(*link)->next_open;
+        }
+        return link;
+    }
     if (parent->arguments == NULL) {
         parent->arguments = ARENA_ARRAY(arena, Occurrence *, MAX(constructor->block_count, 1));
     }
-    Occurrence **argument = &parent->arguments[constructor->block_count ? constructor->tag : 0];
+    return &parent->arguments[constructor->block_count ? constructor->tag : 0];
+}
+
+Occurrence *argument_occurrence(Arena *arena, Occurrence *parent, const Constructor *constructor) {
+    Occurrence **argument = place_of_argument(arena, parent, constructor);
     if (*argument == NULL) {
         *argument = ARENA_NEW(arena, Occurrence);
         (*argument)->parent = parent;
@@ -78,7 +92,7 @@ Occurrence *argument_occurrence(Arena *arena, Occurrence *parent, const Construc
 // ---- Patterns
 
 static bool has_rivals(const Constructor *constructor) {
-    return constructor->constant_count + constructor->block_count > 1;
+    return constructor->constant_count + constructor->block_count > 1 || is_open_ended(constructor);
 }
 
 bool is_inert_constructor(const Constructor *constructor) {
@@ -88,6 +102,7 @@ bool is_inert_constructor(const Constructor *constructor) {
 bool is_inert(const Pattern *pattern) {
     switch (pattern->kind) {
     case PATTERN_CONSTANT:
+    case PATTERN_OR:
         return false;
     case PATTERN_TUPLE:
         VECTOR_EACH(item, &pattern->items) {
@@ -131,6 +146,9 @@ static const Test *add_tests(Builder *builder, Occurrence *subject, const Patter
     switch (pattern->kind) {
     case PATTERN_VARIABLE:
         return pattern->argument ? add_tests(builder, subject, pattern->argument, rest) : rest;
+    case PATTERN_OR:
+        builder->has_choices = true;
+        return new_test(builder, subject, pattern, rest);
     case PATTERN_CONSTANT:
         return new_test(builder, subject, pattern, rest);
     case PATTERN_CONSTRUCTOR:
@@ -213,8 +231,8 @@ static Occurrence *choose_subject(Rows rows) {
     return best;
 }
 
-// The entry's row once its test has passed.
-static Row pass_test(Builder *builder, Entry entry) {
+// The entry's row with `rest` in place of its test and those after it.
+static Row replace_tests(Builder *builder, Entry entry, const Test *rest) {
     Row row = *entry.row;
     const Test **link = &row.tests;
     for (const Test *test = entry.row->tests; test != entry.test; test = test->next) {
@@ -222,8 +240,35 @@ static Row pass_test(Builder *builder, Entry entry) {
         *link = copy;
         link = &copy->next;
     }
-    *link = add_inner_tests(builder, entry.test->subject, entry.test->head, entry.test->next);
+    *link = rest;
     return row;
+}
+
+static Row pass_test(Builder *builder, Entry entry) {
+    const Test *test = entry.test;
+    return replace_tests(builder, entry,
+                         add_inner_tests(builder, test->subject, test->head, test->next));
+}
+
+// A row that has an or-pattern for the subject becomes one for each alternative. They all lead to
+// one rule, which finds out again which it was if it needs their variables.
+static Rows spread_choices(Builder *builder, Rows rows, Occurrence *subject) {
+    VECTOR(Row) spread = {0};
+    for (const Row *row = rows.items; row < rows.items + rows.count; row++) {
+        const Test *test = find_test(row, subject);
+        if (test == NULL || test->head->kind != PATTERN_OR) {
+            VECTOR_PUSH_IN(builder->arena, &spread, *row);
+            continue;
+        }
+        VECTOR_EACH(choice, &test->head->items) {
+            const Test *rest = add_tests(builder, subject, *choice, test->next);
+            VECTOR_PUSH_IN(builder->arena, &spread,
+                           replace_tests(builder, (Entry){row, test}, rest));
+        }
+        builder->choice_count += test->head->items.count;
+    }
+    builder->tree->has_too_many_choices |= builder->choice_count > MAX_CHOICES;
+    return (Rows){spread.items, spread.count};
 }
 
 // The rows of one branch: those that pass its test, and the indifferent ones, in their order.
@@ -319,7 +364,7 @@ static Decision *decide_on(Builder *builder, const Column *column, Decision *fal
         entry = end;
     }
     const Pattern *head = decision.branches[0].head;
-    if (head->kind == PATTERN_CONSTANT ||
+    if (head->kind == PATTERN_CONSTANT || is_open_ended(head->constructor) ||
         decision.count < head->constructor->constant_count + head->constructor->block_count) {
         Rows rows = merge_rows(builder, column->end, column->end, column->indifferent, column->end);
         decision.otherwise = decide(builder, rows, fallback);
@@ -330,6 +375,10 @@ static Decision *decide_on(Builder *builder, const Column *column, Decision *fal
 static Decision *decide_some(Builder *builder, Rows rows, Decision *fallback) {
     DecisionTree *tree = builder->tree;
     Occurrence *subject = choose_subject(rows);
+    Rows spread = builder->has_choices ? spread_choices(builder, rows, subject) : rows;
+    if (spread.count > rows.count) {
+        return decide(builder, spread, fallback);
+    }
     if (tree->budget > 0) {
         Column column = sort_column(builder, rows, subject);
         size_t repeats = (size_t)(column.end - column.indifferent) * column.head_count;
@@ -354,7 +403,7 @@ static Decision *decide(Builder *builder, Rows rows, Decision *fallback) {
         }
     }
     builder->tree->is_too_deep |= builder->depth == MAX_DECISION_DEPTH;
-    if (rows.count == 0 || builder->tree->is_too_deep) {
+    if (rows.count == 0 || builder->tree->is_too_deep || builder->tree->has_too_many_choices) {
         return fallback;
     }
     builder->depth++;

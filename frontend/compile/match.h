@@ -16,9 +16,10 @@ typedef struct Occurrence {
     uint32_t index;                 // of the field or subject
     uint32_t width;                 // if it has been matched with a tuple
     struct Occurrence **fields;
-    struct Occurrence **arguments; // by the constructor's tag
-    Local *local;                  // that holds it in the code being translated, if any
-    bool is_spread;                // a tuple that was never built: only its fields have locals
+    struct Occurrence **arguments;                 // by the constructor's tag
+    struct Occurrence *open_arguments, *next_open; // a list, for constructors that are open-ended
+    Local *local;   // that holds it in the code being translated, if any
+    bool is_spread; // a tuple that was never built: only its fields have locals
 } Occurrence;
 
 typedef struct Decision Decision;
@@ -50,9 +51,10 @@ typedef struct {
     Decision *root;
     VECTOR(Decision *) decisions; // each after those it leads to: the rules, failure, then tests
     bool is_too_deep;             // and so is incomplete
+    bool has_too_many_choices;    // likewise
 } DecisionTree;
 
-enum { MAX_DECISION_DEPTH = 3 * MAX_NESTING };
+enum { MAX_DECISION_DEPTH = 3 * MAX_NESTING, MAX_CHOICES = 1000000 };
 
 Occurrence *new_subject(Arena *arena, uint32_t index);
 Occurrence *field_occurrence(Arena *arena, Occurrence *tuple, uint32_t index, uint32_t width);

@@ -13,7 +13,7 @@ enum {
 typedef struct {
     Program *program;
     Local *subject;
-    bool reads_tag;
+    Opcode key; // what is read from the subject: OP_Tag, OP_Length, or OPCODE_COUNT for itself
     Term *otherwise;
     Label *shared; // of the last resort, if more than one path takes it
 } Switch;
@@ -36,7 +36,7 @@ static int32_t key_of(Arms arms, uint32_t index) {
 
 static Term *read_subject(const Switch *test) {
     Term *subject = term_local(test->program, test->subject);
-    return test->reads_tag ? term_unary(test->program, OP_Tag, subject) : subject;
+    return test->key != OPCODE_COUNT ? term_unary(test->program, test->key, subject) : subject;
 }
 
 static Term *take_otherwise(const Switch *test) {
@@ -52,16 +52,29 @@ static void share_otherwise(Switch *test) {
     }
 }
 
+static Term *compare_with(const Switch *test, Arms arms, uint32_t index) {
+    Program *program = test->program;
+    const Pattern *head = arms.branches[index].head;
+    Term *key;
+    bool is_unique;
+    if (head->kind == PATTERN_CONSTRUCTOR &&
+        head->constructor->representation == REPRESENT_PACKET) {
+        key = translate_identity(program, head->constructor);
+        is_unique = head->constructor->identity != NULL;
+    } else {
+        key = head->kind == PATTERN_CONSTANT ? translate_constant(program, &head->constant)
+                                             : term_small(program, key_of(arms, index));
+        is_unique = is_datum(key, LITERAL_SMALL);
+    }
+    return term_binary(program, is_unique ? OP_Same : OP_Equal, read_subject(test), key);
+}
+
 static Term *chain(const Switch *test, Arms arms, Term *otherwise) {
     Program *program = test->program;
     Term *term = term_new(program, TERM_IF, 2 * (size_t)arms.count + 1);
     Term **part = term->parts;
     for (uint32_t i = 0; i < arms.count; i++) {
-        const Pattern *head = arms.branches[i].head;
-        Term *key = head->kind == PATTERN_CONSTANT ? translate_constant(program, &head->constant)
-                                                   : term_small(program, key_of(arms, i));
-        Opcode comparison = is_datum(key, LITERAL_SMALL) ? OP_Same : OP_Equal;
-        *part++ = term_binary(program, comparison, read_subject(test), key);
+        *part++ = compare_with(test, arms, i);
         *part++ = arms.arms[i];
     }
     *part = otherwise;
@@ -148,9 +161,9 @@ static Term *select_by_constructor(Switch *test, Arms arms) {
     if (lacks_constants && lacks_blocks) {
         share_otherwise(test);
     }
-    test->reads_tag = true;
+    test->key = OP_Tag;
     Term *if_block = select_constructor(test, blocks, lacks_blocks ? take_otherwise(test) : NULL);
-    test->reads_tag = false;
+    test->key = OPCODE_COUNT;
     if (!lacks_constants && constants.count != 1) {
         return select_constructor(test, constants, if_block);
     }
@@ -163,11 +176,15 @@ static Term *select_by_constructor(Switch *test, Arms arms) {
 
 Term *translate_switch(Program *program, const Decision *decision, Local *subject, Term **arms,
                        Term *otherwise) {
-    Switch test = {.program = program, .subject = subject, .otherwise = otherwise};
+    Switch test = {
+        .program = program, .subject = subject, .key = OPCODE_COUNT, .otherwise = otherwise};
     Arms all = {decision->branches, arms, decision->count};
     const Pattern *last = decision->branches[decision->count - 1].head;
     Term *term = NULL;
-    if (last->kind == PATTERN_CONSTRUCTOR) {
+    if (last->kind == PATTERN_CONSTRUCTOR && is_open_ended(last->constructor)) {
+        test.key = last->constructor->representation == REPRESENT_VECTOR ? OP_Length : OPCODE_COUNT;
+        term = chain(&test, all, otherwise);
+    } else if (last->kind == PATTERN_CONSTRUCTOR) {
         term = select_by_constructor(&test, all);
     } else if (last->constant.kind == CONSTANT_SMALL) {
         term = select_integer(&test, all);

@@ -5,11 +5,14 @@
 #include "gc/value.h"
 
 void give_local(Translator *translator, Variable *variable, Local *local) {
+    variable = original_variable(variable);
+    if (variable->compiled == NULL) {
+        VECTOR_PUSH(&translator->bound, variable);
+    }
     variable->compiled = local;
-    VECTOR_PUSH(&translator->bound, variable);
 }
 
-static Term *translate_variable(Program *program, const Variable *variable) {
+Term *translate_variable(Program *program, const Variable *variable) {
     Local *local = variable->compiled;
     if (local != NULL) {
         local->uses++;
@@ -34,9 +37,13 @@ Term *translate_constant(Program *program, const Constant *constant) {
     return term_datum(program, datum);
 }
 
+Term *translate_string(Program *program, const char *text) {
+    return translate_constant(program,
+                              &(Constant){CONSTANT_STRING, (uint32_t)strlen(text), .bytes = text});
+}
+
 Term *translate_failure(Program *program, const char *name) {
-    Constant string = {.kind = CONSTANT_STRING, .length = (uint32_t)strlen(name), .bytes = name};
-    return term_binary(program, OP_FailWith, translate_constant(program, &string),
+    return term_binary(program, OP_FailWith, translate_string(program, name),
                        term_small(program, 0));
 }
 
@@ -184,6 +191,17 @@ static Term *translate_case(Translator *translator, const Expression *expression
     return translate_match(translator, &subject, &expression->match.rules);
 }
 
+static Term *translate_constructor(Translator *translator, const Expression *expression) {
+    Program *program = translator->program;
+    const Constructor *constructor = expression->constructor;
+    if (constructor->argument != NULL) {
+        return translate_anonymous(translator, expression);
+    }
+    return constructor->representation == REPRESENT_PACKET
+               ? translate_packet(program, constructor, term_small(program, 0))
+               : term_small(program, (int32_t)constructor->tag);
+}
+
 // May add statements to the sequence under construction.
 static Term *translate_open(Translator *translator, const Expression *expression) {
     Program *program = translator->program;
@@ -193,9 +211,7 @@ static Term *translate_open(Translator *translator, const Expression *expression
     case EXPRESSION_VARIABLE:
         return translate_variable(program, expression->variable);
     case EXPRESSION_CONSTRUCTOR:
-        return expression->constructor->representation == REPRESENT_CONSTANT
-                   ? term_small(program, (int32_t)expression->constructor->tag)
-                   : translate_anonymous(translator, expression);
+        return translate_constructor(translator, expression);
     case EXPRESSION_INTRINSIC:
     case EXPRESSION_FUNCTION:
         return translate_anonymous(translator, expression);

@@ -22,7 +22,20 @@ static Term *evaluate_now(Program *program, Term *value) {
     return term_local(program, local);
 }
 
+Term *translate_identity(Program *program, const Constructor *packet) {
+    return packet->identity != NULL ? translate_variable(program, packet->identity)
+                                    : translate_string(program, packet->failure);
+}
+
+Term *translate_packet(Program *program, const Constructor *packet, Term *argument) {
+    return term_of(program, TERM_BLOCK, (Term *[]){translate_identity(program, packet), argument},
+                   2);
+}
+
 static Term *construct(Program *program, const Constructor *constructor, Term *argument) {
+    if (constructor->representation == REPRESENT_PACKET) {
+        return translate_packet(program, constructor, argument);
+    }
     if (constructor->representation == REPRESENT_REF) {
         return term_unary(program, OP_Ref, argument);
     }
@@ -75,6 +88,7 @@ static Term *apply_intrinsic(Program *program, Intrinsic intrinsic, Term *argume
     switch (intrinsic.kind) {
     case INTRINSIC_INSTRUCTION:
         term->opcode = (Opcode)intrinsic.code;
+        term->operand = intrinsic.width;
         break;
     case INTRINSIC_PRIMITIVE:
         term->opcode = OP_Primitive;

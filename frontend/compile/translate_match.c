@@ -3,6 +3,7 @@
 #include "frontend/compile/match_listing.h"
 #include "frontend/compile/switch.h"
 #include "frontend/compile/translator.h"
+#include "frontend/syntax/build.h"
 
 // Beyond what the size of its patterns earns it.
 enum { MATCH_BUDGET = 256 };
@@ -76,10 +77,18 @@ static Term *read_occurrence(Match *match, Occurrence *occurrence) {
     if (occurrence->is_spread) {
         return rebuild_tuple(match, occurrence, occurrence->width);
     }
+    if (constructor == NULL && parent->constructor != NULL &&
+        parent->constructor->representation == REPRESENT_VECTOR) {
+        return term_binary(program, OP_ElementGet, loaded_value(match, parent->parent),
+                           term_small(program, (int32_t)occurrence->index));
+    }
     if (constructor == NULL) {
         return is_flat(parent)
                    ? read_argument(match, parent, occurrence->index)
                    : term_field(program, loaded_value(match, parent), occurrence->index);
+    }
+    if (constructor->representation == REPRESENT_PACKET) {
+        return loaded_value(match, field_occurrence(&program->arena, parent, 1, 2));
     }
     if (constructor->representation == REPRESENT_REF) {
         return term_unary(program, OP_Deref, loaded_value(match, parent));
@@ -104,9 +113,38 @@ static Local *load(Match *match, Occurrence *occurrence) {
     return occurrence->local;
 }
 
+// One of the alternatives is known to match. A match of its own gives their variables as a tuple.
+static void bind_choice(Match *match, Occurrence *subject, const Pattern *pattern) {
+    Program *program = match->translator->program;
+    Arena *arena = &program->arena;
+    Variables variables = pattern_variables(arena, pattern);
+    Expressions items = {0};
+    VECTOR_EACH(variable, &variables) {
+        VECTOR_PUSH_IN(arena, &items,
+                       build_variable(arena, original_variable(*variable), pattern->span));
+    }
+    if (items.count == 0) {
+        return;
+    }
+    Expression *tuple = build_items(arena, EXPRESSION_TUPLE, items, pattern->span);
+    Rules rules = {0};
+    VECTOR_EACH(choice, &pattern->items) {
+        VECTOR_PUSH_IN(arena, &rules, (Rule){{choice, 1, 1}, tuple});
+    }
+    Occurrence *result =
+        evaluate_subject(program, translate_match(match->translator, &subject, &rules));
+    for (uint32_t i = 0; i < items.count; i++) {
+        Occurrence *part =
+            items.count > 1 ? field_occurrence(arena, result, i, (uint32_t)items.count) : result;
+        give_local(match->translator, variables.items[i], load(match, part));
+    }
+}
+
 static void bind_parts(Match *match, Occurrence *subject, const Pattern *pattern) {
     Arena *arena = &match->translator->program->arena;
-    if (pattern->kind == PATTERN_TUPLE) {
+    if (pattern->kind == PATTERN_OR) {
+        bind_choice(match, subject, pattern);
+    } else if (pattern->kind == PATTERN_TUPLE) {
         uint32_t width = (uint32_t)pattern->items.count;
         for (uint32_t i = 0; i < width; i++) {
             bind_parts(match, field_occurrence(arena, subject, i, width), pattern->items.items[i]);
@@ -152,7 +190,12 @@ static Term *go_on_to(Match *match, const Decision *decision) {
 
 static Term *translate_test(Match *match, const Decision *decision) {
     Program *program = match->translator->program;
-    Local *subject = load(match, decision->subject);
+    const Pattern *head = decision->branches[0].head;
+    bool is_packet =
+        head->kind == PATTERN_CONSTRUCTOR && head->constructor->representation == REPRESENT_PACKET;
+    Local *subject =
+        load(match, is_packet ? field_occurrence(&program->arena, decision->subject, 0, 2)
+                              : decision->subject);
     Term **arms = ARENA_ARRAY(&program->arena, Term *, decision->count);
     for (uint32_t i = 0; i < decision->count; i++) {
         arms[i] = go_on_to(match, decision->branches[i].decision);
@@ -205,6 +248,11 @@ static Term *compile_match(Translator *translator, Occurrence **subjects, const 
     if (match.tree.is_too_deep) {
         program_refuse(program, "The match on line %u needs more than %d tests in a row",
                        program->line, MAX_DECISION_DEPTH);
+        return term_small(program, 0);
+    }
+    if (match.tree.has_too_many_choices) {
+        program_refuse(program, "The or-patterns on line %u combine in more than %d ways",
+                       program->line, MAX_CHOICES);
         return term_small(program, 0);
     }
     if (translator->match_dump != NULL && match.tree.root->subject != NULL) {

@@ -20,6 +20,8 @@ void translate_phrase(Program *program, const CheckedPhrase *phrase, Text *match
 
 Term *translate_expression(Translator *translator, const Expression *expression);
 Term *translate_constant(Program *program, const Constant *constant);
+Term *translate_string(Program *program, const char *text);
+Term *translate_variable(Program *program, const Variable *variable);
 // A plain failure.
 Term *translate_failure(Program *program, const char *name);
 void give_local(Translator *translator, Variable *variable, Local *local);
@@ -36,6 +38,9 @@ Term *translate_anonymous(Translator *translator, const Expression *expression);
 
 // ---- translate_in_line.c
 
+// Of an exception that is a constructor.
+Term *translate_identity(Program *program, const Constructor *packet);
+Term *translate_packet(Program *program, const Constructor *packet, Term *argument);
 // Applies a constructor or an intrinsic.
 Term *apply_in_line(Program *program, const Expression *function, Term *argument);
 

@@ -4,7 +4,7 @@
 #define FRONTEND_DIALECTS_DIALECT_H
 
 #include "frontend/dialects/printer.h"
-#include "frontend/syntax/parser.h"
+#include "frontend/syntax/excerpt.h"
 #include "frontend/types/checker.h"
 
 // A file under lib/ml, which may be in another dialect's syntax. It holds only declarations. One
@@ -21,9 +21,10 @@ typedef struct {
 } Renaming;
 
 typedef struct {
-    const char *name;      // for --dialect
-    const char *title;     // for the banner
-    const char *extension; // with its dot
+    const char *name;                    // for --dialect
+    const char *title;                   // for the banner
+    const char *extension;               // with its dot
+    const char *const *other_extensions; // ends with NULL; may be NULL
     const char *prompt, *continuation_prompt;
     const Syntax *syntax;
     const Style *style;
@@ -31,6 +32,10 @@ typedef struct {
     const char *match_failure, *bind_failure;
     const LibraryFile *library; // ends with a zeroed one
     const Renaming *renamings;  // likewise
+    // In place of those two, for the library that is read on demand: see structures/library.h.
+    ExcerptParser *parse_library_declaration;
+    bool shares_extensions; // with older programs in the default dialect
+    bool use_is_function; // which stops at the first failure, and looks in the current folder first
     // NULL if scripts are silent. Otherwise it gives code that prints the answer for a binding, so
     // that an image can answer too. It may use the printer's text as scratch.
     Expression *(*script_answer)(Arena *arena, TypePrinter *printer, const Binding *binding,

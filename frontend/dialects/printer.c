@@ -1,7 +1,7 @@
 #include "frontend/dialects/printer.h"
 
+#include "fam/prims/exceptions.h"
 #include "fam/prims/numbers.h"
-#include "frontend/types/checker.h"
 #include "lib/base/encoding.h"
 
 enum {
@@ -50,8 +50,11 @@ static Typed resolve_typed(Walk *walk, Typed typed) {
         }
         const Type *applied = typed.instance->applied;
         uint32_t i = 0;
-        while (applied->constructor->parameters[i] != typed.type) {
+        while (i < applied->count && applied->constructor->parameters[i] != typed.type) {
             i++;
+        }
+        if (i == applied->count) {
+            return typed;
         }
         typed = (Typed){typed.value, applied->arguments[i], typed.instance->outer};
     }
@@ -135,7 +138,10 @@ static void print_record(Walk *walk, Typed record) {
         Label label = record.type->labels[i];
         Typed part = part_of(walk, record, i);
         part.value = label.is_mutable ? field_of(walk, part.value, 0) : part.value;
-        text_format(walk->text, "%s%s", label.name->text, label.is_mutable ? ":=" : "=");
+        text_format(walk->text, "%s%s", label.name->text,
+                    label.is_mutable                 ? ":="
+                    : walk->style->types.is_spacious ? " = "
+                                                     : "=");
         print_typed(walk, part, INSIDE);
         text_append(walk->text, i + 1 < record.type->count ? walk->style->tuple_separator : "");
     }
@@ -151,6 +157,26 @@ static void print_list(Walk *walk, Typed list) {
         text_append(walk->text, cell != VALUE_NIL ? walk->style->list_separator : "");
     }
     text_append(walk->text, "]");
+}
+
+static void print_elements(Walk *walk, Typed array, const char *opening, const char *closing) {
+    uint32_t length = object_length(walk->base, array.value);
+    text_append(walk->text, opening);
+    for (uint32_t i = 0; i < length && !is_cut(walk); i++) {
+        Value element = array_elements(walk->base, array.value)[i];
+        print_typed(walk, (Typed){element, array.type->arguments[0], array.instance}, INSIDE);
+        text_append(walk->text, i + 1 < length ? walk->style->list_separator : "");
+    }
+    text_append(walk->text, closing);
+}
+
+static void print_packet(Walk *walk, Value packet, Place place) {
+    Text text = {0};
+    describe_exception(&text, walk->base,
+                       (Exception){field_of(walk, packet, 0), field_of(walk, packet, 1)});
+    bool bracketed = place == AS_ARGUMENT && strchr(text_string(&text), ' ') != NULL;
+    text_format(walk->text, bracketed ? "(%s)" : "%s", text_string(&text));
+    text_free(&text);
 }
 
 static const Constructor *constructor_of(const Walk *walk, Typed typed) {
@@ -220,9 +246,14 @@ static void print_construction(Walk *walk, Typed typed, Place place) {
     text_append(walk->text, bracketed ? ")" : "");
 }
 
-// A cycle must pass through a reference or a mutable field.
+static bool is_mutable(const Walk *walk, const Type *type) {
+    return is_builtin(walk->types, type, BUILTIN_REF) ||
+           (type->kind == TYPE_NAMED && type->constructor == walk->types->array);
+}
+
+// A cycle must pass through a reference, an array or a mutable field.
 static bool closes_cycle(const Walk *walk, Typed typed) {
-    if (!is_builtin(walk->types, typed.type, BUILTIN_REF)) {
+    if (!is_mutable(walk, typed.type)) {
         return false;
     }
     for (int i = 0; i < walk->depth; i++) {
@@ -238,6 +269,36 @@ static void print_opaque(Walk *walk, const char *word, Place place) {
                 word);
 }
 
+static void print_primitive(Walk *walk, Typed typed, Place place) {
+    enum { SINGLE_DIGITS = 7 };
+    const Types *types = walk->types;
+    const TypeConstructor *type = typed.type->constructor;
+    uint8_t class = type->scalar ? type->scalar->class : 0;
+    if (class == CLASS_INTEGER || type == types->builtins[BUILTIN_INT]) {
+        print_integer(walk, typed.value);
+    } else if (class == CLASS_REAL || type == types->builtins[BUILTIN_REAL]) {
+        format_real(walk->text, real_number(walk->base, typed.value),
+                    type == types->builtins[BUILTIN_REAL] ? walk->style->real_digits
+                                                          : SINGLE_DIGITS,
+                    walk->style->minus);
+    } else if (type == types->builtins[BUILTIN_STRING]) {
+        print_string(walk, typed.value);
+    } else if (class == CLASS_WORD) {
+        format_word(walk->text, walk->base, typed.value);
+    } else if (class == CLASS_CHARACTER) {
+        text_append(walk->text, "#\"");
+        walk->style->string_byte(walk->text, (uint8_t)small_number(typed.value));
+        text_append(walk->text, "\"");
+    } else if (type == types->vector || type == types->array) {
+        print_elements(walk, typed, type == types->vector ? "#[" : "[|",
+                       type == types->vector ? "]" : "|]");
+    } else if (types->exception != NULL && type == types->exception->constructor) {
+        print_packet(walk, typed.value, place);
+    } else {
+        print_opaque(walk, "-", place);
+    }
+}
+
 static void print_form(Walk *walk, Typed typed, Place place) {
     const Type *type = typed.type;
     if (type->kind == TYPE_FUNCTION) {
@@ -248,13 +309,8 @@ static void print_form(Walk *walk, Typed typed, Place place) {
         print_record(walk, typed);
     } else if (type->kind != TYPE_NAMED || is_abstract(type->constructor)) {
         print_opaque(walk, "-", place);
-    } else if (is_builtin(walk->types, type, BUILTIN_INT)) {
-        print_integer(walk, typed.value);
-    } else if (is_builtin(walk->types, type, BUILTIN_REAL)) {
-        format_real(walk->text, real_number(walk->base, typed.value), walk->style->real_digits,
-                    walk->style->minus);
-    } else if (is_builtin(walk->types, type, BUILTIN_STRING)) {
-        print_string(walk, typed.value);
+    } else if (type->constructor->constructor_count == 0) {
+        print_primitive(walk, typed, place);
     } else if (is_list(walk, type)) {
         print_list(walk, typed);
     } else {
@@ -267,8 +323,7 @@ static void print_typed(Walk *walk, Typed typed, Place place) {
     if (is_full(walk) || closes_cycle(walk, typed)) {
         text_append(walk->text, place == AS_ARGUMENT ? "(...)" : "...");
     } else {
-        bool is_reference = is_builtin(walk->types, typed.type, BUILTIN_REF);
-        walk->enclosing[walk->depth++] = is_reference ? typed.value : NO_VALUE;
+        walk->enclosing[walk->depth++] = is_mutable(walk, typed.type) ? typed.value : NO_VALUE;
         print_form(walk, typed, place);
         walk->depth--;
     }
@@ -287,7 +342,17 @@ static Value value_to_show(Machine *machine, const Variable *variable) {
 
 void print_variable_value(Printer *printer, const Variable *variable) {
     bool is_function = resolve(variable->type)->kind == TYPE_FUNCTION;
-    Value value = is_function ? NO_VALUE : value_to_show(printer->machine, variable);
+    const Variable *original = original_variable((Variable *)variable);
+    if (original->constructor != NULL && !is_function) {
+        const Type *type = resolve(variable->type);
+        bool is_hidden = type->constructor->constructor_count == 0 &&
+                         type->constructor != original->constructor->owner;
+        text_append(printer->text, is_hidden ? "-" : original->constructor->name->text);
+        return;
+    }
+    Value value = is_function || original->global == NO_GLOBAL
+                      ? NO_VALUE
+                      : value_to_show(printer->machine, original);
     if (value == NO_VALUE) {
         text_append(printer->text, is_function ? printer->style->function : "-");
         return;
@@ -319,7 +384,7 @@ void print_val_answer(Printer *printer, const Binding *binding, AnswerPlace plac
 }
 
 void print_type_definition(Printer *printer, const TypeConstructor *type, const char *defines) {
-    print_type_head(&printer->types, type);
+    print_type_head(&printer->types, type, type->name);
     if (is_abstract(type)) {
         return;
     }

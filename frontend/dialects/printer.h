@@ -4,8 +4,7 @@
 #define FRONTEND_DIALECTS_PRINTER_H
 
 #include "fam/machine.h"
-#include "frontend/types/print_type.h"
-#include "frontend/types/scope.h"
+#include "frontend/types/checker.h"
 
 typedef struct Printer Printer;
 
@@ -24,10 +23,11 @@ typedef struct {
     char minus, quote;
     int real_digits;  // the most that are shown; or zero, for as many as tell a real from any other
     bool bare_tuples; // one that is inside nothing has no parentheses
-    bool nested_pairs;       // (a, (b, c)) is shown as (a, b, c)
-    bool guards_parts;       // ((inl 1), (-), inl (-)): only the last part of a tuple is left open
-    bool blank_line;         // follows each answer
-    bool ascii_strings;      // otherwise characters of UTF-8 are shown as they are
+    bool nested_pairs;  // (a, (b, c)) is shown as (a, b, c)
+    bool guards_parts;  // ((inl 1), (-), inl (-)): only the last part of a tuple is left open
+    bool blank_line;    // follows each answer
+    bool lays_out;      // a long answer is broken at its brackets, even if it goes to no window
+    bool ascii_strings; // otherwise characters of UTF-8 are shown as they are
     bool brackets_own_lists; // a type that is declared just as the library's lists are
     // Appends any other byte of a string.
     void (*string_byte)(Text *text, uint8_t byte);
@@ -41,6 +41,7 @@ struct Printer {
     const Style *style;
     Machine *machine;
     bool is_brief; // for a terminal
+    Checker *checker;
 };
 
 // The value of a variable that has a global, or that is a function.

@@ -57,7 +57,7 @@ static bool ask(Session *session, const char *question, const Form *form, unsign
         puts(form->help);
         text_truncate(&line, 0);
     }
-    if (result == READ_INTERRUPTED && session->use_depth > 0) {
+    if (result == READ_INTERRUPTED && session->sources.count > 1) {
         machine_interrupt(session->machine); // it stops the file too
     }
     text_free(&line);

@@ -1,7 +1,10 @@
 #include "frontend/session/answers.h"
 
+#include "frontend/session/layout.h"
 #include "frontend/session/output.h"
 #include "frontend/session/wrap.h"
+
+enum { USUAL_WIDTH = 80 };
 
 static TypePrinter type_printer(Session *session, Text *text) {
     return (TypePrinter){&session->checker.types, session->checker.style, .text = text};
@@ -11,16 +14,19 @@ static void list_bindings(Session *session, Text *answer, size_t mark, bool is_e
     const Style *style = session->options.dialect->style;
     size_t width = answer_width(session);
     Text line = {0};
-    Printer printer = {&line, type_printer(session, &line), style, session->machine, width > 0};
+    Printer printer = {
+        &line, type_printer(session, &line), style, session->machine, width > 0, &session->checker};
     Bindings bindings = scope_since(&session->checker.scope, mark, &session->arena);
-    session->checker.types.allowance = SIZE_MAX; // the printer flattens records
+    session->checker.types.allowance = SIZE_MAX / 2; // the printer flattens records
     VECTOR_EACH(binding, &bindings) {
         if (binding->is_quiet || symbol_is_hidden(binding->name)) {
             continue;
         }
         AnswerPlace place = answer->length == 0 ? ANSWER_FIRST : ANSWER_FURTHER;
         style->answer(&printer, binding, is_expression ? ANSWER_EXPRESSION : place);
-        if (width > 0) {
+        if (style->lays_out) {
+            lay_out_answer(answer, text_string(&line), width > 0 ? width : USUAL_WIDTH);
+        } else if (width > 0) {
             wrap_line(answer, text_string(&line), width, style->quote);
         } else {
             text_append_bytes(answer, line.bytes, line.length);
@@ -55,6 +61,7 @@ void dump_types(Session *session, size_t mark) {
     Bindings bindings = scope_since(&session->checker.scope, mark, &session->arena);
     VECTOR_EACH(binding, &bindings) {
         if (binding_has_variable(binding)) {
+            force(binding->variable->deferred);
             text_format(&listing, "type: %s : ", symbol_spelling(binding->name));
             print_type(&printer, binding->variable->type);
             text_append(&listing, "\n");

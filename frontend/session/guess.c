@@ -77,6 +77,23 @@ static bool is_written_in(const Session *asker, const Dialect *dialect, uint32_t
     return is_read;
 }
 
+bool turns_out_default(Session *session) {
+    const Source *innermost = session->reporter.source;
+    bool is_default =
+        session->options.may_be_default && innermost == VECTOR_LAST(&session->sources);
+    VECTOR_EACH(source, &session->sources) {
+        session->reporter.source = *source;
+        uint32_t checked_to = *source == innermost ? session->reporter.span.start + 1 : UINT32_MAX;
+        is_default = is_default && is_written_in(session, dialects[0], checked_to);
+    }
+    session->reporter.source = innermost;
+    session->options.may_be_default = false;
+    if (is_default) {
+        text_truncate(&session->reporter.message, 0);
+    }
+    return session->is_default_after_all = is_default;
+}
+
 static bool reserves(const Dialect *dialect, const Source *source, Span span) {
     size_t length = span.end - span.start;
     for (const char *const *word = dialect->syntax->lexer.reserved; *word != NULL; word++) {

@@ -5,6 +5,11 @@
 
 #include "frontend/session/session.h"
 
+// The extensions of Standard ML once meant the default dialect, whose programs must still run. This
+// says whether the reporter's error shows that the program is one, and if so drops the error. What
+// has run so far is valid in both, and they have no way of output in common.
+bool turns_out_default(Session *session);
+
 // Adds a line to the reporter's syntax error, if that is the session's first.
 void suggest_dialect(Session *session);
 // The same for any other error, if it is at a name that the other dialect has as a keyword.

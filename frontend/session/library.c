@@ -83,6 +83,14 @@ static Unit *compile_library(Session *session, Source *source) {
 }
 
 bool load_library(Session *session) {
+    const Dialect *dialect = session->options.dialect;
+    if (dialect->parse_library_declaration != NULL) {
+        indexed_library_init(&session->indexed_library, &session->checker,
+                             dialect->parse_library_declaration);
+        session->library_mark = scope_mark(&session->checker.scope);
+        lexicon_use_syntax(&session->lexicon, dialect->syntax);
+        return true;
+    }
     unsigned dumps = session->options.dumps;
     session->options.dumps = 0;
     session->checker.in_library = true;
@@ -95,10 +103,41 @@ bool load_library(Session *session) {
     session->checker.in_library = false;
     session->options.dumps = dumps;
     session->library_mark = scope_mark(&session->checker.scope);
-    session->library_globals = session->global_count;
+    VECTOR_EACH(binding, &session->checker.scope.stack) {
+        (*binding)->is_held = false; // so it is never released
+    }
     lexicon_use_syntax(&session->lexicon, session->options.dialect->syntax);
     session->library_units = 1;
     return unit != NULL && session_execute(session, unit);
+}
+
+// If it fails to run, it is tried again before the next phrase.
+bool run_reached_library(Session *session) {
+    LibraryCode *code = &session->checker.library;
+    if (code->definitions.count == 0) {
+        arena_free(&code->arena);
+        *code = (LibraryCode){0};
+        return true;
+    }
+    VECTOR_EACH(definition, &code->definitions) {
+        Variables variables = pattern_variables(&code->arena, definition->pattern);
+        VECTOR_EACH(variable, &variables) {
+            (*variable)->is_permanent = true;
+            (*variable)->global = session->global_count++;
+        }
+    }
+    const Source *source = session->reporter.source;
+    unsigned dumps = session->options.dumps;
+    session->reporter.source = &(Source){.name = "library"};
+    session->options.dumps = 0;
+    jmp_buf *outer = catch_out_of_memory(NULL);
+    Unit *unit = session_compile_unit(session, code->definitions, NULL, (Span){.line = 1});
+    session->reporter.source = source;
+    session->options.dumps = dumps;
+    bool has_run = session_execute(session, unit);
+    catch_out_of_memory(outer);
+    code->definitions.count = has_run ? 0 : code->definitions.count;
+    return has_run;
 }
 
 // ---- The library's values, as compiled modules name them

@@ -1,5 +1,5 @@
-// Loading a dialect's library. It is compiled afresh at each start, as one unit, which takes less
-// time than the kernel needs to start the process.
+// Loading a dialect's library. An early dialect's is compiled afresh at each start, as one unit,
+// which takes less time than the kernel needs to start the process.
 #ifndef FRONTEND_SESSION_LIBRARY_H
 #define FRONTEND_SESSION_LIBRARY_H
 
@@ -7,6 +7,10 @@
 
 // Leaves the session in its dialect's own syntax. False after a message.
 bool load_library(Session *session);
+
+// Compiles and runs, or keeps, what has been reached of a library that is read on demand. False
+// if an exception escapes.
+bool run_reached_library(Session *session);
 
 // The name by which a compiled module knows one of the library's globals. The context is the
 // session.

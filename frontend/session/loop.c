@@ -5,40 +5,7 @@
 #include "frontend/session/monitor.h"
 #include "frontend/session/output.h"
 #include "frontend/session/phrases.h"
-
-enum { MAX_USE_DEPTH = 100 };
-
-// ---- Files that are used
-
-static Outcome use_file(Session *session, const Phrase *phrase) {
-    Name name = phrase->name;
-    Reporter *reporter = &session->reporter;
-    Text path = {0}; // which outlives the phrase's arena
-    text_append(&path, source_locate(reporter->source, name.symbol->text, &session->arena));
-    text_format(&reporter->message, "Cannot open file: %s: ", name.symbol->text);
-    reporter->span = name.span;
-    Outcome outcome = OUTCOME_FAILED;
-    Source source;
-    if (session->use_depth == MAX_USE_DEPTH) {
-        text_format(&reporter->message, "files use each other more than %d deep", MAX_USE_DEPTH);
-        report_error(reporter);
-        outcome = OUTCOME_STOPPED;
-    } else if (!source_read_file(&source, text_string(&path), &reporter->message)) {
-        report_error(reporter);
-    } else {
-        text_truncate(&reporter->message, 0);
-        session->use_depth++;
-        session->quiet_depth += phrase->is_quiet;
-        outcome = session_run(session, &source) ? OUTCOME_DONE : OUTCOME_STOPPED;
-        session->quiet_depth -= phrase->is_quiet;
-        session->use_depth--;
-        source_free(&source);
-    }
-    text_free(&path);
-    return outcome;
-}
-
-// ---- Phrases
+#include "frontend/session/use.h"
 
 // The phrase's memory goes first, since the report needs a little.
 static void report_too_large(Session *session, Span span) {
@@ -92,7 +59,8 @@ static Outcome try_to_obey(Session *session, Parser *parser, const Phrase *phras
     }
     catch_out_of_memory(outer);
     Outcome outcome = parser_reread(parser, true) ? OUTCOME_MISREAD : OUTCOME_FAILED;
-    if (session->reporter.message.length > 0) { // an exception has been answered already
+    // An exception has been answered already.
+    if (session->reporter.message.length > 0 && !turns_out_default(session)) {
         suggest_dialect_of_keyword(session);
         report_error(&session->reporter);
     }
@@ -101,7 +69,7 @@ static Outcome try_to_obey(Session *session, Parser *parser, const Phrase *phras
 }
 
 static Outcome reject_syntax(Session *session, Parser *parser) {
-    if (session->reporter.message.length > 0) {
+    if (session->reporter.message.length > 0 && !turns_out_default(session)) {
         suggest_dialect(session);
         report_error(&session->reporter);
     }
@@ -119,6 +87,10 @@ static Outcome take_phrase(Session *session, Parser *parser) {
     Phrase phrase = {0};
     monitor_lap(session, STAGE_OTHER);
     bool parsed = try_to_parse(session, parser, &phrase);
+    size_t own_fixities = session->lexicon.changes.count;
+    if (parsed) {
+        follow_literal_use(session, &phrase);
+    }
     if (parsed && source->reader != NULL) {
         console->end_phrase(console, text_string(&source->text) + parser->lexer.position);
     }
@@ -148,28 +120,32 @@ static Outcome take_phrase(Session *session, Parser *parser) {
         session->has_failed = true;
     }
     if ((is_dropped || outcome != OUTCOME_DONE) && phrase.kind != PHRASE_USE) {
-        lexicon_close_scope(&session->lexicon, fixities);
+        lexicon_undo(&session->lexicon, fixities, own_fixities);
     }
     arena_free(&session->arena);
     return outcome;
 }
 
 static bool goes_on_after(const Session *session, Outcome outcome) {
-    if (session->options.mode != SESSION_TOP_LEVEL) {
+    if (session->options.mode != SESSION_TOP_LEVEL || session->calls_of_use > 0) {
         return outcome == OUTCOME_DONE;
     }
     bool is_attended = session->options.console->is_attended;
-    return outcome != OUTCOME_END && (outcome != OUTCOME_STOPPED || session->use_depth == 0) &&
+    return outcome != OUTCOME_END && (outcome != OUTCOME_STOPPED || session->sources.count == 1) &&
            (is_attended || !system_has_lost_output(session->machine->system));
 }
 
 bool session_run(Session *session, Source *source) {
     Parser parser = parser_create(source, &session->lexicon, &session->reporter, &session->arena);
     parser.is_script = session->options.mode != SESSION_TOP_LEVEL;
+    VECTOR_PUSH(&session->sources, source);
+    UseHook outer = system_swap_use_hook(session->machine->system, (UseHook){call_use, session});
     Outcome outcome;
     do {
         outcome = take_phrase(session, &parser);
     } while (outcome == OUTCOME_MISREAD || goes_on_after(session, outcome));
+    system_swap_use_hook(session->machine->system, outer);
+    session->sources.count--;
     parser_free(&parser);
     return outcome == OUTCOME_END;
 }

@@ -1,5 +1,7 @@
 #include "frontend/session/output.h"
 
+#include "fam/prims/exceptions.h"
+
 size_t answer_width(const Session *session) {
     return session->options.console != NULL ? session->options.console->width() : 0;
 }
@@ -20,6 +22,10 @@ void session_dump(Session *session, Text *listing) {
 }
 
 void answer_exception(Session *session) {
+    if (session->calls_of_use > 0) {
+        session->has_exception = true;
+        return;
+    }
     start_fresh_line(session);
     system_print_exception(session->machine->system,
                            session->options.mode == SESSION_TOP_LEVEL ? stdout : stderr);
@@ -39,8 +45,5 @@ void end_answer(const Session *session) {
 }
 
 bool exception_is(const Session *session, const char *reason) {
-    const Machine *machine = session->machine;
-    Value identity = machine->exception.identity;
-    return object_kind(machine->base, identity) == KIND_STRING &&
-           strcmp(string_bytes(machine->base, identity), reason) == 0;
+    return is_failure(session->machine->base, session->machine->exception.identity, reason);
 }

@@ -1,26 +1,21 @@
 #include "frontend/session/phrases.h"
 
 #include "frontend/session/answers.h"
+#include "frontend/session/globals.h"
+#include "frontend/session/library.h"
 #include "frontend/session/monitor.h"
 #include "frontend/session/output.h"
 #include "frontend/session/stages.h"
 #include "frontend/syntax/build.h"
-
-// Lets the collector have a value that can no longer be named.
-static void release(Session *session, const Binding *binding) {
-    if (binding_has_variable(binding) && binding->variable->global >= session->library_globals) {
-        machine_set_global(session->machine, (uint32_t)binding->variable->global, VALUE_UNIT);
-    }
-}
 
 // What was bound before the innermost section began will be visible again.
 static void release_hidden(Session *session, size_t mark) {
     const Scope *scope = &session->checker.scope;
     size_t kept = session->sections.count > 0 ? VECTOR_LAST(&session->sections).scope_mark : 0;
     for (size_t i = mark; i < scope_mark(scope); i++) {
-        const Binding *hidden = scope->stack.items[i]->hides;
+        Binding *hidden = scope->stack.items[i]->hides;
         if (hidden != NULL && hidden->position >= kept) {
-            release(session, hidden);
+            release_binding(session, hidden);
         }
     }
 }
@@ -62,29 +57,62 @@ static bool answer_in_script(Session *session, size_t mark, Span span) {
     return answered;
 }
 
+// An answer shows the values that `open` has brought from the library.
+static void reach_answered_values(Session *session, size_t mark) {
+    const Scope *scope = &session->checker.scope;
+    for (size_t i = mark; session->options.mode == SESSION_TOP_LEVEL && i < scope_mark(scope);
+         i++) {
+        if (scope->stack.items[i]->kind == BINDING_VARIABLE) {
+            force(scope->stack.items[i]->variable->deferred);
+        }
+    }
+}
+
+static Outcome outcome_of_exception(const Session *session) {
+    return exception_is(session, "interrupt") ? OUTCOME_STOPPED : OUTCOME_FAILED;
+}
+
+// The bindings are out of scope meanwhile, since the phrase may call `use`. If it fails, what it
+// has learnt of weak variables stands, since it may have stored such a value.
+static Outcome run_phrase(Session *session, const Phrase *phrase, Unit *unit, size_t mark) {
+    Scope *scope = &session->checker.scope;
+    Bindings bindings = scope_since(scope, mark, &session->arena);
+    scope_close(scope, mark);
+    session->running = phrase->span;
+    bool has_run = session_execute(session, unit);
+    mark = scope_mark(scope);
+    scope_add_all(scope, bindings);
+    if (!has_run || !answer_in_script(session, mark, phrase->span)) {
+        VECTOR_EACH(binding, &bindings) {
+            release_binding(session, binding);
+        }
+        scope_close(scope, mark);
+        monitor_after_run(session, mark);
+        return outcome_of_exception(session);
+    }
+    monitor_after_run(session, mark);
+    answer_bindings(session, mark, phrase->kind == PHRASE_EXPRESSION);
+    release_hidden(session, mark);
+    return OUTCOME_DONE;
+}
+
 static Outcome evaluate(Session *session, const Phrase *phrase) {
     Checker *checker = &session->checker;
     Declaration *declaration = session_declaration(session, phrase);
     size_t mark = scope_mark(&checker->scope);
     jmp_buf *outer = catch_out_of_memory(session->reporter.escape);
     Definitions definitions = session_check(session, declaration, phrase->span);
-    Unit *unit = session_compile(session, definitions, mark, phrase->span);
+    reach_answered_values(session, mark);
+    Unit *unit = run_reached_library(session)
+                     ? session_compile(session, definitions, mark, phrase->span)
+                     : NULL;
     catch_out_of_memory(outer); // the machine cannot be left by a jump
-    if (!monitor_before_run(session, unit)) {
+    if (unit == NULL || !monitor_before_run(session, unit)) {
         unit_destroy(unit);
         checker_abandon(checker);
-        return OUTCOME_FAILED;
+        return unit == NULL ? outcome_of_exception(session) : OUTCOME_FAILED;
     }
-    if (!session_execute(session, unit) || !answer_in_script(session, mark, phrase->span)) {
-        // What it has learnt of weak variables stands, since it may have stored such a value.
-        scope_close(&checker->scope, mark);
-        monitor_after_run(session, mark);
-        return exception_is(session, "interrupt") ? OUTCOME_STOPPED : OUTCOME_FAILED;
-    }
-    monitor_after_run(session, mark);
-    answer_bindings(session, mark, phrase->kind == PHRASE_EXPRESSION);
-    release_hidden(session, mark);
-    return OUTCOME_DONE;
+    return run_phrase(session, phrase, unit, mark);
 }
 
 static void end_section(Session *session, const Phrase *phrase) {
@@ -104,7 +132,7 @@ static void end_section(Session *session, const Phrase *phrase) {
     Binding result = it != NULL && it->position >= mark ? *it : (Binding){0};
     for (size_t i = mark; i < scope_mark(scope); i++) {
         if (scope->stack.items[i] != it) {
-            release(session, scope->stack.items[i]);
+            release_binding(session, scope->stack.items[i]);
         }
     }
     scope_close(scope, mark);

@@ -95,8 +95,11 @@ Session *session_create(Machine *machine, const SessionOptions *options) {
         (Reporter){.system = machine->system,
                    .colour = options->console != NULL && options->console->has_colour,
                    .max_nesting = options->max_nesting};
-    checker_init(&session->checker, &session->lexicon.symbols, &session->reporter,
-                 &dialect->policies, &dialect->style->types);
+    checker_init(&session->checker, &session->lexicon, &session->reporter, &dialect->policies,
+                 &dialect->style->types);
+    elaborator_init(&session->elaborator, &session->checker);
+    session->checker.makes_image = options->mode == SESSION_COMPILE;
+    session->lexicon.is_strict = options->is_strict;
     if (!load_library(session)) {
         session_destroy(session);
         return NULL;
@@ -116,6 +119,9 @@ void session_destroy(Session *session) {
     VECTOR_FREE(&session->sections);
     modules_free(&session->modules);
     compiler_destroy(session->compiler);
+    VECTOR_FREE(&session->sources);
+    indexed_library_free(&session->indexed_library);
+    elaborator_free(&session->elaborator);
     checker_free(&session->checker);
     lexicon_free(&session->lexicon);
     text_free(&session->reporter.message);

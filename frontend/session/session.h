@@ -2,7 +2,7 @@
 // machine, and keeps what they bind. A phrase that fails at any stage binds nothing.
 //
 // Each of its parts calls only those after it here: loop, guess, session, phrases, library, stages,
-// monitor, answers, output.
+// globals, monitor, answers, output. Only use.c calls back, to the loop.
 #ifndef FRONTEND_SESSION_SESSION_H
 #define FRONTEND_SESSION_SESSION_H
 
@@ -10,6 +10,8 @@
 #include "frontend/dialects/dialect.h"
 #include "frontend/modules/modules.h"
 #include "frontend/session/console.h"
+#include "frontend/structures/library.h"
+#include "frontend/structures/structures.h"
 
 typedef enum {
     SESSION_TOP_LEVEL, // answers each phrase, and carries on after an error
@@ -61,6 +63,8 @@ typedef struct {
     const Dialect *dialect;
     SessionMode mode;
     bool optimise;
+    bool is_strict;
+    bool may_be_default; // only an extension has chosen the dialect: see guess.h
     unsigned dumps;
     uint32_t max_nesting; // what the C stack has room for; at most MAX_NESTING
     const VaxHooks *vax;
@@ -79,21 +83,26 @@ struct Session {
     Lexicon lexicon;
     Reporter reporter;
     Checker checker;
+    Elaborator elaborator;
+    IndexedLibrary indexed_library;
     Compiler *compiler;
     Modules modules;
     Arena arena; // of the phrase
     int32_t global_count;
-    // The library's bindings and globals are the first ones, and last for good.
+    // The library's bindings are the first ones, and last for good.
     size_t library_mark;
-    int32_t library_globals;
     size_t library_units;
     VECTOR(Section) sections;
     VECTOR(Unit *) units; // in SESSION_COMPILE, the library's first
     Monitor monitor;
-    int use_depth;
-    int quiet_depth; // of the files that are used without answers
+    VECTOR(const Source *) sources; // being read, each used by the one before
+    Span running;                   // the phrase
+    int calls_of_use;   // that are running: an exception goes back to the latest, unanswered
+    bool has_exception; // for it
+    int quiet_depth;    // of the files that are used without answers
     bool has_failed;
-    uint32_t first_failure; // where in its source the first phrase that failed starts
+    bool is_default_after_all; // so it has stopped without a word
+    uint32_t first_failure;    // where in its source the first phrase that failed starts
 };
 
 // Loads the dialect's library. NULL, after a message, if the machine is too small for that.

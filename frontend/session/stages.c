@@ -3,6 +3,7 @@
 #include "fam/disassembler.h"
 #include "fam/verifier.h"
 #include "frontend/session/answers.h"
+#include "frontend/session/globals.h"
 #include "frontend/session/monitor.h"
 #include "frontend/session/output.h"
 #include "frontend/syntax/build.h"
@@ -14,7 +15,10 @@ Declaration *session_declaration(Session *session, const Phrase *phrase) {
     }
     Pattern *it =
         build_binder(&session->arena, symbol_named(&session->lexicon.symbols, "it"), phrase->span);
-    return build_binding(&session->arena, DECLARE_VALUES, it, phrase->expression);
+    Declaration *declaration =
+        build_binding(&session->arena, DECLARE_VALUES, it, phrase->expression);
+    declaration->type_variables = phrase->type_variables;
+    return declaration;
 }
 
 Definitions session_check(Session *session, Declaration *declaration, Span span) {
@@ -34,10 +38,11 @@ Definitions session_check(Session *session, Declaration *declaration, Span span)
 }
 
 Unit *session_compile(Session *session, Definitions definitions, size_t mark, Span span) {
-    Bindings bindings = scope_since(&session->checker.scope, mark, &session->arena);
-    VECTOR_EACH(binding, &bindings) {
-        if (lacks_global(binding)) {
-            binding->variable->global = session->global_count++;
+    const Scope *scope = &session->checker.scope;
+    for (size_t i = mark; i < scope_mark(scope); i++) {
+        Binding *binding = scope->stack.items[i];
+        if (binding->name->bindings[binding_space(binding->kind)] == binding) {
+            hold_binding(session, binding);
         }
     }
     return session_compile_unit(session, definitions, NULL, span);

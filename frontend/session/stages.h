@@ -11,7 +11,7 @@ Definitions session_check(Session *session, Declaration *declaration, Span span)
 // `result` is as in CheckedPhrase.
 Unit *session_compile_unit(Session *session, Definitions definitions, const Expression *result,
                            Span span);
-// Gives globals to the variables bound since the mark, and compiles their definitions.
+// Holds what has been bound since the mark, and compiles their definitions.
 Unit *session_compile(Session *session, Definitions definitions, size_t mark, Span span);
 // Runs the unit, or keeps it. False, after saying so, if an exception escapes.
 bool session_execute(Session *session, Unit *unit);

@@ -26,6 +26,8 @@ typedef struct Expression Expression;
 typedef struct Pattern Pattern;
 typedef struct Declaration Declaration;
 typedef struct TypeSyntax TypeSyntax;
+typedef struct ModuleBinding ModuleBinding; // see module_syntax.h
+typedef struct Excerpt Excerpt;
 
 typedef VECTOR(Expression *) Expressions;
 typedef VECTOR(Pattern *) Patterns;
@@ -39,6 +41,15 @@ typedef struct {
 
 typedef VECTOR(Name) Names;
 
+static inline bool names_include(Names names, const Symbol *symbol) {
+    VECTOR_EACH(name, &names) {
+        if (name->symbol == symbol) {
+            return true;
+        }
+    }
+    return false;
+}
+
 typedef enum { CONSTANT_SMALL, CONSTANT_BIGNUM, CONSTANT_STRING, CONSTANT_REAL } ConstantKind;
 
 // As in fam/unit.h. An integer that fits a small one is never a bignum; a bignum's digits have no
@@ -51,6 +62,7 @@ typedef struct {
         const char *bytes;
         double real;
     };
+    enum { WRITTEN_PLAINLY, WRITTEN_AS_WORD, WRITTEN_AS_CHARACTER } form; // of an integer
 } Constant;
 
 // A field of a record expression, pattern or type.
@@ -93,21 +105,27 @@ typedef enum {
     PATTERN_CONSTANT,    // constant: an integer or a string
     PATTERN_TUPLE,       // items: none for unit, otherwise two or more, or one from a record
     PATTERN_CONSTRUCTOR, // constructor, and an argument exactly if it takes one
+    PATTERN_OR, // items, tried in turn; a later one's variables are the `same_as` the first's
     // Forms that the checker removes.
     PATTERN_NAME,       // a constructor if `name` is one, else a variable; may have an argument
     PATTERN_CONSTRAINT, // argument : type
     PATTERN_RECORD,     // record
+    PATTERN_VECTOR,     // items
 } PatternKind;
 
 struct Pattern {
     PatternKind kind;
+    bool is_recursive; // a variable that `rec` binds, so it may have been a constructor
     Span span;
     Symbol *name; // of PATTERN_NAME, and of PATTERN_VARIABLE until the checker sets `variable`
     Pattern *argument;
     union {
         Variable *variable;
         Constant constant;
-        Patterns items;
+        struct {
+            Patterns items;
+            const struct Label *labels; // of a tuple that was a record, for messages
+        };
         const Constructor *constructor;
         TypeSyntax *type;
         struct {
@@ -169,6 +187,9 @@ typedef enum {
     EXPRESSION_THROW,      // raises the exception called raise.name, with raise.value
     EXPRESSION_CATCH,      // handle.body; on any exception handle.rules, applied to its string
     EXPRESSION_HANDLE,     // handle.body; on exception handle.name, handle.rules on its value
+    EXPRESSION_RAISE_ANY,  // raise.value, which is of type exn
+    EXPRESSION_HANDLE_ANY, // handle.body; on an exception, handle.rules applied to it as an exn
+    EXPRESSION_VECTOR,     // items
     EXPRESSION_ASSIGN,     // assign: sets the assignable variables of a pattern; gives the value
     EXPRESSION_RECORD,     // record.fields
     EXPRESSION_EXTEND,     // record.base with record.fields, which it must lack
@@ -255,6 +276,7 @@ typedef struct {
 typedef struct {
     Name name;
     TypeSyntax *argument; // may be NULL
+    Name original;        // of an exception that is another name for this one
 } Alternative;
 
 typedef VECTOR(Alternative) Alternatives;
@@ -265,6 +287,8 @@ typedef struct {
     Alternatives constructors;
     TypeSyntax *abbreviates;           // in place of constructors
     bool is_recursive, ends_recursion; // as in a ValueBinding
+    bool is_withtype;     // an abbreviation that the recursive ones may use, and that may use them
+    bool admits_equality; // one that is specified by `eqtype`
 } TypeBinding;
 
 typedef enum { EXPORT_VALUE, EXPORT_TYPE, EXPORT_ABSTRACT_TYPE } ExportKind;
@@ -285,17 +309,41 @@ typedef enum {
     DECLARE_ABSTRACT,   // likewise, but the types of scoped.inner stay, without their constructors
     DECLARE_EXPORT,     // export
     DECLARE_IMPORT,     // modules
+    DECLARE_PACKETS,    // exceptions, as constructors of the type exn
+    DECLARE_REPLICA,    // replica: another name for a type, with its constructors
+    DECLARE_OPEN,       // modules
+    DECLARE_DEFERRED,   // deferred: a DECLARE_VALUES that has not been parsed
+    DECLARE_STRUCTURES, // bindings
+    DECLARE_SIGNATURES, // bindings
+    DECLARE_FUNCTORS,   // bindings
 } DeclarationKind;
+
+typedef VECTOR(ModuleBinding) ModuleBindings;
+
+// Where type variables are explicit: those that a value declaration names after its keyword, and
+// those that occur in it outside any smaller one (section 4.6 of the Definition).
+typedef struct {
+    Names bound, unguarded;
+} TypeVariables;
 
 struct Declaration {
     DeclarationKind kind;
     Span span;
+    TypeVariables *type_variables; // may be NULL
     union {
         VECTOR(ValueBinding) values;
         VECTOR(TypeBinding) types;
         Alternatives exceptions;
         Declarations items;
         Names modules;
+        ModuleBindings bindings;
+        struct {
+            Name name, original;
+        } replica;
+        struct {
+            Names names;
+            const Excerpt *excerpt;
+        } deferred;
         struct {
             Declaration *inner, *outer;
         } scoped;
@@ -325,6 +373,7 @@ typedef struct {
     Span span;
     Name name;
     Expression *expression;
+    TypeVariables *type_variables; // of the expression; may be NULL
     Declaration *declaration;
     bool is_quiet; // a file is used without answers
 } Phrase;

@@ -207,6 +207,26 @@ Pattern *build_list_pattern(Arena *arena, SymbolTable *symbols, Patterns items, 
     return list;
 }
 
+static void add_variables(Arena *arena, Variables *variables, const Pattern *pattern) {
+    if (pattern->kind == PATTERN_VARIABLE) {
+        VECTOR_PUSH_IN(arena, variables, pattern->variable);
+    }
+    size_t parts =
+        pattern->kind == PATTERN_TUPLE ? pattern->items.count : pattern->kind == PATTERN_OR;
+    for (size_t i = 0; i < parts; i++) {
+        add_variables(arena, variables, pattern->items.items[i]);
+    }
+    if (pattern->argument != NULL) {
+        add_variables(arena, variables, pattern->argument);
+    }
+}
+
+Variables pattern_variables(Arena *arena, const Pattern *pattern) {
+    Variables variables = {0};
+    add_variables(arena, &variables, pattern);
+    return variables;
+}
+
 Declaration *build_binding(Arena *arena, DeclarationKind kind, Pattern *pattern,
                            Expression *value) {
     Declaration *declaration = new_declaration(arena, kind, value->span);

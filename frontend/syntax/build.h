@@ -49,6 +49,11 @@ Pattern *build_tuple_pattern(Arena *arena, Patterns items, Span span);
 Pattern *build_infix_pattern(Arena *arena, Symbol *name, Pattern *left, Pattern *right);
 Pattern *build_list_pattern(Arena *arena, SymbolTable *symbols, Patterns items, Span span);
 
+typedef VECTOR(Variable *) Variables;
+
+// Those that a checked pattern binds, from left to right.
+Variables pattern_variables(Arena *arena, const Pattern *pattern);
+
 // `kind` is one of those that hold `values`.
 Declaration *build_binding(Arena *arena, DeclarationKind kind, Pattern *pattern, Expression *value);
 

@@ -12,6 +12,7 @@ typedef struct Grammar {
     const char *list_separator; //
     const char *rule_arrow;     // between a pattern and its expression
     bool curried_clauses;       // a function of several clauses may have several arguments
+    bool types_take_infixes;    // any name after a type belongs to it, even an infix
     Expression *(*expression)(Parser *parser);
     Declaration *(*declarations)(Parser *parser); // for a dialect that uses classic.h
     // Further atomic forms, or NULL if none starts here. Either hook may be NULL.
@@ -28,7 +29,8 @@ static inline const Grammar *grammar_of(const Parser *parser) {
 TypeSyntax *parse_type(Parser *parser);
 // Whether the name that is next applies to the type before it.
 bool at_postfix_type_name(Parser *parser);
-// The parameters and name that open a type binding.
+// The parameters, perhaps none, and then the name that open a type binding.
+Names parse_type_parameters(Parser *parser);
 TypeBinding parse_type_head(Parser *parser);
 
 // Includes bare tuples, and layered patterns if `as` is reserved.

@@ -20,9 +20,18 @@ static bool is_infix(const Token *token) {
 }
 
 // Whether the latest operator has both its operands, given the next one, or NULL at the end.
-static bool is_complete(const Operators *operators, const Token *next) {
-    return operators->count > 0 &&
-           (next == NULL || binds_before(VECTOR_LAST(operators).symbol, next->symbol));
+static bool is_complete(Parser *parser, const Operators *operators, const Token *next) {
+    if (operators->count == 0 || next == NULL) {
+        return operators->count > 0;
+    }
+    const Symbol *left = VECTOR_LAST(operators).symbol, *right = next->symbol;
+    if (parser->lexicon->syntax->mixed_infixes_clash && left->fixity.kind != right->fixity.kind &&
+        left->fixity.precedence == right->fixity.precedence) {
+        syntax_error(parser,
+                     "%s and %s have the same precedence but group differently: add parentheses",
+                     left->text, right->text);
+    }
+    return binds_before(left, right);
 }
 
 static void take_operator(Parser *parser, Operators *operators) {
@@ -75,7 +84,7 @@ static Expression *parse_chain(Parser *parser, Expression *(*operand)(Parser *pa
             spill(parser, &steps, &operands.items[spilled++]);
         }
         const Token *next = next_operator(parser, stop, weakest);
-        if (is_complete(&operators, next)) {
+        if (is_complete(parser, &operators, next)) {
             Expression *right = VECTOR_POP(&operands), **left = &VECTOR_LAST(&operands);
             *left = apply_operator(arena, VECTOR_POP(&operators), *left, right);
             spilled = MIN(spilled, operands.count - 1);
@@ -112,7 +121,7 @@ Pattern *parse_infix_pattern(Parser *parser, Pattern *first, Pattern *(*operand)
     for (Pattern *latest = first;;) {
         const Token *next = parser_peek(parser);
         next = next->kind == TOKEN_NAME && is_infix(next) ? next : NULL;
-        if (is_complete(&operators, next)) {
+        if (is_complete(parser, &operators, next)) {
             Symbol *name = VECTOR_POP(&operators).symbol;
             latest = build_infix_pattern(parser->arena, name, VECTOR_POP(&lefts), latest);
         } else if (next != NULL) {

@@ -56,6 +56,7 @@ struct Lexer {
     Source *source;
     SymbolTable *symbols;
     Reporter *reporter; // for warnings
+    bool is_strict;     // as in the Lexicon
     Arena *arena;       // for constants
     uint32_t position, line;
     uint32_t last_end, last_line; // where the latest token ended

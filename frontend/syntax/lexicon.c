@@ -54,6 +54,7 @@ void lexicon_use_syntax(Lexicon *lexicon, const Syntax *syntax) {
     reserve_words(&syntax->lexer, &lexicon->symbols, true);
     lexicon_close_scope(lexicon, 0);
     lexicon_standard_fixities(lexicon);
+    lexicon->standard_count = lexicon->changes.count;
 }
 
 void lexicon_free(Lexicon *lexicon) {

@@ -7,6 +7,7 @@ Parser parser_create(Source *source, Lexicon *lexicon, Reporter *reporter, Arena
                    .source = source,
                    .symbols = &lexicon->symbols,
                    .reporter = reporter,
+                   .is_strict = lexicon->is_strict,
                    .arena = arena,
                    .line = 1};
     return (Parser){.lexer = lexer, .lexicon = lexicon, .reporter = reporter, .arena = arena};

@@ -27,6 +27,7 @@ typedef struct {
     const OperatorGroup *operators; // the standard infixes; ends with a zeroed one
     const Bracket *brackets;        // for finding the end of a bad phrase; likewise
     const struct Grammar *grammar;  // for a dialect that uses grammar.h
+    bool mixed_infixes_clash;       // left and right ones of the same precedence need brackets
     bool script_is_one_phrase;      // which even an empty script must have
 } Syntax;
 
@@ -36,11 +37,15 @@ typedef struct {
     Fixity fixity;
 } FixityChange;
 
+typedef VECTOR(FixityChange) FixityChanges;
+
 // The lexical state of a session, which outlives any one source. A zeroed one has no syntax yet.
 typedef struct {
     SymbolTable symbols;
     const Syntax *syntax;
-    VECTOR(FixityChange) changes;
+    FixityChanges changes;
+    size_t standard_count; // how many of those only set up the standard fixities
+    bool is_strict;        // the syntax has no extensions
 } Lexicon;
 
 // Replaces the reserved words and all fixities with those of a syntax.
@@ -69,6 +74,7 @@ struct Parser {
     uint32_t taken_end; // of the latest token taken
     uint32_t depth;
     uint32_t temporaries;
+    Names *type_variables; // gets each one that is read; may be NULL
     // Likely causes of a syntax error further on in the phrase.
     Span long_string;     // the first of several lines; its line is zero if there is none
     const Symbol *joined; // the latest name that seems_joined; or NULL

@@ -1,5 +1,7 @@
 #include "frontend/syntax/print_tree.h"
 
+#include "frontend/syntax/module_syntax.h"
+
 enum { MAX_DEPTH = 500 }; // the checker has not yet refused a tree that is too deep
 
 typedef struct {
@@ -76,11 +78,10 @@ static void print_written(Tree *tree, const TypeSyntax *type) {
 }
 
 static void print_pattern(Tree *tree, const Pattern *pattern) {
-    static const char *const kinds[] = {[PATTERN_VARIABLE] = "as",
-                                        [PATTERN_TUPLE] = "tuple",
-                                        [PATTERN_NAME] = "apply",
-                                        [PATTERN_CONSTRAINT] = ":",
-                                        [PATTERN_RECORD] = "record"};
+    static const char *const kinds[] = {
+        [PATTERN_VARIABLE] = "as",  [PATTERN_TUPLE] = "tuple",   [PATTERN_NAME] = "apply",
+        [PATTERN_CONSTRAINT] = ":", [PATTERN_RECORD] = "record", [PATTERN_OR] = "or",
+        [PATTERN_VECTOR] = "vector"};
     if (pattern->kind == PATTERN_ANY) {
         print_word(tree, "_");
     } else if (pattern->kind == PATTERN_CONSTANT) {
@@ -92,7 +93,7 @@ static void print_pattern(Tree *tree, const Pattern *pattern) {
         if (pattern->argument != NULL) {
             print_pattern(tree, pattern->argument);
             print_written(tree, pattern->kind == PATTERN_CONSTRAINT ? pattern->type : NULL);
-        } else if (pattern->kind == PATTERN_TUPLE) {
+        } else if (pattern->kind != PATTERN_RECORD) {
             VECTOR_EACH(item, &pattern->items) {
                 print_pattern(tree, *item);
             }
@@ -119,7 +120,8 @@ static void print_rules(Tree *tree, Rules rules) {
 }
 
 static void print_exception_parts(Tree *tree, const Expression *expression) {
-    if (expression->kind == EXPRESSION_FAIL || expression->kind == EXPRESSION_THROW) {
+    if (expression->kind == EXPRESSION_FAIL || expression->kind == EXPRESSION_THROW ||
+        expression->kind == EXPRESSION_RAISE_ANY) {
         print_name(tree, expression->raise.name.symbol);
         print_expression(tree, expression->raise.identity);
         print_expression(tree, expression->raise.value);
@@ -206,6 +208,9 @@ static void print_expression(Tree *tree, const Expression *expression) {
         [EXPRESSION_THROW] = {"raise", print_exception_parts},
         [EXPRESSION_CATCH] = {"trap", print_exception_parts},
         [EXPRESSION_HANDLE] = {"handle", print_exception_parts},
+        [EXPRESSION_RAISE_ANY] = {"raise", print_exception_parts},
+        [EXPRESSION_HANDLE_ANY] = {"handle", print_exception_parts},
+        [EXPRESSION_VECTOR] = {"vector", print_items},
         [EXPRESSION_ASSIGN] = {"assign", print_other_parts},
         [EXPRESSION_RECORD] = {"record", print_record_parts},
         [EXPRESSION_EXTEND] = {"extend", print_record_parts},
@@ -227,6 +232,7 @@ static void print_alternatives(Tree *tree, Alternatives alternatives) {
     VECTOR_EACH(alternative, &alternatives) {
         if (open_node(tree, alternative->name.symbol->text)) {
             print_written(tree, alternative->argument);
+            print_name(tree, alternative->original.symbol);
             close_node(tree);
         }
     }
@@ -256,19 +262,66 @@ static void print_bindings(Tree *tree, const Declaration *declaration) {
     }
 }
 
+// Only by its name, if it has one.
+static void print_signature(Tree *tree, const SignatureSyntax *signature) {
+    if (signature != NULL) {
+        print_word(tree, signature->name ? signature->name->text : "sig");
+    }
+}
+
+static void print_structure(Tree *tree, const StructureSyntax *structure) {
+    static const char *const kinds[] = {[STRUCTURE_BODY] = "struct",
+                                        [STRUCTURE_LET] = "let",
+                                        [STRUCTURE_TRANSPARENT] = ":",
+                                        [STRUCTURE_OPAQUE] = ":>",
+                                        [STRUCTURE_APPLY] = "apply"};
+    if (structure == NULL || structure->kind == STRUCTURE_NAME) {
+        print_name(tree, structure ? structure->name.symbol : NULL);
+    } else if (open_node(tree, kinds[structure->kind])) {
+        print_name(tree, structure->name.symbol);
+        if (structure->declaration != NULL) {
+            print_declaration(tree, structure->declaration);
+        }
+        print_structure(tree, structure->inner);
+        print_signature(tree, structure->signature);
+        close_node(tree);
+    }
+}
+
+static void print_modules(Tree *tree, ModuleBindings bindings) {
+    VECTOR_EACH(binding, &bindings) {
+        print_name(tree, binding->name.symbol);
+        print_name(tree, binding->parameter);
+        print_signature(tree, binding->signature);
+        print_structure(tree, binding->structure);
+    }
+}
+
 static void print_declaration(Tree *tree, const Declaration *declaration) {
     static const char *const kinds[] = {
-        [DECLARE_VALUES] = "val",           [DECLARE_ASSIGNABLE] = "letref",
-        [DECLARE_TEMPORARY] = "temporary",  [DECLARE_TYPES] = "type",
-        [DECLARE_EXCEPTIONS] = "exception", [DECLARE_SEQUENCE] = "declare",
-        [DECLARE_LOCAL] = "local",          [DECLARE_ABSTRACT] = "abstype",
-        [DECLARE_EXPORT] = "export",        [DECLARE_IMPORT] = "import",
+        [DECLARE_VALUES] = "val",
+        [DECLARE_ASSIGNABLE] = "letref",
+        [DECLARE_TEMPORARY] = "temporary",
+        [DECLARE_TYPES] = "type",
+        [DECLARE_EXCEPTIONS] = "exception",
+        [DECLARE_SEQUENCE] = "declare",
+        [DECLARE_LOCAL] = "local",
+        [DECLARE_ABSTRACT] = "abstype",
+        [DECLARE_EXPORT] = "export",
+        [DECLARE_IMPORT] = "import",
+        [DECLARE_PACKETS] = "exception",
+        [DECLARE_REPLICA] = "replica",
+        [DECLARE_OPEN] = "open",
+        [DECLARE_STRUCTURES] = "structure",
+        [DECLARE_SIGNATURES] = "signature",
+        [DECLARE_FUNCTORS] = "functor",
     };
     if (!open_node(tree, kinds[declaration->kind])) {
         return;
     }
     switch (declaration->kind) {
     case DECLARE_EXCEPTIONS:
+    case DECLARE_PACKETS:
         print_alternatives(tree, declaration->exceptions);
         break;
     case DECLARE_SEQUENCE:
@@ -287,7 +340,17 @@ static void print_declaration(Tree *tree, const Declaration *declaration) {
         }
         print_declaration(tree, declaration->export.from);
         break;
+    case DECLARE_REPLICA:
+        print_name(tree, declaration->replica.name.symbol);
+        print_name(tree, declaration->replica.original.symbol);
+        break;
+    case DECLARE_STRUCTURES:
+    case DECLARE_SIGNATURES:
+    case DECLARE_FUNCTORS:
+        print_modules(tree, declaration->bindings);
+        break;
     case DECLARE_IMPORT:
+    case DECLARE_OPEN:
         print_names(tree, declaration->modules);
         break;
     default:

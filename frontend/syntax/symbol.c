@@ -41,6 +41,22 @@ const char *symbol_spelling(const Symbol *symbol) {
     return symbol->text + symbol_is_hidden(symbol);
 }
 
+Symbol *symbol_qualified(SymbolTable *table, Symbol *qualifier, Symbol *member) {
+    Text text = {0};
+    text_append_bytes(&text, qualifier->text, qualifier->length);
+    text_append_char(&text, '.');
+    text_append_bytes(&text, member->text, member->length);
+    Symbol *symbol = symbol_intern(table, text.bytes, text.length);
+    text_free(&text);
+    symbol->qualifier = qualifier;
+    symbol->member = member;
+    return symbol;
+}
+
+const Symbol *symbol_member(const Symbol *symbol) {
+    return symbol->member != NULL ? symbol->member : symbol;
+}
+
 Symbol *symbol_of_number(SymbolTable *table, uint32_t number) {
     char digits[sizeof "4294967295"];
     return symbol_intern(table, digits, (size_t)snprintf(digits, sizeof digits, "%u", number));

@@ -8,7 +8,15 @@
 
 #include <stdbool.h>
 
-typedef enum { SPACE_VALUE, SPACE_TYPE, SPACE_EXCEPTION, SPACE_MODULE, SPACE_COUNT } NameSpace;
+typedef enum {
+    SPACE_VALUE,
+    SPACE_TYPE,
+    SPACE_EXCEPTION,
+    SPACE_MODULE, // or structure
+    SPACE_SIGNATURE,
+    SPACE_FUNCTOR,
+    SPACE_COUNT
+} NameSpace;
 
 typedef enum { FIXITY_NONFIX, FIXITY_LEFT, FIXITY_RIGHT } FixityKind;
 
@@ -22,6 +30,7 @@ typedef struct {
 typedef struct Symbol {
     struct Symbol *same_hash;
     struct Binding *bindings[SPACE_COUNT]; // the innermost ones: see frontend/types/scope.h
+    struct Symbol *qualifier, *member;     // of `A.B.x`, `A.B` and `x`; otherwise NULL
     Fixity fixity;
     bool reserved;     // by the syntax being read
     bool heads_a_type; // in a declaration that has been parsed
@@ -42,6 +51,9 @@ Symbol *symbol_hidden(SymbolTable *table, const char *text);
 bool symbol_is_hidden(const Symbol *symbol);
 // The text for messages, in which a hidden name looks like a plain one.
 const char *symbol_spelling(const Symbol *symbol);
+Symbol *symbol_qualified(SymbolTable *table, Symbol *qualifier, Symbol *member);
+// The name without its qualifier, if it has one.
+const Symbol *symbol_member(const Symbol *symbol);
 Symbol *symbol_of_number(SymbolTable *table, uint32_t number);
 void symbol_table_free(SymbolTable *table);
 

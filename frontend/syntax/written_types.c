@@ -25,6 +25,9 @@ static TypeSyntax *parse_atomic_type(Parser *parser) {
     if (parser_peek(parser)->kind == TOKEN_TYPE_VARIABLE) {
         TypeSyntax *type = new_type_syntax(parser->arena, WRITTEN_VARIABLE, start);
         type->name = parser_take(parser).symbol;
+        if (parser->type_variables != NULL) {
+            VECTOR_PUSH_IN(parser->arena, parser->type_variables, (Name){type->name, start});
+        }
         return type;
     }
     if (parser_accept(parser, "(")) {
@@ -46,7 +49,8 @@ bool at_postfix_type_name(Parser *parser) {
     static const char *const closers[] = {")", "]",  ",",   ";",  ";;",  "|",    ".",
                                           "=", "==", "and", "in", "end", "with", NULL};
     Token name = *parser_peek(parser);
-    if (name.kind != TOKEN_NAME || token_is_prefix_name(&name)) {
+    if (name.kind != TOKEN_NAME || token_is_prefix_name(&name) ||
+        (grammar_of(parser) != NULL && grammar_of(parser)->types_take_infixes)) {
         return name.kind == TOKEN_NAME;
     }
     if (name.symbol->bindings[SPACE_TYPE] == NULL && !name.symbol->heads_a_type) {
@@ -95,8 +99,8 @@ TypeSyntax *parse_type(Parser *parser) {
     return type;
 }
 
-TypeBinding parse_type_head(Parser *parser) {
-    TypeBinding binding = {0};
+Names parse_type_parameters(Parser *parser) {
+    Names parameters = {0};
     bool parenthesised = parser_accept(parser, "(");
     if (parenthesised || parser_peek(parser)->kind == TOKEN_TYPE_VARIABLE) {
         do {
@@ -104,12 +108,17 @@ TypeBinding parse_type_head(Parser *parser) {
                 parser_expected(parser, "a type variable");
             }
             Token token = parser_take(parser);
-            VECTOR_PUSH_IN(parser->arena, &binding.parameters, (Name){token.symbol, token.span});
+            VECTOR_PUSH_IN(parser->arena, &parameters, (Name){token.symbol, token.span});
         } while (parenthesised && parser_accept(parser, ","));
     }
     if (parenthesised) {
         parser_expect(parser, ")");
     }
+    return parameters;
+}
+
+TypeBinding parse_type_head(Parser *parser) {
+    TypeBinding binding = {.parameters = parse_type_parameters(parser)};
     binding.name = parser_expect_name(parser, "the name of a type");
     binding.name.symbol->heads_a_type = true;
     return binding;

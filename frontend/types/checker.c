@@ -1,22 +1,30 @@
 #include "frontend/types/inference.h"
 
-void checker_init(Checker *checker, SymbolTable *symbols, Reporter *reporter,
-                  const Policies *policies, const TypeStyle *style) {
+void checker_init(Checker *checker, Lexicon *lexicon, Reporter *reporter, const Policies *policies,
+                  const TypeStyle *style) {
     *checker =
-        (Checker){.types = {.symbols = symbols,
+        (Checker){.types = {.symbols = &lexicon->symbols,
                             .reporter = reporter,
                             .equality_variables = policies->equality_variables},
                   .scope = {.constructors_follow_types = policies->constructors_follow_types},
                   .reporter = reporter,
                   .policies = policies,
-                  .style = style};
+                  .style = style,
+                  .lexicon = lexicon};
     types_begin_phrase(&checker->types, (Span){0});
     declare_builtins(checker);
+    if (policies->standard_types) {
+        checker->types.scope = &checker->scope;
+        declare_primitive_types(checker);
+        checker->types.are_generative = true;
+    }
+    checker->builtin_mark = scope_mark(&checker->scope);
 }
 
 void checker_free(Checker *checker) {
     types_free(&checker->types);
     scope_free(&checker->scope);
+    arena_free(&checker->library.arena);
     VECTOR_FREE(&checker->written_variables);
     VECTOR_FREE(&checker->obligations);
 }
@@ -26,10 +34,27 @@ void checker_free(Checker *checker) {
 typedef enum { TURN_OVERLOADING, TURN_CHECKS, TURN_WARNINGS } Turn;
 
 static Turn turn_of(const Obligation *obligation) {
-    if (obligation->settle == warn_about_match || obligation->settle == warn_about_binding) {
+    void (*settle)(Checker *, const Obligation *) = obligation->settle;
+    if (settle == warn_about_match || settle == warn_about_handler ||
+        settle == warn_about_binding) {
         return TURN_WARNINGS;
     }
-    return obligation->settle == settle_overloading ? TURN_OVERLOADING : TURN_CHECKS;
+    return settle == settle_overloading || settle == settle_literal || settle == settle_operator
+               ? TURN_OVERLOADING
+               : TURN_CHECKS;
+}
+
+// Settling one may reach into the library, which adds obligations of its own for a while.
+void settle_obligations(Checker *checker, size_t first) {
+    for (Turn turn = TURN_OVERLOADING; turn <= TURN_WARNINGS; turn++) {
+        for (size_t i = first; i < checker->obligations.count; i++) {
+            if (turn_of(&checker->obligations.items[i]) == turn) {
+                Obligation obligation = checker->obligations.items[i];
+                obligation.settle(checker, &obligation);
+            }
+        }
+    }
+    checker->obligations.count = first;
 }
 
 Definitions check_phrase(Checker *checker, Arena *arena, Declaration *declaration, Span span) {
@@ -45,13 +70,7 @@ Definitions check_phrase(Checker *checker, Arena *arena, Declaration *declaratio
 
     Definitions definitions = {0};
     check_declaration(checker, declaration, &definitions);
-    for (Turn turn = TURN_OVERLOADING; turn <= TURN_WARNINGS; turn++) {
-        VECTOR_EACH(obligation, &checker->obligations) {
-            if (turn_of(obligation) == turn) {
-                obligation->settle(checker, obligation);
-            }
-        }
-    }
+    settle_obligations(checker, 0);
     VECTOR_EACH(definition, &definitions) {
         VECTOR_PUSH_IN(arena, &checker->preamble, *definition);
     }
@@ -66,6 +85,11 @@ void checker_begin(Checker *checker) {
 void checker_abandon(Checker *checker) {
     scope_close(&checker->scope, checker->phrase_mark);
     checker->scope.veil_start = checker->scope.veil_end = 0;
+    checker->scope.captures = NULL;
+    checker->in_library &= !checker->is_expanding;
+    checker->is_expanding = false;
+    checker->types.binder = 0;
+    checker->types.path = NULL;
     types_undo_phrase(&checker->types);
 }
 
@@ -95,6 +119,12 @@ void bind_once(Checker *checker, Binding binding, size_t mark, Span span) {
     scope_add(&checker->scope, binding);
 }
 
+Bindings take_scope(Checker *checker, size_t mark) {
+    Bindings bindings = scope_since(&checker->scope, mark, checker->arena);
+    scope_close(&checker->scope, mark);
+    return bindings;
+}
+
 static void suggest_remedy(Checker *checker, const Symbol *name, NameSpace space) {
     Text *message = &checker->reporter->message;
     if (space == SPACE_VALUE && name == checker->defining) {
@@ -104,9 +134,11 @@ static void suggest_remedy(Checker *checker, const Symbol *name, NameSpace space
     } else if (seems_joined(name)) {
         explain_joined(checker->reporter, name);
     } else {
-        const Symbol *nearest = scope_nearest(&checker->scope, name, space);
+        const char *nearest = scope_nearest(&checker->scope, name, space);
         if (nearest != NULL) {
-            text_format(message, "\nDid you mean %s?", nearest->text);
+            text_format(message, "\nDid you mean %s%s%s?",
+                        name->qualifier ? name->qualifier->text : "", name->qualifier ? "." : "",
+                        nearest);
         }
     }
 }
@@ -116,8 +148,15 @@ const Binding *look_up(Checker *checker, Symbol *name, NameSpace space, Span spa
     if (binding != NULL) {
         return binding;
     }
-    static const char *const kinds[SPACE_COUNT] = {
-        [SPACE_VALUE] = "", [SPACE_TYPE] = "Type ", [SPACE_EXCEPTION] = "Exception "};
+    static const char *const kinds[SPACE_COUNT] = {[SPACE_VALUE] = "",
+                                                   [SPACE_TYPE] = "Type ",
+                                                   [SPACE_EXCEPTION] = "Exception ",
+                                                   [SPACE_MODULE] = "Structure ",
+                                                   [SPACE_SIGNATURE] = "Signature ",
+                                                   [SPACE_FUNCTOR] = "Functor "};
+    if (name->qualifier != NULL) {
+        look_up(checker, name->qualifier, SPACE_MODULE, span);
+    }
     Text *message = &checker->reporter->message;
     const Binding *latest = name->bindings[space];
     if (latest != NULL && scope_has_retired(&checker->scope, latest)) {
@@ -153,22 +192,8 @@ void oblige(Checker *checker, Obligation obligation) {
     VECTOR_PUSH(&checker->obligations, obligation);
 }
 
-static bool has_variable(Types *types, Type *type, uint32_t depth) {
-    type = resolve(type);
-    if (type->kind == TYPE_VARIABLE || !type_visit(types, type, depth)) {
-        return type->kind == TYPE_VARIABLE;
-    }
-    for (uint32_t i = 0; i < type->count; i++) {
-        if (has_variable(types, type->arguments[i], depth + 1)) {
-            return true;
-        }
-    }
-    return type->rest != NULL && has_variable(types, type->rest, depth + 1);
-}
-
 static void settle_monotype(Checker *checker, const Obligation *obligation) {
-    checker->types.mark++;
-    if (has_variable(&checker->types, obligation->type, 0)) {
+    if (has_variable(&checker->types, obligation->type, NULL)) {
         text_append(&checker->reporter->message, obligation->what);
         fail_with_type(checker, obligation->span,
                        " cannot have a polymorphic type: ", obligation->type,

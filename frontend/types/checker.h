@@ -5,9 +5,12 @@
 // NAME is an instruction (`Add`), a primitive (`concat`), or `and`, `or` or `identity`. It may be
 // followed by the instruction to use on reals (`Add RealAdd`), or by `not` (`Equal not`). A library
 // variable bound to one has no value of its own: it is that intrinsic wherever it is used.
+//
+// A case that cites a rule implements that rule of the Definition of Standard ML (1997).
 #ifndef FRONTEND_TYPES_CHECKER_H
 #define FRONTEND_TYPES_CHECKER_H
 
+#include "frontend/syntax/parser.h"
 #include "frontend/types/print_type.h"
 #include "frontend/types/scope.h"
 
@@ -25,7 +28,12 @@ typedef struct {
     bool parameters_shadow;          // a curried parameter may have the name of an earlier one
     bool match_warnings;             // for missing and redundant cases
     bool redundancy_warnings;        // for redundant cases alone
-    bool brackets_may_be_own;        // see own_lists.c
+    bool bindings_need_variables;    // or get a warning, unless they are at the top level
+    // The types of Standard ML '97: equality attributes, overloaded literals, generative datatypes,
+    // and abbreviations that keep their names. See primitive_types.c.
+    bool standard_types;
+    bool explicit_type_variables; // 'a is rigid, and has the scope of a value declaration
+    bool brackets_may_be_own;     // see own_lists.c
     // A constructor has exactly the scope of its type: it goes when that is hidden, and until then
     // nothing else may take its name.
     bool constructors_follow_types;
@@ -56,6 +64,18 @@ typedef struct Importer {
     size_t library_mark; // how many of the scope's bindings are the library's
 } Importer;
 
+// What checks the declarations of structures, signatures and functors: see frontend/structures/.
+typedef struct Checker Checker;
+typedef struct ModuleChecker {
+    void (*declare)(Checker *checker, Declaration *declaration, Definitions *definitions);
+} ModuleChecker;
+
+// The parts of the library that have been reached, and not yet compiled: see deferred.c.
+typedef struct {
+    Arena arena;
+    Definitions definitions;
+} LibraryCode;
+
 typedef struct Obligation Obligation;
 typedef struct IndexScope IndexScope;
 
@@ -65,14 +85,21 @@ typedef struct {
     uint32_t level;
 } WrittenVariable;
 
-typedef struct {
+struct Checker {
     Types types;
     Scope scope;
     Reporter *reporter;
     const Policies *policies;
     const TypeStyle *style;
     Importer *importer;
+    ModuleChecker *modules; // may be NULL
+    Lexicon *lexicon;
+    LibraryCode library;
+    size_t builtin_mark; // how many of the scope's bindings are built in
+    bool makes_image;    // so nothing can be read while the program runs
     bool in_library;
+    bool is_lazy;      // for the library's own sake, so its values can wait
+    bool is_expanding; // a functor, whose body has had its warnings
 
     // The phrase being checked.
     Arena *arena;
@@ -87,16 +114,17 @@ typedef struct {
     Definitions preamble;        // to be evaluated before the rest of it
     VECTOR(WrittenVariable) written_variables;
     VECTOR(Obligation) obligations;
+    size_t first_written, first_obligation; // those before belong to a phrase that is waiting
     IndexScope *index_scope;
     uint32_t latest_brackets; // where they start
     bool owns_brackets;       // so they made a list of the program's own
     const struct Operation *latest_operation;
-} Checker;
+};
 
 // Binds the built-in types `int`, `string`, `real`, `bool`, `list`, `ref` and `unit`, and their
 // constructors. For derived forms, each has a hidden name too (see symbol_hidden).
-void checker_init(Checker *checker, SymbolTable *symbols, Reporter *reporter,
-                  const Policies *policies, const TypeStyle *style);
+void checker_init(Checker *checker, Lexicon *lexicon, Reporter *reporter, const Policies *policies,
+                  const TypeStyle *style);
 void checker_free(Checker *checker);
 
 // Leaves what the declaration binds in the scope. Fails through the reporter.

@@ -2,6 +2,7 @@
 // question, as in Maranget's "Warnings for pattern matching": is there a value that one row of
 // patterns matches, and none of some other rows?
 #include "frontend/types/inference.h"
+#include "lib/base/escapes.h"
 #include "lib/base/spelling.h"
 
 // The question is hard in general, so a match that needs more than this gets no warning.
@@ -43,9 +44,18 @@ static size_t part_count(const Pattern *head) {
                : head->kind == PATTERN_CONSTRUCTOR && head->constructor->argument;
 }
 
+// A signature makes copies of constructors, and may share two datatypes that no structure could.
+static bool same_constructor(const Constructor *one, const Constructor *other) {
+    return is_open_ended(one) ? one->tag == other->tag : one->name == other->name;
+}
+
 static bool same_head(const Pattern *first, const Pattern *second) {
+    if (first->kind != second->kind || part_count(first) != part_count(second)) {
+        return false;
+    }
     if (first->kind != PATTERN_CONSTANT) {
-        return first->kind == PATTERN_TUPLE || first->constructor == second->constructor;
+        return first->kind == PATTERN_TUPLE ||
+               same_constructor(first->constructor, second->constructor);
     }
     const Constant *one = &first->constant, *other = &second->constant;
     if (one->kind != other->kind || one->length != other->length) {
@@ -112,7 +122,12 @@ static bool starts_a_row(Search *search, Rows rows, const Pattern *head) {
 
 // Makes `head` the nth that its type has, if there are that many.
 static bool choose_head(Search *search, Pattern *head, uint32_t n) {
-    if (head->kind == PATTERN_CONSTRUCTOR) {
+    if (head->kind == PATTERN_CONSTRUCTOR && is_open_ended(head->constructor)) {
+        head->kind = PATTERN_ANY; // some other exception, or length
+    } else if (head->kind == PATTERN_CONSTANT && head->constant.form == WRITTEN_AS_CHARACTER) {
+        head->constant.small = (int32_t)('a' + n) & UINT8_MAX;
+        return n <= UINT8_MAX && search->steps_left > 0;
+    } else if (head->kind == PATTERN_CONSTRUCTOR) {
         const TypeConstructor *owner = head->constructor->owner;
         if (n == owner->constructor_count) {
             return false;
@@ -122,9 +137,33 @@ static bool choose_head(Search *search, Pattern *head, uint32_t n) {
         head->constant.bytes = memset(arena_allocate(&search->arena, n + 1), 'a', n);
         head->constant.length = n;
     } else if (head->kind == PATTERN_CONSTANT) {
-        head->constant = (Constant){CONSTANT_SMALL, .small = (int32_t)n};
+        head->constant =
+            (Constant){CONSTANT_SMALL, .small = (int32_t)n, .form = head->constant.form};
     }
     return search->steps_left > 0 && (head->kind != PATTERN_TUPLE || n == 0);
+}
+
+static void add_choices(Search *search, Rows *rows, const Row *row) {
+    if (row->first == NULL || row->first->kind != PATTERN_OR) {
+        VECTOR_PUSH_IN(&search->arena, rows, row);
+        return;
+    }
+    VECTOR_EACH(choice, &row->first->items) {
+        add_choices(search, rows, prepend(search, *choice, row->rest));
+    }
+}
+
+// A row that starts with an or-pattern becomes one for each alternative.
+static Rows spread_choices(Search *search, Rows rows) {
+    bool has_choice = false;
+    VECTOR_EACH(row, &rows) {
+        has_choice |= (*row)->first != NULL && (*row)->first->kind == PATTERN_OR;
+    }
+    Rows spread = {0};
+    for (size_t i = 0; has_choice && i < rows.count; i++) {
+        add_choices(search, &spread, rows.items[i]);
+    }
+    return has_choice ? spread : rows;
 }
 
 // On success, narrows the candidate to values that none of the rows match.
@@ -132,6 +171,17 @@ static bool find_uncovered(Search *search, Rows rows, const Row **candidate, uin
     search->steps_left = depth > search->max_depth ? 0 : search->steps_left - (long)rows.count;
     if (rows.count == 0 || *candidate == NULL || search->steps_left <= 0) {
         return rows.count == 0;
+    }
+    rows = spread_choices(search, rows);
+    if ((*candidate)->first != NULL && (*candidate)->first->kind == PATTERN_OR) {
+        Rows choices = spread_choices(search, (Rows){candidate, 1, 1});
+        VECTOR_EACH(choice, &choices) {
+            if (find_uncovered(search, rows, choice, depth + 1)) {
+                *candidate = *choice;
+                return true;
+            }
+        }
+        return false;
     }
     if ((*candidate)->first != NULL) {
         return find_with_head(search, rows, candidate, (*candidate)->first, depth);
@@ -155,22 +205,44 @@ static bool find_uncovered(Search *search, Rows rows, const Row **candidate, uin
     return false;
 }
 
+static void print_case(Text *text, const Pattern *pattern, bool is_atomic, int depth);
+
+static void print_items(Text *text, const Pattern *tuple, const char *opening, const char *closing,
+                        int depth) {
+    text_append(text, opening);
+    for (size_t i = 0; i < tuple->items.count; i++) {
+        text_append(text, i > 0 ? ", " : "");
+        if (tuple->labels != NULL) {
+            text_format(text, "%s = ", tuple->labels[i].name->text);
+        }
+        print_case(text, tuple->items.items[i], false, depth + 1);
+    }
+    text_append(text, closing);
+}
+
+static void print_constant(Text *text, const Constant *constant) {
+    text_append(text, constant->form == WRITTEN_AS_WORD ? "0w" : "");
+    if (constant->form == WRITTEN_AS_CHARACTER) {
+        text_append(text, "#\"");
+        append_escaped(text, (uint8_t)constant->small);
+        text_append(text, "\"");
+    } else if (constant->kind == CONSTANT_SMALL) {
+        text_format(text, "%s%d", constant->small < 0 ? "~" : "", abs(constant->small));
+    } else {
+        text_format(text, constant->kind == CONSTANT_STRING ? "\"%s\"" : "%s", constant->bytes);
+    }
+}
+
 static void print_case(Text *text, const Pattern *pattern, bool is_atomic, int depth) {
     if (pattern == NULL || depth > MAX_SHOWN_DEPTH) {
         text_append(text, pattern ? "..." : "_");
     } else if (pattern->kind == PATTERN_TUPLE) {
-        text_append(text, "(");
-        for (size_t i = 0; i < pattern->items.count; i++) {
-            text_append(text, i > 0 ? ", " : "");
-            print_case(text, pattern->items.items[i], false, depth + 1);
-        }
-        text_append(text, ")");
-    } else if (pattern->kind == PATTERN_CONSTANT && pattern->constant.kind == CONSTANT_SMALL) {
-        int32_t number = pattern->constant.small;
-        text_format(text, "%s%d", number < 0 ? "~" : "", abs(number));
+        print_items(text, pattern, pattern->labels ? "{" : "(", pattern->labels ? "}" : ")", depth);
     } else if (pattern->kind == PATTERN_CONSTANT) {
-        text_format(text, pattern->constant.kind == CONSTANT_STRING ? "\"%s\"" : "%s",
-                    pattern->constant.bytes);
+        print_constant(text, &pattern->constant);
+    } else if (pattern->constructor->representation == REPRESENT_VECTOR &&
+               pattern->argument != NULL) {
+        print_items(text, pattern->argument, "#[", "]", depth);
     } else if (pattern->constructor->argument == NULL) {
         text_append(text, pattern->constructor->name->text);
     } else {
@@ -227,7 +299,7 @@ static bool explain_misspelling(Text *message, const Pattern *earlier, const Pat
             }
         }
     }
-    if (earlier->kind == PATTERN_TUPLE && later->kind == PATTERN_TUPLE) {
+    if (earlier->kind == PATTERN_TUPLE && same_head(earlier, later)) {
         for (size_t i = 0; i < earlier->items.count; i++) {
             if (explain_misspelling(message, earlier->items.items[i], later->items.items[i])) {
                 return true;
@@ -249,14 +321,15 @@ static void suggest_constructor(Checker *checker, Rules rules) {
     }
 }
 
-void warn_about_match(Checker *checker, const Obligation *obligation) {
+static void warn_about_rules(Checker *checker, const Obligation *obligation,
+                             bool must_be_exhaustive) {
     Search search = new_search(checker);
     Rows rows = {0};
     VECTOR_EACH(rule, &obligation->rules) {
         VECTOR_PUSH_IN(&search.arena, &rows, row_of(&search, rule->patterns));
     }
     const Rule *rules = obligation->rules.items;
-    if (checker->policies->match_warnings) {
+    if (must_be_exhaustive) {
         warn_if_missing(checker, &search, rows, rules[0].patterns.count, obligation->span, "match");
     }
     for (size_t i = 1; i < rows.count; i++) {
@@ -274,16 +347,12 @@ void warn_about_match(Checker *checker, const Obligation *obligation) {
     arena_free(&search.arena);
 }
 
-static bool binds_variable(const Pattern *pattern) {
-    if (pattern->kind == PATTERN_TUPLE) {
-        VECTOR_EACH(item, &pattern->items) {
-            if (binds_variable(*item)) {
-                return true;
-            }
-        }
-    }
-    return pattern->kind == PATTERN_VARIABLE ||
-           (pattern->argument != NULL && binds_variable(pattern->argument));
+void warn_about_match(Checker *checker, const Obligation *obligation) {
+    warn_about_rules(checker, obligation, checker->policies->match_warnings);
+}
+
+void warn_about_handler(Checker *checker, const Obligation *obligation) {
+    warn_about_rules(checker, obligation, false);
 }
 
 void warn_about_binding(Checker *checker, const Obligation *obligation) {
@@ -291,7 +360,8 @@ void warn_about_binding(Checker *checker, const Obligation *obligation) {
     const Row *row = prepend(&search, obligation->pattern, NULL);
     warn_if_missing(checker, &search, (Rows){&row, 1, 1}, 1, obligation->pattern->span, "binding");
     arena_free(&search.arena);
-    if (!binds_variable(obligation->pattern)) {
+    if (checker->policies->bindings_need_variables &&
+        pattern_variables(checker->arena, obligation->pattern).count == 0) {
         warn_at(checker->reporter, obligation->pattern->span, "This binding has no variable");
     }
 }

@@ -4,7 +4,10 @@
 TypeConstructor *new_datatype(Types *types, Symbol *name, size_t arity, size_t constructors) {
     TypeConstructor *datatype = ARENA_NEW(&types->arena, TypeConstructor);
     datatype->name = name;
-    datatype->declared_at = ++types->clock;
+    datatype->declared_at = types->latest_declaration = ++types->clock;
+    datatype->is_generative = types->are_generative;
+    datatype->binder = types->binder;
+    datatype->path = types->path;
     datatype->arity = (uint32_t)arity;
     datatype->parameters = ARENA_ARRAY(&types->arena, Type *, arity);
     for (size_t i = 0; i < arity; i++) {
@@ -31,7 +34,8 @@ void represent_constructors(Types *types, TypeConstructor *datatype) {
         } else {
             constructor->representation = REPRESENT_BLOCK;
             constructor->tag = blocks++;
-            constructor->width = is_tuple(argument) && argument->count > 1 ? argument->count : 1;
+            argument = resolve(argument);
+            constructor->width = argument->kind == TYPE_RECORD ? MAX(argument->count, 1) : 1;
         }
     }
     for (uint32_t i = 0; i < datatype->constructor_count; i++) {
@@ -40,7 +44,7 @@ void represent_constructors(Types *types, TypeConstructor *datatype) {
     }
 }
 
-static TypeConstructor *begin_type(Checker *checker, const TypeBinding *binding) {
+TypeConstructor *begin_type(Checker *checker, const TypeBinding *binding) {
     const Names *names = &binding->parameters;
     if (binding->constructors.count > MAX_TAG || names->count > MAX_FIELDS) {
         fail_at(checker->reporter, binding->name.span,
@@ -54,8 +58,15 @@ static TypeConstructor *begin_type(Checker *checker, const TypeBinding *binding)
             }
         }
     }
-    return new_datatype(&checker->types, binding->name.symbol, names->count,
-                        binding->constructors.count);
+    TypeConstructor *datatype = new_datatype(&checker->types, binding->name.symbol, names->count,
+                                             binding->constructors.count);
+    for (size_t i = 0; i < names->count; i++) {
+        datatype->parameters[i]->flags |= equality_flag(checker, names->items[i].symbol);
+    }
+    if (binding->constructors.count == 0 && !binding->admits_equality) {
+        datatype->equality = EQUAL_NEVER;
+    }
+    return datatype;
 }
 
 static void define_type(Checker *checker, const TypeBinding *binding, TypeConstructor *datatype) {
@@ -79,6 +90,16 @@ static void define_recursive(Checker *checker, const TypeBinding *bindings,
     size_t mark = scope_mark(&checker->scope);
     for (size_t i = 0; i < count; i++) {
         if (bindings[i].is_recursive) {
+            scope_add(&checker->scope, type_binding(datatypes[i]));
+        }
+    }
+    for (size_t i = 0; i < count; i++) {
+        if (bindings[i].is_withtype) {
+            define_type(checker, &bindings[i], datatypes[i]);
+        }
+    }
+    for (size_t i = 0; i < count; i++) {
+        if (bindings[i].is_withtype) {
             scope_add(&checker->scope, type_binding(datatypes[i]));
         }
     }
@@ -125,13 +146,14 @@ static void adopt_list_brackets(Checker *checker, const TypeConstructor *datatyp
     }
 }
 
+// Rules 16, 17 and 27 to 29; and, with no right side, 80.
 void check_types(Checker *checker, Declaration *declaration) {
     size_t count = declaration->types.count, mark = scope_mark(&checker->scope);
     const TypeBinding *bindings = declaration->types.items;
     TypeConstructor **datatypes = ARENA_ARRAY(checker->arena, TypeConstructor *, count);
     for (size_t i = 0; i < count; i++) {
         datatypes[i] = begin_type(checker, &bindings[i]);
-        if (!bindings[i].is_recursive) {
+        if (!bindings[i].is_recursive && !bindings[i].is_withtype) {
             checker->defining_type = bindings[i].abbreviates == NULL ? datatypes[i]->name : NULL;
             define_type(checker, &bindings[i], datatypes[i]);
             checker->defining_type = NULL;
@@ -142,6 +164,9 @@ void check_types(Checker *checker, Declaration *declaration) {
             define_recursive(checker, bindings + start, datatypes + start, end - start);
             start = end;
         }
+    }
+    if (checker->policies->standard_types) {
+        maximise_equality(&checker->types, datatypes, count);
     }
     if (checker->policies->constructors_follow_types) {
         forbid_taken_names(checker, declaration, datatypes);
@@ -155,6 +180,17 @@ void check_types(Checker *checker, Declaration *declaration) {
         if (checker->policies->constructors_follow_types) {
             adopt_list_brackets(checker, datatypes[i]);
         }
+    }
+}
+
+// Rules 18 and 73.
+void check_replica(Checker *checker, const Declaration *declaration) {
+    Name original = declaration->replica.original;
+    TypeConstructor *type = look_up(checker, original.symbol, SPACE_TYPE, original.span)->type;
+    scope_add(&checker->scope,
+              (Binding){BINDING_TYPE, declaration->replica.name.symbol, .type = type});
+    for (uint32_t i = 0; i < visible_constructors(type); i++) {
+        scope_add(&checker->scope, constructor_binding(&type->constructors[i]));
     }
 }
 

@@ -33,17 +33,11 @@ static void check_exceptions(Checker *checker, const Declaration *declaration,
     }
 }
 
-// Ends the scope at the mark, and returns what was visible in it.
-static Bindings take_scope(Checker *checker, size_t mark) {
-    Bindings bindings = scope_since(&checker->scope, mark, checker->arena);
-    scope_close(&checker->scope, mark);
-    return bindings;
-}
-
 static void add_sealed(Checker *checker, Binding binding) {
     binding.is_sealed = binding.type->sealed_at == 0 && binding.origin != ORIGIN_DECLARATION;
     if (binding.type->sealed_at == 0 && binding.origin == ORIGIN_DECLARATION) {
         binding.type->sealed_at = ++checker->types.clock;
+        binding.type->equality = EQUAL_NEVER;
         binding.type->is_stream = checker->in_library && strcmp(binding.name->text, "stream") == 0;
     }
     scope_add(&checker->scope, binding);
@@ -55,6 +49,7 @@ static void check_body(Checker *checker, Declaration *scoped, Definitions *defin
     checker->body_depth--;
 }
 
+// Rule 19. The abbreviations of a `withtype` stay as they are.
 static void check_abstract(Checker *checker, Declaration *abstract, Definitions *definitions) {
     size_t inner_mark = scope_mark(&checker->scope);
     check_declaration(checker, abstract->scoped.inner, definitions);
@@ -62,13 +57,17 @@ static void check_abstract(Checker *checker, Declaration *abstract, Definitions 
     check_body(checker, abstract, definitions);
     Bindings outer = take_scope(checker, outer_mark), inner = take_scope(checker, inner_mark);
     VECTOR_EACH(binding, &inner) {
-        if (binding->kind == BINDING_TYPE) {
+        if (binding->kind == BINDING_TYPE && checker->policies->standard_types &&
+            binding->type->expansion != NULL) {
+            scope_add(&checker->scope, *binding);
+        } else if (binding->kind == BINDING_TYPE) {
             add_sealed(checker, *binding);
         }
     }
     scope_add_all(&checker->scope, outer);
 }
 
+// Rules 21 and 58.
 static void check_local(Checker *checker, Declaration *local, Definitions *definitions) {
     size_t inner_mark = scope_mark(&checker->scope);
     uint32_t start = checker->types.clock;
@@ -87,6 +86,18 @@ static void check_local(Checker *checker, Declaration *local, Definitions *defin
         } else if (binding->kind == BINDING_CONSTRUCTOR) {
             forbid_escape(checker, binding->constructor->type, start, end, local->span);
         }
+    }
+}
+
+// Rule 22.
+static void check_open(Checker *checker, Names names) {
+    const Structure **opened = ARENA_ARRAY(checker->arena, const Structure *, names.count);
+    for (size_t i = 0; i < names.count; i++) {
+        opened[i] =
+            look_up(checker, names.items[i].symbol, SPACE_MODULE, names.items[i].span)->structure;
+    }
+    for (size_t i = 0; i < names.count; i++) {
+        scope_add_all(&checker->scope, *structure_bindings(opened[i]));
     }
 }
 
@@ -171,6 +182,26 @@ void check_declaration(Checker *checker, Declaration *declaration, Definitions *
     case DECLARE_IMPORT:
         check_import(checker, declaration->modules, definitions);
         break;
+    case DECLARE_PACKETS:
+        check_packets(checker, declaration, definitions);
+        break;
+    case DECLARE_REPLICA:
+        check_replica(checker, declaration);
+        break;
+    case DECLARE_OPEN:
+        check_open(checker, declaration->modules);
+        break;
+    case DECLARE_DEFERRED:
+        check_deferred(checker, declaration, definitions);
+        break;
+    case DECLARE_STRUCTURES:
+    case DECLARE_SIGNATURES:
+    case DECLARE_FUNCTORS:
+        checker->modules->declare(checker, declaration, definitions);
+        break;
+    }
+    if (checker->is_lazy && checker->types.level == 0) {
+        commit_to_library(checker, definitions);
     }
     checker_leave(checker);
 }

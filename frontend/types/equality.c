@@ -88,8 +88,61 @@ void oblige_equality_variables(Checker *checker, Type *instance, Span span) {
     oblige_within(checker, instance, span, 0);
 }
 
+// ---- Equality attributes (section 4.9)
+
+static bool admits_within(Types *types, Type *type, uint32_t depth) {
+    type = resolve(type);
+    if (type->kind == TYPE_VARIABLE || type->kind == TYPE_FUNCTION) {
+        return type->kind == TYPE_VARIABLE && (type->flags & (TYPE_GENERIC | TYPE_EQUALITY));
+    }
+    if (type->kind == TYPE_NAMED) {
+        // In a signature, a type may have been shared since this was read.
+        const TypeConstructor *name = type_name_of(type->constructor);
+        Equality equality = (name != NULL ? name : type->constructor)->equality;
+        if (equality != EQUAL_IF_ARGUMENTS) {
+            return equality == EQUAL_ALWAYS;
+        }
+    }
+    bool is_new = type_visit(types, type, depth);
+    for (uint32_t i = 0; is_new && i < type->count; i++) {
+        if (!admits_within(types, type->arguments[i], depth + 1)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+bool admits_equality(Types *types, Type *type) {
+    types->mark++;
+    return admits_within(types, type, 0);
+}
+
+void maximise_equality(Types *types, TypeConstructor *const *datatypes, size_t count) {
+    for (bool has_changed = true; has_changed;) {
+        has_changed = false;
+        for (size_t i = count; i-- > 0;) {
+            TypeConstructor *datatype = datatypes[i];
+            for (uint32_t j = 0;
+                 datatype->equality != EQUAL_NEVER && j < datatype->constructor_count; j++) {
+                Type *argument = datatype->constructors[j].argument;
+                if (argument != NULL && !admits_equality(types, argument)) {
+                    datatype->equality = EQUAL_NEVER;
+                    has_changed = true;
+                }
+            }
+        }
+    }
+}
+
+// ---- The instruction
+
 // Whether equal values of this type are always the same word.
 static bool has_identity(const Types *types, const Type *type) {
+    enum { SMALL_BITS = 30 };
+    const Scalar *scalar = type->kind == TYPE_NAMED ? type->constructor->scalar : NULL;
+    if (scalar != NULL) {
+        return scalar->bits != 0 && scalar->bits <= SMALL_BITS;
+    }
     if (type->kind != TYPE_NAMED || type->constructor->constructor_count == 0) {
         return false;
     }

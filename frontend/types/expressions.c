@@ -1,19 +1,7 @@
 // Inference for expressions.
 #include "frontend/types/inference.h"
 
-Type *constant_type(Checker *checker, const Constant *constant) {
-    switch (constant->kind) {
-    case CONSTANT_STRING:
-        return checker->types.string;
-    case CONSTANT_REAL:
-        return checker->types.real;
-    default:
-        return checker->types.integer;
-    }
-}
-
-// Infers the type of a part of `whole`, which must be the wanted one.
-static void check_part(Checker *checker, Type *wanted, Expression *part, Span whole) {
+void check_part(Checker *checker, Type *wanted, Expression *part, Span whole) {
     Span span = part->span;
     expect(checker, wanted, infer(checker, part), span, whole);
 }
@@ -33,13 +21,28 @@ static Type *infer_name(Checker *checker, Expression *expression) {
     return infer_variable(checker, expression, binding->variable);
 }
 
-Type *infer_variable(Checker *checker, Expression *expression, Variable *variable) {
-    Type *type = instantiate(&checker->types, variable->type);
-    expression->kind = EXPRESSION_VARIABLE;
-    expression->variable = variable;
+void use_variable(Checker *checker, Expression *expression, Variable *variable, Type *type) {
+    variable = original_variable(variable);
     if (variable->inlined != NULL) {
         use_operation(checker, expression, variable->inlined, type);
-    } else if (variable->is_assignable) {
+    } else if (variable->constructor != NULL) {
+        expression->kind = EXPRESSION_CONSTRUCTOR;
+        expression->constructor = variable->constructor;
+    } else {
+        expression->kind = EXPRESSION_VARIABLE;
+        expression->variable = variable;
+    }
+}
+
+// Rule 2.
+Type *infer_variable(Checker *checker, Expression *expression, Variable *variable) {
+    force(variable->deferred);
+    Type *type = instantiate(&checker->types, variable->type);
+    use_variable(checker, expression, variable, type);
+    if (expression->kind != EXPRESSION_VARIABLE) {
+        return type;
+    }
+    if (variable->is_assignable) {
         Expression *cell = build_variable(checker->arena, variable, expression->span);
         *expression = *build_instruction(checker->arena, OP_Deref, cell, NULL);
     } else if (checker->policies->polymorphic_records) {
@@ -50,6 +53,7 @@ Type *infer_variable(Checker *checker, Expression *expression, Variable *variabl
     return type;
 }
 
+// Rule 8.
 static Type *infer_apply(Checker *checker, Expression *apply) {
     if (names_primitive(checker, apply)) {
         return infer_primitive(checker, apply);
@@ -82,8 +86,7 @@ static Type *infer_apply(Checker *checker, Expression *apply) {
 
 // ---- Matches
 
-static void check_rules(Checker *checker, Rules rules, Type *const *parameters, Type *result,
-                        Span whole) {
+void check_rules(Checker *checker, Rules rules, Type *const *parameters, Type *result, Span whole) {
     size_t mark = scope_mark(&checker->scope);
     VECTOR_EACH(rule, &rules) {
         for (size_t i = 0; i < rule->patterns.count; i++) {
@@ -96,8 +99,14 @@ static void check_rules(Checker *checker, Rules rules, Type *const *parameters, 
         check_part(checker, result, rule->body, whole);
         scope_close(&checker->scope, mark);
     }
-    if (!checker->in_library && (checker->policies->match_warnings ||
-                                 (checker->policies->redundancy_warnings && rules.count > 1))) {
+}
+
+// Rules 13 and 14.
+static void check_match(Checker *checker, Rules rules, Type *const *parameters, Type *result,
+                        Span whole) {
+    check_rules(checker, rules, parameters, result, whole);
+    if (gives_warnings(checker) && (checker->policies->match_warnings ||
+                                    (checker->policies->redundancy_warnings && rules.count > 1))) {
         oblige(checker, (Obligation){warn_about_match, whole, .rules = rules});
     }
 }
@@ -116,7 +125,7 @@ Type *infer_function(Checker *checker, Expression *function, Type *self) {
         expect(checker, self, type, function->span, function->span);
     }
     checker->function_depth++;
-    check_rules(checker, function->match.rules, parameters, result, function->span);
+    check_match(checker, function->match.rules, parameters, result, function->span);
     checker->function_depth--;
     return type;
 }
@@ -124,7 +133,7 @@ Type *infer_function(Checker *checker, Expression *function, Type *self) {
 static Type *infer_case(Checker *checker, Expression *match) {
     Type *subject = infer(checker, match->match.subject);
     Type *result = fresh_variable(&checker->types, 0);
-    check_rules(checker, match->match.rules, &subject, result, match->span);
+    check_match(checker, match->match.rules, &subject, result, match->span);
     return result;
 }
 
@@ -165,7 +174,7 @@ static Type *infer_trap(Checker *checker, Expression *trap) {
         exception = look_up(checker, name.symbol, SPACE_EXCEPTION, name.span)->variable;
     }
     Type *packet = exception ? exception->type : checker->types.string;
-    check_rules(checker, trap->handle.rules, &packet, result, trap->span);
+    check_match(checker, trap->handle.rules, &packet, result, trap->span);
 
     Expression *handler = new_expression(checker->arena, EXPRESSION_CASE, trap->span);
     Variable *identity = new_variable(checker, NULL, NULL);
@@ -266,6 +275,14 @@ static Type *infer_list(Checker *checker, Expression *list) {
     return named_type(types, types->builtins[BUILTIN_LIST], &element);
 }
 
+static Type *infer_vector(Checker *checker, Expression *vector) {
+    Expression *list = arena_copy(checker->arena, vector, sizeof *vector);
+    list->kind = EXPRESSION_LIST;
+    Type *element = infer(checker, list)->arguments[0];
+    *vector = *build_primitive(checker->arena, PRIMITIVE_vector_from_list, &list, list->span);
+    return named_type(&checker->types, checker->types.vector, &element);
+}
+
 static Type *infer_sequence(Checker *checker, Expression *sequence) {
     Type *type = NULL;
     VECTOR_EACH(item, &sequence->items) {
@@ -281,8 +298,10 @@ static Type *infer_if(Checker *checker, Expression *branch) {
     return type;
 }
 
+// Rule 4. A variable that is older than the local types cannot stand for them.
 static Type *infer_let(Checker *checker, Expression *let) {
     size_t mark = scope_mark(&checker->scope);
+    Type *result = checker->types.are_generative ? fresh_variable(&checker->types, 0) : NULL;
     uint32_t start = checker->types.clock;
     checker->local_depth++;
     check_declaration(checker, let->let.declaration, &let->let.definitions);
@@ -291,6 +310,9 @@ static Type *infer_let(Checker *checker, Expression *let) {
     checker->local_depth--;
     scope_close(&checker->scope, mark);
     forbid_escape(checker, type, start, end, let->span);
+    if (result != NULL && checker->types.latest_declaration > start) {
+        expect(checker, result, type, let->let.body->span, let->span);
+    }
     return type;
 }
 
@@ -306,7 +328,7 @@ static Type *infer_constrained(Checker *checker, Expression *expression) {
 static Type *infer_form(Checker *checker, Expression *expression) {
     switch (expression->kind) {
     case EXPRESSION_CONSTANT:
-        return constant_type(checker, &expression->constant);
+        return constant_type(checker, &expression->constant, expression->span);
     case EXPRESSION_NAME:
         return infer_name(checker, expression);
     case EXPRESSION_APPLY:
@@ -337,6 +359,12 @@ static Type *infer_form(Checker *checker, Expression *expression) {
     case EXPRESSION_CATCH:
     case EXPRESSION_HANDLE:
         return infer_trap(checker, expression);
+    case EXPRESSION_RAISE_ANY:
+        return infer_packet_raise(checker, expression);
+    case EXPRESSION_HANDLE_ANY:
+        return infer_packet_handler(checker, expression);
+    case EXPRESSION_VECTOR:
+        return infer_vector(checker, expression);
     case EXPRESSION_ASSIGN:
         return infer_assignment(checker, expression);
     case EXPRESSION_RECORD:
@@ -358,10 +386,13 @@ Type *infer(Checker *checker, Expression *expression) {
     return type;
 }
 
-// ---- Syntactic values
+// ---- Syntactic values, or non-expansive expressions (section 4.7)
 
 static bool is_construction(const Checker *checker, const Expression *apply) {
     const Expression *function = apply->apply.function;
+    while (checker->policies->standard_types && function->kind == EXPRESSION_CONSTRAINT) {
+        function = function->constraint.value;
+    }
     const Constructor *constructor =
         function->kind == EXPRESSION_NAME ? find_constructor(checker, function->name) : NULL;
     return constructor != NULL && constructor->representation != REPRESENT_REF;
@@ -381,6 +412,7 @@ static bool is_value_form(Checker *checker, const Expression *expression) {
                 is_syntactic_value(checker, expression->apply.argument));
     case EXPRESSION_TUPLE:
     case EXPRESSION_LIST:
+    case EXPRESSION_VECTOR:
         VECTOR_EACH(item, &expression->items) {
             if (!is_syntactic_value(checker, *item)) {
                 return false;

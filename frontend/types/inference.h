@@ -16,10 +16,16 @@ Variable *new_variable(Checker *checker, Symbol *name, Type *type);
 void bind_once(Checker *checker, Binding binding, size_t mark, Span span);
 // Fails if the name is unbound.
 const Binding *look_up(Checker *checker, Symbol *name, NameSpace space, Span span);
+// Ends the scope at the mark, and returns what was visible in it.
+Bindings take_scope(Checker *checker, size_t mark);
 // Adds a definition of a new variable, which it returns.
 Variable *define_temporary(Checker *checker, Definitions *definitions, Expression *value);
 // Makes `target` a checked `let`.
 void become_let(Expression *target, Definitions definitions, Expression *body);
+
+static inline bool gives_warnings(const Checker *checker) {
+    return !checker->in_library && !checker->is_expanding;
+}
 
 // ---- mismatch.c
 
@@ -27,6 +33,8 @@ void become_let(Expression *target, Definitions definitions, Expression *body);
 void expect(Checker *checker, Type *wanted, Type *found, Span blame, Span context);
 // The same for a type that the program has written, whose context needs no parentheses.
 void expect_written(Checker *checker, Type *wanted, Type *found, Span blame, Span context);
+// Appends a line that says why a variable could not stand for a type, if that was the clash.
+void explain_clash(TypePrinter *printer);
 // Fails with the type between two texts.
 _Noreturn void fail_with_type(Checker *checker, Span span, const char *before, Type *type,
                               const char *after);
@@ -40,7 +48,54 @@ Type *infer_variable(Checker *checker, Expression *expression, Variable *variabl
 Type *infer_function(Checker *checker, Expression *function, Type *self);
 // Of an expression that has not been checked yet.
 bool is_syntactic_value(Checker *checker, const Expression *expression);
-Type *constant_type(Checker *checker, const Constant *constant);
+// Makes the expression give the value of the variable, whose use has this type.
+void use_variable(Checker *checker, Expression *expression, Variable *variable, Type *type);
+// Infers the type of a part of `whole`, which must be the wanted one.
+void check_part(Checker *checker, Type *wanted, Expression *part, Span whole);
+void check_rules(Checker *checker, Rules rules, Type *const *parameters, Type *result, Span whole);
+
+// ---- literals.c
+
+// The constant must stay where it is until the phrase has been checked.
+Type *constant_type(Checker *checker, Constant *constant, Span span);
+void settle_literal(Checker *checker, const Obligation *obligation);
+// Makes the expression the operator of that name, once the type of its operands is known.
+void use_overloaded(Checker *checker, Expression *expression, const struct Operation *operation,
+                    Type *operand);
+void settle_operator(Checker *checker, const Obligation *obligation);
+
+// ---- primitive_types.c
+
+void declare_primitive_types(Checker *checker);
+
+// ---- packets.c
+
+// An exception that is a constructor of the type exn. `argument` may be NULL.
+Constructor *new_packet(Checker *checker, Symbol *name, Type *argument);
+void check_packets(Checker *checker, const Declaration *declaration, Definitions *definitions);
+Type *infer_packet_raise(Checker *checker, Expression *raise);
+Type *infer_packet_handler(Checker *checker, Expression *trap);
+
+// ---- deferred.c
+
+// Work on the library, which is done in the scope where it was put off, whatever phrase is being
+// checked by then.
+typedef struct Aside {
+    Deferred deferred;
+    Checker *checker;
+    void (*work)(Checker *checker, struct Aside *aside);
+    const struct KeptScope *scope;
+    const Path *path;
+    bool is_started;
+} Aside;
+
+// Outside the library, the work sees only the library's top level.
+Aside new_aside(Checker *checker, void (*work)(Checker *checker, Aside *aside));
+// A variable of the library whose type and value are not known yet.
+Variable *deferred_variable(Checker *checker, Symbol *name, Aside *aside);
+void check_deferred(Checker *checker, const Declaration *declaration, Definitions *definitions);
+// Moves the definitions to the library's code.
+void commit_to_library(Checker *checker, Definitions *definitions);
 
 // ---- patterns.c
 
@@ -54,8 +109,11 @@ const Constructor *find_constructor(const Checker *checker, const Symbol *name);
 void check_declaration(Checker *checker, Declaration *declaration, Definitions *definitions);
 void check_values(Checker *checker, Declaration *declaration, Definitions *definitions);
 void check_types(Checker *checker, Declaration *declaration);
+void check_replica(Checker *checker, const Declaration *declaration);
 void check_import(Checker *checker, Names names, Definitions *definitions);
 TypeConstructor *new_datatype(Types *types, Symbol *name, size_t arity, size_t constructors);
+// Fails if the binding has a parameter twice, or too many of anything.
+TypeConstructor *begin_type(Checker *checker, const TypeBinding *binding);
 // Fills in the rest of each constructor, given its name and argument.
 void represent_constructors(Types *types, TypeConstructor *datatype);
 void declare_builtins(Checker *checker);
@@ -86,10 +144,20 @@ typedef struct {
 } Parameters;
 
 Type *read_type(Checker *checker, const TypeSyntax *written);
+// Its variables are generic.
+Type *read_scheme(Checker *checker, const TypeSyntax *written);
+// Brings into scope the explicit type variables that a value declaration binds.
+void bind_type_variables(Checker *checker, const TypeVariables *variables);
+// TYPE_EQUALITY for ''a, and otherwise zero.
+uint8_t equality_flag(const Checker *checker, const Symbol *variable);
 Type *read_type_within(Checker *checker, const TypeSyntax *written, const Parameters *parameters);
 
 // ---- equality.c
 
+// By the attributes of its type constructors, and taking any parameters to admit it.
+bool admits_equality(Types *types, Type *type);
+// Gives equality to as many of these new datatypes as can have it.
+void maximise_equality(Types *types, TypeConstructor *const *datatypes, size_t count);
 void settle_equality(Checker *checker, const Obligation *obligation);
 // Each ''a in the type of a variable's use must turn out to be comparable.
 void oblige_equality_variables(Checker *checker, Type *instance, Span span);
@@ -100,6 +168,8 @@ typedef struct Operation {
     Intrinsic intrinsic;
     Opcode on_reals;  // OPCODE_COUNT unless it is overloaded
     const char *text; // that names it
+    uint8_t classes;  // of one that stands for the operator `member` of its operands' type
+    Symbol *member;
 } Operation;
 
 // What `primitive "TEXT"` stands for; or NULL.
@@ -128,17 +198,21 @@ struct Obligation {
         Expression *expression;
         Pattern *pattern;
         Rules rules;
+        Constant *constant;
     };
     union {
         const char *what;
         Opcode on_reals;
         const Variable *variable;
+        Symbol *member;
     };
     Type **rows;
     Bindings sealed_imports; // where an `=` is
 };
 
 void oblige(Checker *checker, Obligation obligation);
+// Settles and forgets those from this one on.
+void settle_obligations(Checker *checker, size_t first);
 // `what` starts the message, such as "A reference".
 void require_monotype(Checker *checker, Type *type, Span span, const char *what);
 
@@ -174,6 +248,7 @@ void supply_indices(Checker *checker, Expression *use);
 // ---- coverage.c
 
 void warn_about_match(Checker *checker, const Obligation *obligation);
+void warn_about_handler(Checker *checker, const Obligation *obligation);
 void warn_about_binding(Checker *checker, const Obligation *obligation);
 
 #endif

@@ -17,7 +17,8 @@ bool names_primitive(const Checker *checker, const Expression *expression) {
 static Opcode instruction_named(const char *name) {
     for (Opcode opcode = 0; opcode < OPCODE_COUNT; opcode++) {
         const OpcodeInfo *info = &opcode_info[opcode];
-        if (info->first == OPERAND_NONE && info->pushes == 1 && strcmp(info->name, name) == 0) {
+        if ((info->first == OPERAND_NONE || info->first == OPERAND_WIDTH) && info->pushes == 1 &&
+            strcmp(info->name, name) == 0) {
             return opcode;
         }
     }
@@ -43,11 +44,34 @@ static bool find_intrinsic(const char *name, Intrinsic *intrinsic) {
     return true;
 }
 
+// `overloaded < int word`: the operator, and the classes of the types that have it.
+static const Operation *overloaded_operation(Checker *checker, const char *text) {
+    static const char *const classes[] = {" int", " word", " real", " string", " char"};
+    Operation *operation = ARENA_NEW(&checker->types.arena, Operation);
+    operation->on_reals = OPCODE_COUNT;
+    operation->member = symbol_intern(checker->types.symbols, text, strcspn(text, " "));
+    for (size_t i = 0; i < COUNT_OF(classes); i++) {
+        operation->classes |= strstr(text, classes[i]) != NULL ? 1 << i : 0;
+    }
+    return operation;
+}
+
 const Operation *operation_named(Checker *checker, const char *text) {
+    static const char overloaded[] = "overloaded ";
+    if (checker->policies->standard_types && strncmp(text, overloaded, strlen(overloaded)) == 0) {
+        return overloaded_operation(checker, text + strlen(overloaded));
+    }
     size_t length = strcspn(text, " ");
     const char *second = text + length + (text[length] == ' ');
     Operation *operation = ARENA_NEW(&checker->types.arena, Operation);
     bool found = find_intrinsic(arena_string(checker->arena, text, length), &operation->intrinsic);
+    if (found && operation->intrinsic.kind == INTRINSIC_INSTRUCTION &&
+        opcode_info[operation->intrinsic.code].first == OPERAND_WIDTH) {
+        char *end;
+        operation->intrinsic.width = (uint8_t)strtoul(second, &end, 10);
+        found = end != second;
+        second = end;
+    }
     operation->intrinsic.negated = strcmp(second, "not") == 0;
     operation->on_reals = *second ? instruction_named(second) : OPCODE_COUNT;
     operation->text = arena_string(&checker->types.arena, text, strlen(text));
@@ -103,11 +127,26 @@ void use_operation(Checker *checker, Expression *expression, const Operation *op
                    Type *type) {
     Types *types = &checker->types;
     const Intrinsic *intrinsic = &operation->intrinsic;
+    if (operation->classes != 0) {
+        Type *domain = resolve(type->arguments[0]);
+        use_overloaded(checker, expression, operation,
+                       is_tuple(domain) ? domain->arguments[0] : domain);
+        return;
+    }
+    if (checker->makes_image && intrinsic->kind == INTRINSIC_PRIMITIVE &&
+        intrinsic->code == PRIMITIVE_use_file && !checker->in_library) {
+        fail_at(checker->reporter, expression->span,
+                "An image has no compiler, so it cannot call use\n"
+                "ml -c follows only a whole phrase of the form: use \"FILE\";");
+    }
     expression->kind = EXPRESSION_INTRINSIC;
     expression->intrinsic = *intrinsic;
     checker->latest_operation = operation;
     if (intrinsic->kind != INTRINSIC_INSTRUCTION) {
         return;
+    }
+    if (resolve(type)->kind != TYPE_FUNCTION) {
+        return; // a signature has hidden that it is one
     }
     Type *operand = resolve(resolve(type)->arguments[0]);
     operand = intrinsic->arity > 1 && type_width(operand) > 0 ? operand->arguments[0] : operand;

@@ -35,11 +35,47 @@ static void describe_field(Text *text, const Clash *clash) {
     }
 }
 
+static void describe_classes(Text *text, uint8_t classes) {
+    static const char *const kinds[] = {"an integer", "a word", "a real", "a string",
+                                        "a character"};
+    for (size_t i = 0, left = classes; left != 0; i++, left >>= 1) {
+        if (left & 1) {
+            text_format(text, "%s%s", kinds[i],
+                        left == 1                       ? ""
+                        : left >> 1 & ((left >> 1) - 1) ? ", "
+                                                        : " or ");
+        }
+    }
+}
+
+void explain_clash(TypePrinter *printer) {
+    const Clash *clash = &printer->types->clash;
+    uint8_t classes = clash->kind == CLASH_CLASS ? clash->wanted->classes : 0;
+    bool is_plain = clash->kind == CLASH_CLASS && (classes & (classes - 1)) == 0;
+    if (clash->kind < CLASH_EQUALITY || is_plain) {
+        return;
+    }
+    bool is_variable = resolve(clash->found)->kind == TYPE_VARIABLE;
+    text_append(printer->text, "\nThe type ");
+    print_type(printer, clash->found);
+    if (clash->kind == CLASH_EQUALITY) {
+        text_append(printer->text, " does not admit equality");
+    } else if (clash->kind == CLASH_ESCAPE) {
+        text_append(printer->text,
+                    is_variable
+                        ? " would have to be known outside the declaration that binds it"
+                        : " would have to be known before it is declared, or outside its scope");
+    } else {
+        text_append(printer->text, " is not that of ");
+        describe_classes(printer->text, classes);
+    }
+}
+
 static void describe_clash(Checker *checker, Type *wanted, Type *found) {
     const Clash *clash = &checker->types.clash;
     TypePrinter printer = message_printer(checker);
     bool is_circular = clash->kind == CLASH_CIRCULAR;
-    if (clash->kind != CLASH_LABEL) {
+    if (clash->kind != CLASH_LABEL && (is_circular || !checker->policies->standard_types)) {
         wanted = resolve(clash->wanted);
         found = resolve(clash->found);
     }
@@ -49,7 +85,10 @@ static void describe_clash(Checker *checker, Type *wanted, Type *found) {
     print_type(&printer, wanted);
     text_append(printer.text, is_circular ? "\nto type expr: " : "\nI have found : ");
     print_type(&printer, found);
+    explain_clash(&printer);
     type_printer_restart(&printer);
+    wanted = resolve(clash->wanted);
+    found = resolve(clash->found);
     if (clash->label.name != NULL) {
         describe_field(printer.text, clash);
     } else if (wanted->kind == TYPE_NAMED && found->kind == TYPE_NAMED &&

@@ -6,12 +6,7 @@ const Constructor *find_constructor(const Checker *checker, const Symbol *name) 
     return binding && binding->kind == BINDING_CONSTRUCTOR ? binding->constructor : NULL;
 }
 
-static Type *infer_binder(Checker *checker, Pattern *pattern, size_t mark) {
-    if ((pattern->argument != NULL || checker->policies->constructors_follow_types) &&
-        find_constructor(checker, pattern->name) != NULL) {
-        fail_at(checker->reporter, pattern->span,
-                "%s is a constructor, so it cannot be bound as a variable", pattern->name->text);
-    }
+static Type *bind_variable(Checker *checker, Pattern *pattern, size_t mark) {
     Type *type = fresh_variable(&checker->types, 0);
     pattern->kind = PATTERN_VARIABLE;
     pattern->variable = new_variable(checker, pattern->name, type);
@@ -23,6 +18,18 @@ static Type *infer_binder(Checker *checker, Pattern *pattern, size_t mark) {
     return type;
 }
 
+// Rules 34 and 43.
+static Type *infer_binder(Checker *checker, Pattern *pattern, size_t mark) {
+    if (((pattern->argument != NULL && !pattern->is_recursive) ||
+         checker->policies->constructors_follow_types) &&
+        find_constructor(checker, pattern->name) != NULL) {
+        fail_at(checker->reporter, pattern->span,
+                "%s is a constructor, so it cannot be bound as a variable", pattern->name->text);
+    }
+    return bind_variable(checker, pattern, mark);
+}
+
+// Rules 35 and 41.
 static Type *infer_construction(Checker *checker, Pattern *pattern, const Constructor *constructor,
                                 size_t mark) {
     if ((constructor->argument == NULL) != (pattern->argument == NULL)) {
@@ -51,10 +58,11 @@ static Type *infer_name(Checker *checker, Pattern *pattern, size_t mark) {
     if (constructor != NULL) {
         return infer_construction(checker, pattern, constructor, mark);
     }
-    if (pattern->argument != NULL) {
+    if (pattern->argument != NULL || pattern->name->qualifier != NULL) {
         look_up(checker, pattern->name, SPACE_VALUE, pattern->span);
         fail_at(checker->reporter, pattern->span,
-                "%s is not a constructor, so a pattern cannot apply it", pattern->name->text);
+                "%s is not a constructor, so a pattern cannot %s it", pattern->name->text,
+                pattern->argument ? "apply" : "name");
     }
     return infer_binder(checker, pattern, mark);
 }
@@ -67,13 +75,64 @@ static Type *infer_tuple(Checker *checker, Pattern *pattern, size_t mark) {
     return tuple_type(&checker->types, items, (uint32_t)pattern->items.count);
 }
 
+static void share_variables(Checker *checker, Bindings first, size_t start, const Pattern *choice) {
+    VECTOR_EACH(original, &first) {
+        const Binding *other = original->name->bindings[SPACE_VALUE];
+        if (other == NULL || other->position < start) {
+            fail_at(checker->reporter, choice->span,
+                    "This alternative does not bind %s, as the first does", original->name->text);
+        }
+        expect(checker, original->variable->type, other->variable->type, choice->span,
+               choice->span);
+        other->variable->same_as = original->variable;
+    }
+    for (size_t i = start; i < scope_mark(&checker->scope); i++) {
+        const Binding *other = checker->scope.stack.items[i];
+        if (other->variable->same_as == NULL) {
+            fail_at(checker->reporter, choice->span,
+                    "This alternative binds %s, but the first does not", other->name->text);
+        }
+    }
+}
+
+static Type *infer_choice(Checker *checker, Pattern *pattern, size_t mark) {
+    size_t start = scope_mark(&checker->scope);
+    Type *type = infer_pattern(checker, pattern->items.items[0], mark);
+    Bindings first = take_scope(checker, start);
+    for (size_t i = 1; i < pattern->items.count; i++) {
+        Pattern *choice = pattern->items.items[i];
+        expect(checker, type, infer_pattern(checker, choice, mark), choice->span, pattern->span);
+        share_variables(checker, first, start, choice);
+        scope_close(&checker->scope, start);
+    }
+    scope_add_all(&checker->scope, first);
+    return type;
+}
+
+// Each length is like a constructor, whose argument is a tuple of the elements.
+static Type *infer_vector(Checker *checker, Pattern *pattern, size_t mark) {
+    Types *types = &checker->types;
+    Type *element = fresh_variable(types, 0);
+    VECTOR_EACH(item, &pattern->items) {
+        expect(checker, element, infer_pattern(checker, *item, mark), (*item)->span, pattern->span);
+    }
+    Constructor length = {symbol_named(types->symbols, "#[]"), REPRESENT_VECTOR,
+                          (uint32_t)pattern->items.count, .owner = types->vector,
+                          .argument = element};
+    pattern->kind = PATTERN_TUPLE;
+    *pattern = (Pattern){PATTERN_CONSTRUCTOR, .span = pattern->span,
+                         .argument = arena_copy(checker->arena, pattern, sizeof *pattern),
+                         .constructor = arena_copy(checker->arena, &length, sizeof length)};
+    return named_type(types, types->vector, &element);
+}
+
 static Type *infer_constrained(Checker *checker, Pattern *pattern, size_t mark) {
     Span whole = pattern->span;
     Type *written = read_type(checker, pattern->type);
     *pattern = *pattern->argument;
     Type *type = infer_pattern(checker, pattern, mark);
     expect_written(checker, written, type, pattern->span, whole);
-    return type;
+    return written;
 }
 
 static Type *infer_form(Checker *checker, Pattern *pattern, size_t mark) {
@@ -86,13 +145,17 @@ static Type *infer_form(Checker *checker, Pattern *pattern, size_t mark) {
         if (pattern->constant.kind == CONSTANT_REAL) {
             fail_at(checker->reporter, pattern->span, "A real number cannot be a pattern");
         }
-        return constant_type(checker, &pattern->constant);
+        return constant_type(checker, &pattern->constant, pattern->span);
     case PATTERN_TUPLE:
         return infer_tuple(checker, pattern, mark);
     case PATTERN_NAME:
         return infer_name(checker, pattern, mark);
     case PATTERN_CONSTRAINT:
         return infer_constrained(checker, pattern, mark);
+    case PATTERN_OR:
+        return infer_choice(checker, pattern, mark);
+    case PATTERN_VECTOR:
+        return infer_vector(checker, pattern, mark);
     case PATTERN_RECORD:
         return infer_record_pattern(checker, pattern, mark);
     default:

@@ -1,5 +1,7 @@
 #include "frontend/types/print_type.h"
 
+#include "frontend/types/scope.h"
+
 enum { MAX_PRINTED_LENGTH = 10000, MAX_PRINTED_DEPTH = 200, LETTERS = 26 };
 
 typedef enum { BINDS_ARROW, BINDS_SUM, BINDS_PRODUCT, BINDS_TIGHTLY, BINDS_NOTHING } Strength;
@@ -9,6 +11,13 @@ void print_primed_variable(Text *text, size_t index, bool is_weak) {
         text_append_char(text, '\'');
     }
     text_format(text, "%s%c", is_weak ? "_" : "", (char)('a' + index % LETTERS));
+}
+
+void print_numbered_variable(Text *text, size_t index, bool is_weak) {
+    print_primed_variable(text, index % LETTERS, is_weak);
+    if (index >= LETTERS) {
+        text_format(text, "%zu", index / LETTERS);
+    }
 }
 
 // _'a[0] is weak, !'a[2] is otherwise not generic, and 'a[I] is generic: its level is infinite.
@@ -24,6 +33,10 @@ static void print_attributes(TypePrinter *printer, const Type *variable, size_t 
 }
 
 static void print_variable(TypePrinter *printer, const Type *variable) {
+    if ((variable->flags & (TYPE_RIGID | TYPE_GENERIC)) == TYPE_RIGID && variable->name != NULL) {
+        text_append(printer->text, variable->name->text);
+        return;
+    }
     TableEntry *entry = table_insert(&printer->names, (uintptr_t)variable);
     if (entry->number == 0) {
         entry->number = printer->names.count;
@@ -35,17 +48,20 @@ static void print_variable(TypePrinter *printer, const Type *variable) {
     // Others are held back too, such as an operand of =, but only until the end of their phrase.
     bool is_weak =
         variable->level == 0 && !(variable->flags & (TYPE_GENERIC | TYPE_HELD | TYPE_COMPARED));
-    if ((variable->flags & TYPE_COMPARED) && printer->types->equality_variables) {
+    // Beside written variables, one that is still unknown must look different.
+    is_weak |= printer->types->scope != NULL && !(variable->flags & (TYPE_GENERIC | TYPE_RIGID));
+    if ((variable->flags & TYPE_EQUALITY) ||
+        ((variable->flags & TYPE_COMPARED) && printer->types->equality_variables)) {
         text_append_char(printer->text, '\'');
     }
     printer->style->variable(printer->text, entry->number - 1, is_weak);
 }
 
-static Strength strength(const Type *type) {
+static Strength strength(const TypePrinter *printer, const Type *type) {
     if (type->kind == TYPE_FUNCTION) {
         return BINDS_ARROW;
     }
-    if (type->kind == TYPE_NAMED && type->count == 2 &&
+    if (type->kind == TYPE_NAMED && type->count == 2 && printer->types->scope == NULL &&
         !strcmp(type->constructor->name->text, "+")) {
         return BINDS_SUM;
     }
@@ -80,14 +96,59 @@ static void print_parts(TypePrinter *printer, Type *const *parts, uint32_t count
     }
 }
 
-static void print_named(TypePrinter *printer, const TypeConstructor *constructor,
-                        Type *const *arguments, int depth) {
-    bool several = constructor->arity > 1;
+// ---- Qualified names
+
+static bool denotes(const Types *types, const Symbol *name, TypeConstructor *constructor) {
+    const Binding *binding = scope_find(types->scope, name, SPACE_TYPE);
+    return binding != NULL &&
+           (binding->type == constructor || type_name_of(binding->type) == constructor);
+}
+
+// The constructor's name, after the innermost `count` structures of its path.
+static Symbol *qualify(const Types *types, const Path *path, size_t count, Symbol *name) {
+    if (count == 0) {
+        return name;
+    }
+    return symbol_qualified(types->symbols, qualify(types, path->outer, count - 1, path->name),
+                            name);
+}
+
+// The shortest that means the constructor here. If none does, the longest unless `must_denote`.
+static const Symbol *visible_name(const Types *types, TypeConstructor *constructor,
+                                  bool must_denote) {
+    enum { MAX_QUALIFIERS = 16 };
+    if (types->scope == NULL) {
+        return constructor->name;
+    }
+    const Path *rest = constructor->path;
+    for (size_t count = 0;; count++, rest = rest->outer) {
+        const Symbol *name = qualify(types, constructor->path, count, constructor->name);
+        if (denotes(types, name, constructor)) {
+            return name;
+        }
+        if (rest == NULL || count == MAX_QUALIFIERS) {
+            return must_denote ? NULL : name;
+        }
+    }
+}
+
+// NULL if the abbreviation is out of scope.
+static const Symbol *alias_name(const Types *types, const Type *alias) {
+    return denotes(types, alias->written, alias->constructor)
+               ? alias->written
+               : visible_name(types, alias->constructor, true);
+}
+
+// ---- Forms
+
+static void print_named(TypePrinter *printer, const Symbol *name, Type *const *arguments,
+                        uint32_t arity, int depth) {
+    bool several = arity > 1;
     text_append(printer->text, several ? "(" : "");
-    print_parts(printer, arguments, constructor->arity, ",",
+    print_parts(printer, arguments, arity, printer->style->is_spacious ? ", " : ",",
                 several ? BINDS_NOTHING : BINDS_TIGHTLY, depth);
-    text_format(printer->text, "%s%s%s", several ? ")" : "", constructor->arity > 0 ? " " : "",
-                symbol_spelling(constructor->name));
+    text_format(printer->text, "%s%s%s", several ? ")" : "", arity > 0 ? " " : "",
+                symbol_spelling(name));
 }
 
 static void print_record(TypePrinter *printer, const Type *record, int depth) {
@@ -95,12 +156,16 @@ static void print_record(TypePrinter *printer, const Type *record, int depth) {
     for (uint32_t i = 0; i < record->count && printer->text->length <= printer->limit; i++) {
         Label label = record_label(printer->types, record, i);
         text_format(printer->text, "%s%s%s", i > 0 ? ", " : "", label.name->text,
-                    label.is_mutable ? ":=" : ":");
+                    label.is_mutable              ? ":="
+                    : printer->style->is_spacious ? " : "
+                                                  : ":");
         print_part(printer, record->arguments[i], BINDS_NOTHING, true, depth + 1);
     }
     if (record->rest != NULL) {
         text_append(printer->text, record->count > 0 ? ", ..." : "...");
-        print_variable(printer, resolve(record->rest));
+        if (printer->types->scope == NULL) {
+            print_variable(printer, resolve(record->rest));
+        }
     }
     text_append(printer->text, "}");
 }
@@ -110,9 +175,18 @@ static void print_part(TypePrinter *printer, Type *type, Strength outer, bool is
         text_append(printer->text, "...");
         return;
     }
-    type = resolve(type);
+    for (type = follow_links(type); type->kind == TYPE_ALIAS; type = follow_links(type->link)) {
+        const Symbol *name = alias_name(printer->types, type);
+        if (name != NULL) {
+            print_named(printer, name, type->arguments, type->count, depth);
+            return;
+        }
+    }
+    if (type->kind == TYPE_VARIABLE && type->classes != 0) {
+        type = default_type(printer->types, type->classes);
+    }
     type = type->kind == TYPE_RECORD ? flatten_record(printer->types, type) : type;
-    Strength inner = strength(type);
+    Strength inner = strength(printer, type);
     if (inner != BINDS_TIGHTLY) {
         const char *operators[] = {" -> ", " + ", printer->style->product};
         bool bracketed = needs_brackets(printer->style->bracketing, inner, outer, is_last);
@@ -122,7 +196,8 @@ static void print_part(TypePrinter *printer, Type *type, Strength outer, bool is
     } else if (type->kind == TYPE_VARIABLE) {
         print_variable(printer, type);
     } else if (type->kind == TYPE_NAMED) {
-        print_named(printer, type->constructor, type->arguments, depth);
+        print_named(printer, visible_name(printer->types, type->constructor, false),
+                    type->arguments, type->count, depth);
     } else if (is_tuple(type)) {
         text_append(printer->text, printer->style->unit);
     } else {
@@ -135,9 +210,9 @@ void print_type(TypePrinter *printer, Type *type) {
     print_part(printer, type, BINDS_NOTHING, true, 0);
 }
 
-void print_type_head(TypePrinter *printer, const TypeConstructor *constructor) {
+void print_type_head(TypePrinter *printer, const TypeConstructor *constructor, const Symbol *name) {
     printer->limit = printer->text->length + MAX_PRINTED_LENGTH;
-    print_named(printer, constructor, constructor->parameters, 0);
+    print_named(printer, name, constructor->parameters, constructor->arity, 0);
 }
 
 void type_printer_restart(TypePrinter *printer) {

@@ -16,10 +16,14 @@ typedef struct {
     Bracketing bracketing;
     // Names the variable that is met `index`th. A weak one awaits its first use at the top level.
     void (*variable)(Text *text, size_t index, bool is_weak);
+    bool is_spacious; // {a : int} and (int, int) t
 } TypeStyle;
 
 // 'a to 'z, and then ''a; '_a if weak.
 void print_primed_variable(Text *text, size_t index, bool is_weak);
+
+// 'a to 'z, and then 'a1, since two primes would mean equality.
+void print_numbered_variable(Text *text, size_t index, bool is_weak);
 
 // Variables keep their names until `type_printer_restart`, which also frees what the printer holds.
 typedef struct {
@@ -33,7 +37,7 @@ typedef struct {
 // A huge or deep type is cut short. A type constructor called `+` is printed as an infix.
 void print_type(TypePrinter *printer, Type *type);
 // The constructor with its parameters, as in its declaration.
-void print_type_head(TypePrinter *printer, const TypeConstructor *constructor);
+void print_type_head(TypePrinter *printer, const TypeConstructor *constructor, const Symbol *name);
 void type_printer_restart(TypePrinter *printer);
 
 #endif

@@ -255,6 +255,7 @@ static void settle_pattern(Checker *checker, const Obligation *obligation) {
     }
     pattern->kind = PATTERN_TUPLE;
     pattern->items = items;
+    pattern->labels = record->labels;
 }
 
 Type *infer_record_pattern(Checker *checker, Pattern *pattern, size_t mark) {

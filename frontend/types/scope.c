@@ -6,9 +6,10 @@
 
 NameSpace binding_space(BindingKind kind) {
     static const NameSpace spaces[] = {
-        [BINDING_VARIABLE] = SPACE_VALUE, [BINDING_CONSTRUCTOR] = SPACE_VALUE,
-        [BINDING_TYPE] = SPACE_TYPE,      [BINDING_EXCEPTION] = SPACE_EXCEPTION,
-        [BINDING_MODULE] = SPACE_MODULE,
+        [BINDING_VARIABLE] = SPACE_VALUE,      [BINDING_CONSTRUCTOR] = SPACE_VALUE,
+        [BINDING_TYPE] = SPACE_TYPE,           [BINDING_EXCEPTION] = SPACE_EXCEPTION,
+        [BINDING_MODULE] = SPACE_MODULE,       [BINDING_STRUCTURE] = SPACE_MODULE,
+        [BINDING_SIGNATURE] = SPACE_SIGNATURE, [BINDING_FUNCTOR] = SPACE_FUNCTOR,
     };
     return spaces[kind];
 }
@@ -21,6 +22,8 @@ void scope_add(Scope *scope, Binding binding) {
     Binding *added = scope->spare ? scope->spare : ARENA_NEW(&scope->arena, Binding);
     scope->spare = added->hides;
     *added = binding;
+    added->captured_by = 0;
+    added->kept = NULL;
     added->position = scope->stack.count;
     added->hides = *innermost(added);
     *innermost(added) = added;
@@ -64,13 +67,30 @@ Bindings scope_sealed_imports(const Scope *scope, Arena *arena) {
     return sealed;
 }
 
+static void capture(Captures *captures, Binding *binding) {
+    if (binding->position < captures->mark && binding->captured_by != captures->number) {
+        binding->captured_by = captures->number;
+        VECTOR_PUSH_IN(captures->arena, &captures->bindings, *binding);
+    }
+}
+
 const Binding *scope_find(const Scope *scope, const Symbol *name, NameSpace space) {
-    const Binding *binding = name->bindings[space];
+    if (name->qualifier != NULL) {
+        const Binding *outer = scope_find(scope, name->qualifier, SPACE_MODULE);
+        return outer ? structure_find(outer->structure, name->member, space) : NULL;
+    }
+    Binding *binding = name->bindings[space];
     while (binding && binding->position < scope->veil_end &&
            binding->position >= scope->veil_start) {
         binding = binding->hides;
     }
-    return binding && scope_has_retired(scope, binding) ? NULL : binding;
+    if (binding == NULL) {
+        return scope->outside ? scope->outside->find(scope->outside, name, space) : NULL;
+    }
+    if (scope->captures != NULL) {
+        capture(scope->captures, binding);
+    }
+    return scope_has_retired(scope, binding) ? NULL : binding;
 }
 
 Bindings scope_since(const Scope *scope, size_t mark, Arena *arena) {
@@ -99,24 +119,93 @@ size_t likely_slips(const Symbol *name) {
     return MIN(name->length / CHARACTERS_PER_SLIP, MOST_SLIPS);
 }
 
-const Symbol *scope_nearest(const Scope *scope, const Symbol *name, NameSpace space) {
-    size_t limit = likely_slips(name);
-    const Symbol *nearest = NULL;
-    for (size_t i = 0; i < scope->stack.count; i++) {
-        const Binding *binding = scope->stack.items[i];
-        if (scope_find(scope, binding->name, space) == binding &&
-            !symbol_is_hidden(binding->name)) {
-            size_t distance = spelling_distance(name->text, binding->name->text, limit);
-            if (distance <= limit) {
-                nearest = binding->name;
-                limit = distance;
-            }
+typedef struct {
+    const char *misspelt, *nearest;
+    size_t limit;
+} Guess;
+
+static void consider(void *context, const char *name) {
+    Guess *guess = context;
+    size_t distance = spelling_distance(guess->misspelt, name, guess->limit);
+    if (distance <= guess->limit) {
+        guess->nearest = name;
+        guess->limit = distance;
+    }
+}
+
+const char *structure_nearest(const Structure *structure, const Symbol *name, NameSpace space) {
+    Guess guess = {name->text, .limit = likely_slips(name)};
+    VECTOR_EACH(binding, structure_bindings(structure)) {
+        if (binding_space(binding->kind) == space) {
+            consider(&guess, binding->name->text);
         }
     }
-    return nearest;
+    return guess.nearest;
+}
+
+const char *scope_nearest(const Scope *scope, const Symbol *name, NameSpace space) {
+    if (name->qualifier != NULL) {
+        return structure_nearest(scope_find(scope, name->qualifier, SPACE_MODULE)->structure,
+                                 name->member, space);
+    }
+    Guess guess = {name->text, .limit = likely_slips(name)};
+    if (scope->outside != NULL) {
+        scope->outside->list(scope->outside, space, consider, &guess);
+    }
+    for (size_t i = 0; i < scope->stack.count; i++) {
+        const Binding *binding = scope->stack.items[i];
+        if (binding_space(binding->kind) == space && !symbol_is_hidden(binding->name) &&
+            scope_find(scope, binding->name, space) == binding) {
+            consider(&guess, binding->name->text);
+        }
+    }
+    return guess.nearest;
 }
 
 void scope_free(Scope *scope) {
     arena_free(&scope->arena);
     VECTOR_FREE(&scope->stack);
+}
+
+// ---- Structures
+
+// The one that has the name, or else the free one where it would go.
+static uint32_t *find_slot(const Structure *structure, const Symbol *name, NameSpace space) {
+    static const uint64_t golden_ratio = 0x9E3779B97F4A7C15;
+    for (uint32_t hash = (uint32_t)(((uintptr_t)name + space) * golden_ratio >> 32);; hash++) {
+        uint32_t *slot = &structure->slots[hash & (structure->slot_count - 1)];
+        if (*slot == 0) {
+            return slot;
+        }
+        const Binding *binding = &structure->bindings.items[*slot - 1];
+        if (binding->name == name && binding_space(binding->kind) == space) {
+            return slot;
+        }
+    }
+}
+
+Structure *new_structure(Arena *arena, Bindings bindings, uint32_t binder) {
+    Structure *structure = ARENA_NEW(arena, Structure);
+    Binding *items = arena_copy(arena, bindings.items, bindings.count * sizeof(Binding));
+    *structure = (Structure){
+        .bindings = {items, bindings.count, bindings.count}, .slot_count = 1, .binder = binder};
+    while (structure->slot_count < 2 * bindings.count) {
+        structure->slot_count *= 2;
+    }
+    structure->slots = ARENA_ARRAY(arena, uint32_t, structure->slot_count);
+    for (uint32_t i = 0; i < bindings.count; i++) {
+        *find_slot(structure, items[i].name, binding_space(items[i].kind)) = i + 1;
+    }
+    return structure;
+}
+
+const Bindings *structure_bindings(const Structure *structure) {
+    force(structure->deferred);
+    return &structure->bindings;
+}
+
+const Binding *structure_find(const Structure *structure, const Symbol *name, NameSpace space) {
+    const Bindings *bindings = structure_bindings(structure);
+    uint32_t slot = *find_slot(structure, name, space);
+    return slot != 0 ? &bindings->items[slot - 1] : NULL;
 }

@@ -7,9 +7,23 @@ enum { NODES_PER_PHRASE = 1000000, NODES_PER_BYTE = 32 };
 
 void types_begin_phrase(Types *types, Span phrase) {
     types->phrase = phrase;
-    types->phrase_clock = ++types->clock;
-    types->allowance = NODES_PER_PHRASE + (size_t)NODES_PER_BYTE * (phrase.end - phrase.start);
+    types->phrase_clock = types->trail_clock = ++types->clock;
+    types->allowance = NODES_PER_PHRASE;
+    types_allow(types, phrase.end - phrase.start);
     types->level = 0;
+}
+
+void types_allow(Types *types, size_t bytes) {
+    types->allowance += NODES_PER_BYTE * bytes;
+}
+
+void types_spend(Types *types, size_t nodes) {
+    if (types->allowance < nodes) {
+        fail_at(types->reporter, types->phrase,
+                "The types in this phrase are too large: they have over %d parts",
+                NODES_PER_PHRASE);
+    }
+    types->allowance -= nodes;
 }
 
 void types_undo_phrase(Types *types) {
@@ -26,7 +40,7 @@ void types_free(Types *types) {
 }
 
 void type_will_change(Types *types, Type *type) {
-    if (type->serial < types->phrase_clock) {
+    if (type->serial < types->trail_clock) {
         TypeChange change = {.type = type};
         memcpy(change.saved, type, sizeof change.saved);
         VECTOR_PUSH(&types->trail, change);
@@ -45,27 +59,22 @@ bool type_visit(Types *types, Type *type, uint32_t depth) {
 // ---- Construction
 
 static Type *new_type(Types *types, TypeKind kind, uint32_t width) {
-    if (types->allowance <= width) {
-        fail_at(types->reporter, types->phrase,
-                "The types in this phrase are too large: they have over %d parts",
-                NODES_PER_PHRASE);
-    }
     if (width > MAX_FIELDS) {
         fail_at(types->reporter, types->phrase, "A tuple or record may have at most %d fields",
                 MAX_FIELDS);
     }
-    types->allowance -= 1 + width / 8;
+    types_spend(types, 1 + width / 8);
     Type *type = arena_allocate(&types->arena, sizeof(Type) + width * sizeof(Type *));
     type->kind = (uint8_t)kind;
     type->count = (uint16_t)width;
-    type->serial = ++types->clock;
+    type->born = type->serial = ++types->clock;
     return type;
 }
 
 static Type *new_compound(Types *types, TypeKind kind, Type *const *arguments, uint32_t count) {
     Type *type = new_type(types, kind, count);
     for (uint32_t i = 0; i < count; i++) {
-        type->arguments[i] = resolve(arguments[i]);
+        type->arguments[i] = follow_links(arguments[i]);
         type->flags |= type->arguments[i]->flags & TYPE_GENERIC;
     }
     return type;
@@ -95,6 +104,38 @@ Type *named_type(Types *types, TypeConstructor *constructor, Type *const *argume
     return type;
 }
 
+Type *alias_type(Types *types, TypeConstructor *constructor, const Symbol *written,
+                 Type *const *arguments, Type *expansion) {
+    Type *type = new_compound(types, TYPE_ALIAS, arguments, constructor->arity);
+    type->constructor = constructor;
+    type->written = written;
+    type->link = expansion;
+    type->flags |= resolve(expansion)->flags & TYPE_GENERIC;
+    return type;
+}
+
+Type *apply_type(Types *types, TypeConstructor *constructor, Type *const *arguments) {
+    return constructor->expansion
+               ? substitute(types, constructor->expansion, constructor, arguments)
+               : named_type(types, constructor, arguments);
+}
+
+TypeConstructor *type_name_of(TypeConstructor *constructor) {
+    while (constructor->expansion != NULL) {
+        const Type *type = resolve(constructor->expansion);
+        if (type->kind != TYPE_NAMED || type->count != constructor->arity) {
+            return NULL;
+        }
+        for (uint32_t i = 0; i < type->count; i++) {
+            if (resolve(type->arguments[i]) != constructor->parameters[i]) {
+                return NULL;
+            }
+        }
+        constructor = type->constructor;
+    }
+    return constructor;
+}
+
 Type *tuple_type(Types *types, Type *const *items, uint32_t count) {
     return new_compound(types, TYPE_RECORD, items, count);
 }
@@ -117,6 +158,25 @@ Type *record_type(Types *types, const Label *labels, Type *const *fields, uint32
         type->flags |= rest ? resolve(rest)->flags & TYPE_GENERIC : 0;
     }
     return type;
+}
+
+const Constructor *constructor_named(const TypeConstructor *type, const Symbol *name,
+                                     uint32_t guess) {
+    for (uint32_t i = 0; i < type->constructor_count; i++) {
+        const Constructor *constructor = &type->constructors[(guess + i) % type->constructor_count];
+        if (constructor->name == name) {
+            return constructor;
+        }
+    }
+    return NULL;
+}
+
+Type *default_type(const Types *types, uint8_t classes) {
+    return classes & CLASS_INTEGER  ? types->integer
+           : classes & CLASS_WORD   ? types->word
+           : classes & CLASS_REAL   ? types->real
+           : classes & CLASS_STRING ? types->string
+                                    : types->character;
 }
 
 // ---- Records
@@ -175,6 +235,27 @@ Type *flatten_record(Types *types, Type *record) {
 
 // ---- Polymorphism
 
+static bool has_variable_within(Types *types, Type *type, const Type *wanted, uint32_t depth) {
+    type = resolve(type);
+    if (type->kind == TYPE_VARIABLE) {
+        return wanted == NULL || type == wanted;
+    }
+    if (!type_visit(types, type, depth)) {
+        return false;
+    }
+    for (uint32_t i = 0; i < type->count; i++) {
+        if (has_variable_within(types, type->arguments[i], wanted, depth + 1)) {
+            return true;
+        }
+    }
+    return type->rest != NULL && has_variable_within(types, type->rest, wanted, depth + 1);
+}
+
+bool has_variable(Types *types, Type *type, const Type *wanted) {
+    types->mark++;
+    return has_variable_within(types, type, wanted, 0);
+}
+
 static void withhold_within(Types *types, Type *type, uint8_t flags, uint32_t depth) {
     type = resolve(type);
     if (type->serial < types->phrase_clock || !type_visit(types, type, depth)) {
@@ -208,7 +289,7 @@ static bool is_held_back(const Types *types, const Type *variable) {
 
 // Returns the type's TYPE_GENERIC flag. What earlier phrases left is all at level zero.
 static uint8_t generalise_within(Types *types, Type *type, uint32_t depth) {
-    type = resolve(type);
+    type = follow_links(type);
     if (type->serial < types->phrase_clock || !type_visit(types, type, depth)) {
         return type->flags & TYPE_GENERIC;
     }
@@ -225,7 +306,7 @@ static uint8_t generalise_within(Types *types, Type *type, uint32_t depth) {
     for (uint32_t i = 0; i < type_width(type); i++) {
         type->flags |= generalise_within(types, type->arguments[i], depth + 1);
     }
-    if (type->kind == TYPE_RECORD && type->rest != NULL) {
+    if (type->rest != NULL) { // or the link of an alias
         type->flags |= generalise_within(types, type->rest, depth + 1);
     }
     return type->flags & TYPE_GENERIC;
@@ -236,8 +317,9 @@ void generalise(Types *types, Type *type) {
     generalise_within(types, type, 0);
 }
 
-static Type *copy_generic(Types *types, Type *type, uint32_t depth) {
-    type = resolve(type);
+// `rigidity` is TYPE_RIGID or zero.
+static Type *copy_generic(Types *types, Type *type, uint8_t rigidity, uint32_t depth) {
+    type = follow_links(type);
     if (!(type->flags & TYPE_GENERIC)) {
         return type;
     }
@@ -248,29 +330,39 @@ static Type *copy_generic(Types *types, Type *type, uint32_t depth) {
     copy->count = type->count;
     copy->labels = type->labels;
     copy->level = types->level;
-    copy->flags = type->flags & (uint8_t)~TYPE_GENERIC;
+    copy->flags = type->flags & (uint8_t) ~(TYPE_GENERIC | TYPE_RIGID);
+    if (type->kind == TYPE_VARIABLE) {
+        copy->flags |= rigidity;
+    } else {
+        copy->written = type->written;
+    }
     for (uint32_t i = 0; i < type_width(type); i++) {
-        copy->arguments[i] = copy_generic(types, type->arguments[i], depth + 1);
+        copy->arguments[i] = copy_generic(types, type->arguments[i], rigidity, depth + 1);
         copy->flags |= copy->arguments[i]->flags & TYPE_GENERIC; // from `substitute`
     }
-    copy->rest = type->rest ? copy_generic(types, type->rest, depth + 1) : NULL;
+    copy->rest = type->rest ? copy_generic(types, type->rest, rigidity, depth + 1) : NULL;
     return type->copy = copy;
 }
 
 Type *instantiate(Types *types, Type *type) {
     types->mark++;
-    return copy_generic(types, type, 0);
+    return copy_generic(types, type, 0, 0);
+}
+
+Type *instantiate_rigidly(Types *types, Type *type) {
+    types->mark++;
+    return copy_generic(types, type, TYPE_RIGID, 0);
 }
 
 Type *instantiate_further(Types *types, Type *type) {
-    return copy_generic(types, type, 0);
+    return copy_generic(types, type, 0, 0);
 }
 
 Type *substitute(Types *types, Type *type, const TypeConstructor *owner, Type *const *arguments) {
     types->mark++;
     for (uint32_t i = 0; i < owner->arity; i++) {
         owner->parameters[i]->mark = types->mark;
-        owner->parameters[i]->copy = resolve(arguments[i]);
+        owner->parameters[i]->copy = follow_links(arguments[i]);
     }
-    return copy_generic(types, type, 0);
+    return copy_generic(types, type, 0, 0);
 }

@@ -12,14 +12,16 @@
 #include "frontend/syntax/diagnostic.h"
 
 typedef enum {
+    TYPE_LINK,  // has become `link`
+    TYPE_ALIAS, // means `link`, but was written as `constructor` with `arguments`
     TYPE_VARIABLE,
-    TYPE_LINK, // has become `link`
     TYPE_NAMED,
     TYPE_FUNCTION,
     TYPE_RECORD,
 } TypeKind;
 
-// The last four restrain a variable, and pass to the variables of whatever it is bound to.
+// Those from TYPE_WEAK to TYPE_EQUALITY restrain a variable, and pass to the variables of whatever
+// it is bound to.
 enum {
     TYPE_GENERIC = 1,   // a quantified variable, or a type that holds one
     TYPE_ROW = 2,       // a variable that stands for the rest of a record
@@ -27,9 +29,29 @@ enum {
     TYPE_HELD = 8,      // is never generalised
     TYPE_COMPARED = 16, // likewise, but this does not pass into a reference
     TYPE_LAID_OUT = 32, // likewise, but this passes only from a row to the rest of that row
+    TYPE_EQUALITY = 64, // stands only for types that admit equality
+    TYPE_RIGID = 128,   // a variable that the program wrote, which stands for no other type
 };
 
+// The sets of types that a literal or an operator may have: appendix E of the Definition.
+enum { CLASS_INTEGER = 1, CLASS_WORD = 2, CLASS_REAL = 4, CLASS_STRING = 8, CLASS_CHARACTER = 16 };
+
+// A member of one of those.
 typedef struct {
+    uint8_t class;
+    uint8_t bits;          // zero if it is unbounded, or not a number
+    const char *operators; // the library's structure that has them
+} Scalar;
+
+typedef enum { EQUAL_IF_ARGUMENTS, EQUAL_NEVER, EQUAL_ALWAYS } Equality;
+
+// The structures around a declaration, innermost first.
+typedef struct Path {
+    Symbol *name;
+    const struct Path *outer;
+} Path;
+
+typedef struct Label {
     Symbol *name;
     bool is_mutable;
 } Label;
@@ -44,10 +66,18 @@ struct Type {
     union {
         TypeConstructor *constructor;
         const Label *labels; // in order; NULL in a tuple
+        const Symbol *name;  // of a rigid variable; may be NULL
     };
     union {
         Type *link;
         Type *rest; // of an open record
+    };
+    union {
+        struct {
+            uint32_t born;   // a variable stands for no type that is declared later
+            uint8_t classes; // that it is confined to, if not zero
+        };
+        const Symbol *written; // the name of an alias
     };
     Type *copy; // made by the walk that left `mark`
     Type *arguments[];
@@ -64,6 +94,12 @@ struct TypeConstructor {
     uint32_t sealed_at;   // when it became abstract; or zero
     uint32_t mark;
     bool is_stream; // the library's, which messages tell from other abstract types
+    // The rest matter only to Standard ML, where one may have both an expansion and constructors.
+    Equality equality;
+    bool is_generative; // so older variables cannot stand for it
+    uint32_t binder;    // the number of the signature or functor whose instances rename it; or zero
+    const Path *path;
+    const Scalar *scalar;
 };
 
 typedef enum {
@@ -83,6 +119,10 @@ typedef enum {
     CLASH_MISSING,    // a field that was wanted but not found
     CLASH_SURPLUS,    // the reverse
     CLASH_MUTABILITY, // of the field that was found
+    // In these, `wanted` is a variable, and `found` is the part that it cannot stand for.
+    CLASH_EQUALITY,
+    CLASH_CLASS,
+    CLASH_ESCAPE, // a later type, or a rigid variable of an inner declaration
 } ClashKind;
 
 // The innermost parts that failed to unify. In a circular one, `wanted` is the variable.
@@ -105,6 +145,15 @@ typedef struct {
     Reporter *reporter;
     TypeConstructor *builtins[BUILTIN_COUNT];
     Type *unit, *integer, *string, *real, *boolean;
+    // Where literals are overloaded: see primitive_types.c. Otherwise NULL.
+    Type *word, *character, *exception;
+    TypeConstructor *vector, *array;
+    const struct Scope *scope; // by which printed names are qualified; may be NULL
+    // What new type constructors get.
+    uint32_t binder;
+    const Path *path;
+    bool are_generative;
+    uint32_t latest_declaration; // the time of the newest
     uint32_t level;
     uint32_t clock;
     uint32_t mark;
@@ -114,12 +163,17 @@ typedef struct {
     // The phrase being checked.
     Span phrase;
     uint32_t phrase_clock;
+    uint32_t trail_clock;     // changes to types that are older than this can be undone
     size_t allowance;         // of new nodes
     VECTOR(TypeChange) trail; // what it has done to older types
     TypeList generic_rows;    // found by `generalise`
 } Types;
 
 void types_begin_phrase(Types *types, Span phrase);
+// Allows for the nodes of this much more source.
+void types_allow(Types *types, size_t bytes);
+// Fails if the phrase cannot have this many more nodes, or the like.
+void types_spend(Types *types, size_t nodes);
 // Takes back what the phrase has learnt about the weak variables of earlier ones.
 void types_undo_phrase(Types *types);
 void types_free(Types *types);
@@ -129,8 +183,16 @@ void type_will_change(Types *types, Type *type);
 // Whether this is the first time that the current walk has met the type. Fails if it is too deep.
 bool type_visit(Types *types, Type *type, uint32_t depth);
 
-static inline Type *resolve(Type *type) {
+// Stops at an alias, which only printing and copying care about.
+static inline Type *follow_links(Type *type) {
     while (type->kind == TYPE_LINK) {
+        type = type->link;
+    }
+    return type;
+}
+
+static inline Type *resolve(Type *type) {
+    while (type->kind <= TYPE_ALIAS) {
         type = type->link;
     }
     return type;
@@ -145,6 +207,10 @@ static inline bool is_builtin(const Types *types, const Type *type, Builtin buil
     return type->kind == TYPE_NAMED && type->constructor == types->builtins[builtin];
 }
 
+static inline uint32_t visible_constructors(const TypeConstructor *type) {
+    return type->sealed_at == 0 ? type->constructor_count : 0;
+}
+
 static inline bool is_tuple(const Type *type) {
     return type->kind == TYPE_RECORD && type->labels == NULL && type->rest == NULL;
 }
@@ -153,10 +219,25 @@ Type *fresh_variable(Types *types, uint8_t flags);
 Type *fresh_row(Types *types, const Label *lacks, uint32_t count);
 Type *function_type(Types *types, Type *domain, Type *range);
 Type *named_type(Types *types, TypeConstructor *constructor, Type *const *arguments);
+// `expansion` must have all of the arguments in it.
+Type *alias_type(Types *types, TypeConstructor *constructor, const Symbol *written,
+                 Type *const *arguments, Type *expansion);
 Type *tuple_type(Types *types, Type *const *items, uint32_t count);
 // `labels` must be in order, and last as long as the type. `rest` may be NULL.
 Type *record_type(Types *types, const Label *labels, Type *const *fields, uint32_t count,
                   Type *rest);
+
+// NULL if the datatype has none of that name. It is most likely the one at `guess`.
+const Constructor *constructor_named(const TypeConstructor *type, const Symbol *name,
+                                     uint32_t guess);
+// What an overloaded variable stands for if nothing decides it.
+Type *default_type(const Types *types, uint8_t classes);
+// The constructor applied to the arguments, and expanded if it is an abbreviation.
+Type *apply_type(Types *types, TypeConstructor *constructor, Type *const *arguments);
+// The type name that the constructor is, or only abbreviates; or NULL.
+TypeConstructor *type_name_of(TypeConstructor *constructor);
+// Whether `wanted` is among the type's variables; or if that is NULL, whether it has any.
+bool has_variable(Types *types, Type *type, const Type *wanted);
 
 // Numbers come first, by value, and then names. This is the order of fields at run time.
 int compare_labels(const Symbol *first, const Symbol *second);
@@ -177,6 +258,8 @@ void withhold(Types *types, Type *type, uint8_t flags);
 // Quantifies the variables that are deeper than the current level, and lists the rows among them.
 void generalise(Types *types, Type *type);
 Type *instantiate(Types *types, Type *type);
+// The same, but the new variables are rigid.
+Type *instantiate_rigidly(Types *types, Type *type);
 // Carries on the latest instantiation, so a variable gets the same copy as it did there.
 Type *instantiate_further(Types *types, Type *type);
 // A type written in terms of the constructor's parameters, with these in their place.

@@ -19,35 +19,49 @@ static void link_type(Types *types, Type *from, Type *to) {
     from->link = to;
 }
 
-// Passes on the level and restraints of `source`, and says whether that occurs in the type.
-static bool pass_on_within(Types *types, Type *type, const Type *source, uint8_t flags,
-                           uint32_t depth) {
+static bool pass_to_variable(Types *types, Type *type, Type *source, uint8_t flags) {
+    if (type == source) {
+        return clash(types, CLASH_CIRCULAR, source, NULL);
+    }
+    if ((type->flags & TYPE_RIGID) && type->level > source->level) {
+        return clash(types, CLASH_ESCAPE, source, type);
+    }
+    if (type->level > source->level || type->born > source->born || (flags & ~type->flags)) {
+        type_will_change(types, type);
+        type->level = MIN(type->level, source->level);
+        type->born = MIN(type->born, source->born);
+        type->flags |= flags;
+    }
+    return true;
+}
+
+// Passes on the level, age and restraints of `source`. False if it cannot stand for the type.
+static bool pass_on_within(Types *types, Type *type, Type *source, uint8_t flags, uint32_t depth) {
     type = resolve(type);
     if (!type_visit(types, type, depth)) {
-        return false;
+        return true;
     }
     if (type->kind == TYPE_VARIABLE) {
-        if (type->level > source->level || (flags & ~type->flags)) {
-            type_will_change(types, type);
-            type->level = MIN(type->level, source->level);
-            type->flags |= flags;
-        }
-        return type == source;
+        return pass_to_variable(types, type, source, flags);
+    }
+    if (type->kind == TYPE_NAMED && type->constructor->is_generative &&
+        type->constructor->declared_at > source->born) {
+        return clash(types, CLASH_ESCAPE, source, type);
     }
     if ((flags & TYPE_COMPARED) && is_builtin(types, type, BUILTIN_REF)) {
-        return false;
+        return true;
     }
     for (uint32_t i = 0; i < type->count; i++) {
-        if (pass_on_within(types, type->arguments[i], source, flags, depth + 1)) {
-            return true;
+        if (!pass_on_within(types, type->arguments[i], source, flags, depth + 1)) {
+            return false;
         }
     }
-    return type->rest != NULL && pass_on_within(types, type->rest, source, flags, depth + 1);
+    return type->rest == NULL || pass_on_within(types, type->rest, source, flags, depth + 1);
 }
 
 // TYPE_COMPARED stops at a reference, so it has a walk of its own: a part may lie both inside one
 // and outside.
-static bool pass_on(Types *types, Type *type, const Type *source, uint8_t flags) {
+static bool pass_on(Types *types, Type *type, Type *source, uint8_t flags) {
     if (flags & TYPE_COMPARED) {
         types->mark++;
         pass_on_within(types, type, source, TYPE_COMPARED, 0);
@@ -57,7 +71,55 @@ static bool pass_on(Types *types, Type *type, const Type *source, uint8_t flags)
 }
 
 void restrain(Types *types, Type *type, uint8_t flags, uint32_t level) {
-    pass_on(types, type, &(Type){.level = level}, flags);
+    pass_on(types, type, &(Type){.level = level, .born = UINT32_MAX}, flags);
+}
+
+// Reals do not admit equality.
+static bool confine(Types *types, Type *variable, uint8_t classes, uint8_t equality) {
+    classes &= variable->classes != 0 ? variable->classes : UINT8_MAX;
+    classes &= (equality | variable->flags) & TYPE_EQUALITY ? ~CLASS_REAL : UINT8_MAX;
+    if (classes == 0 || (variable->flags & TYPE_RIGID)) {
+        return false;
+    }
+    type_will_change(types, variable);
+    variable->classes = classes;
+    return true;
+}
+
+static bool is_in_classes(Types *types, Type *type, uint8_t classes) {
+    if (type->kind == TYPE_VARIABLE) {
+        return confine(types, type, classes, 0);
+    }
+    const Scalar *scalar = type->kind == TYPE_NAMED ? type->constructor->scalar : NULL;
+    return scalar != NULL && (scalar->class & classes);
+}
+
+// The part of the type that cannot be made to admit equality (section 4.4); or NULL.
+static Type *require_equality(Types *types, Type *type, uint32_t depth) {
+    type = resolve(type);
+    if (!type_visit(types, type, depth) || (type->flags & TYPE_EQUALITY)) {
+        return NULL;
+    }
+    if (type->kind == TYPE_VARIABLE) {
+        if ((type->flags & TYPE_RIGID) ||
+            (type->classes != 0 && !confine(types, type, type->classes, TYPE_EQUALITY))) {
+            return type;
+        }
+        type_will_change(types, type);
+        type->flags |= TYPE_EQUALITY;
+        return NULL;
+    }
+    Equality equality = type->kind == TYPE_NAMED      ? type->constructor->equality
+                        : type->kind == TYPE_FUNCTION ? EQUAL_NEVER
+                                                      : EQUAL_IF_ARGUMENTS;
+    if (equality != EQUAL_IF_ARGUMENTS) {
+        return equality == EQUAL_NEVER ? type : NULL;
+    }
+    Type *obstacle = type->rest ? require_equality(types, type->rest, depth + 1) : NULL;
+    for (uint32_t i = 0; i < type->count && obstacle == NULL; i++) {
+        obstacle = require_equality(types, type->arguments[i], depth + 1);
+    }
+    return obstacle;
 }
 
 static bool lacks(const Type *row, const Symbol *label) {
@@ -105,8 +167,22 @@ static bool respect_lacks(Types *types, Type *row, Type *type) {
 }
 
 static bool bind(Types *types, Type *variable, Type *type) {
-    if (pass_on(types, type, variable, variable->flags & RESTRAINTS)) {
-        return clash(types, CLASH_CIRCULAR, variable, type);
+    if (variable->classes != 0 && !is_in_classes(types, resolve(type), variable->classes)) {
+        bool wants_equality =
+            (resolve(type)->flags & (TYPE_EQUALITY | TYPE_RIGID)) == TYPE_EQUALITY;
+        return wants_equality && variable->classes == CLASS_REAL
+                   ? clash(types, CLASH_EQUALITY, type, variable)
+                   : clash(types, CLASH_CLASS, variable, type);
+    }
+    if (variable->flags & TYPE_EQUALITY) {
+        types->mark++;
+        Type *obstacle = require_equality(types, type, 0);
+        if (obstacle != NULL) {
+            return clash(types, CLASH_EQUALITY, variable, obstacle);
+        }
+    }
+    if (!pass_on(types, type, variable, variable->flags & RESTRAINTS)) {
+        return types->clash.kind == CLASH_CIRCULAR && clash(types, CLASH_CIRCULAR, variable, type);
     }
     if ((variable->flags & TYPE_ROW) && !respect_lacks(types, variable, type)) {
         return false;
@@ -215,26 +291,32 @@ static bool unify_compounds(Types *types, Type *wanted, Type *found, uint32_t de
     return unify_arguments(types, wanted, found, depth);
 }
 
-// Links run from newer types to older ones, which keeps their chains short.
-static bool unify_within(Types *types, Type *wanted, Type *found, uint32_t depth) {
-    wanted = resolve(wanted);
-    found = resolve(found);
+static bool is_flexible(const Type *type) {
+    return type->kind == TYPE_VARIABLE && !(type->flags & TYPE_RIGID);
+}
+
+// Links run from newer types to older ones, which keeps their chains short. A variable is bound to
+// an alias itself, so that it prints as that was written.
+static bool unify_within(Types *types, Type *written_wanted, Type *written_found, uint32_t depth) {
+    Type *wanted = resolve(written_wanted), *found = resolve(written_found);
     if (wanted == found) {
         return true;
     }
     Type *newer = wanted->serial > found->serial ? wanted : found;
     Type *older = newer == wanted ? found : wanted;
-    if (newer->kind == TYPE_VARIABLE) {
-        return bind(types, newer, older);
+    if (is_flexible(newer) || is_flexible(older)) {
+        Type *variable = is_flexible(newer) ? newer : older;
+        return bind(types, variable,
+                    follow_links(variable == wanted ? written_found : written_wanted));
     }
-    if (older->kind == TYPE_VARIABLE) {
-        return bind(types, older, newer);
+    if (wanted->kind == TYPE_VARIABLE) {
+        return clash(types, CLASH_SHAPE, wanted, found);
     }
     check_nesting(types->reporter, depth, types->phrase, "phrase's type");
     if (!unify_compounds(types, wanted, found, depth)) {
         return false;
     }
-    if (resolve(newer) != resolve(older)) {
+    if (resolve(newer) != resolve(older) && newer->count > 0) {
         link_type(types, resolve(newer), resolve(older)); // so shared parts are unified once
     }
     return true;

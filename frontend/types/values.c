@@ -9,6 +9,8 @@ typedef struct {
     IndexScope *index_scope;
     const Operation *operation; // if its value is just that
     const Members *members;
+    Patterns aliases; // the further names in `rec f as g`
+    bool hides_constructor;
 } Inferred;
 
 typedef VECTOR(Inferred) Group;
@@ -66,9 +68,35 @@ static bool is_plain_variable(const Pattern *pattern) {
     return pattern->kind == PATTERN_VARIABLE && pattern->argument == NULL;
 }
 
+static void warn_of_hiding(Checker *checker, const Pattern *name) {
+    if (gives_warnings(checker)) {
+        warn_at(checker->reporter, name->span, "This makes a function of the constructor %s",
+                name->name->text);
+    }
+}
+
+static void flatten_layers(Checker *checker, Inferred *inferred) {
+    Pattern *first = inferred->binding->pattern, *layer = first->argument;
+    for (; layer != NULL && layer->kind == PATTERN_VARIABLE; layer = layer->argument) {
+        layer->variable->same_as = first->variable;
+        VECTOR_PUSH_IN(checker->arena, &inferred->aliases, layer);
+    }
+    first->argument = layer == NULL || layer->kind == PATTERN_ANY ? NULL : layer;
+}
+
+// Rule 26.
 static void bind_recursive_name(Checker *checker, Inferred *inferred, size_t mark) {
     ValueBinding *binding = inferred->binding;
+    for (const Pattern *name = binding->pattern; name != NULL; name = name->argument) {
+        if (name->is_recursive && find_constructor(checker, name->name) != NULL) {
+            inferred->hides_constructor = true;
+            warn_of_hiding(checker, name);
+        }
+    }
     inferred->type = infer_pattern(checker, binding->pattern, mark);
+    if (binding->pattern->is_recursive) {
+        flatten_layers(checker, inferred);
+    }
     if ((!is_plain_variable(binding->pattern) && binding->pattern->kind != PATTERN_ANY) ||
         without_constraints(binding->value)->kind != EXPRESSION_FUNCTION) {
         fail_at(
@@ -93,6 +121,11 @@ static void infer_recursive(Checker *checker, Group group) {
     scope_close(&checker->scope, mark);
 }
 
+static void bind_again(Checker *checker, const Pattern *pattern, size_t mark) {
+    Binding name = {BINDING_VARIABLE, pattern->name, .variable = pattern->variable};
+    bind_once(checker, name, mark, pattern->span);
+}
+
 // Leaves the names of all the bindings in scope, in their order.
 static void infer_group(Checker *checker, Group group) {
     size_t mark = scope_mark(&checker->scope);
@@ -111,8 +144,10 @@ static void infer_group(Checker *checker, Group group) {
         const ValueBinding *binding = inferred->binding;
         Pattern *pattern = binding->pattern;
         if (binding->is_recursive && pattern->kind == PATTERN_VARIABLE) {
-            Binding name = {BINDING_VARIABLE, pattern->name, .variable = pattern->variable};
-            bind_once(checker, name, mark, pattern->span);
+            bind_again(checker, pattern, mark);
+            VECTOR_EACH(alias, &inferred->aliases) {
+                bind_again(checker, *alias, mark);
+            }
         } else if (!binding->is_recursive) {
             Type *wanted = infer_pattern(checker, pattern, mark);
             expect(checker, wanted, inferred->type, binding->value->span, binding->span);
@@ -160,6 +195,36 @@ static void generalise_group(Checker *checker, Group group, size_t mark) {
     }
 }
 
+// Rule 15: a type variable that this declaration binds must not be left in the types of its values.
+static void require_generalised(Checker *checker, size_t first, size_t mark, Span span) {
+    for (size_t i = first; i < checker->written_variables.count; i++) {
+        const WrittenVariable *written = &checker->written_variables.items[i];
+        for (size_t j = mark;
+             written->type->level <= checker->types.level && j < scope_mark(&checker->scope); j++) {
+            const Variable *variable = checker->scope.stack.items[j]->variable;
+            if (has_variable(&checker->types, variable->type, written->type)) {
+                fail_at(checker->reporter, span,
+                        "The type variable %s cannot be generalised in the type of %s\n"
+                        "Only a value, such as a function or a constant, can be polymorphic",
+                        written->name->text, variable->name->text);
+            }
+        }
+    }
+}
+
+// In the library, a second name for a value needs no code.
+static bool is_renaming(const Checker *checker, const ValueBinding *binding) {
+    return checker->is_lazy && checker->types.level == 0 && is_plain_variable(binding->pattern) &&
+           binding->value->kind == EXPRESSION_VARIABLE;
+}
+
+// The Definition's dynamic semantics still sees the constructor, so the binding fails.
+static Definition failing_definition(Checker *checker, Span span) {
+    Pattern *one = new_pattern(checker->arena, PATTERN_CONSTANT, span);
+    one->constant = (Constant){CONSTANT_SMALL, .small = 1};
+    return (Definition){.pattern = one, .value = build_small(checker->arena, 0, span)};
+}
+
 // The recursive bindings come last, so that they are adjacent.
 static void define_group(Checker *checker, Group group, Definitions *definitions) {
     uint32_t number = ++checker->recursive_groups;
@@ -167,11 +232,19 @@ static void define_group(Checker *checker, Group group, Definitions *definitions
         VECTOR_EACH(inferred, &group) {
             const ValueBinding *binding = inferred->binding;
             Pattern *pattern = binding->pattern;
+            if (!recursive && inferred->hides_constructor && checker->lexicon->is_strict) {
+                VECTOR_PUSH_IN(checker->arena, definitions,
+                               failing_definition(checker, binding->span));
+            }
             if (binding->is_recursive != recursive || (recursive && pattern->kind == PATTERN_ANY)) {
                 continue;
             }
             if (inferred->operation != NULL && is_plain_variable(pattern)) {
                 inline_variable(checker, pattern->variable, inferred->operation);
+                continue;
+            }
+            if (is_renaming(checker, binding)) {
+                pattern->variable->same_as = binding->value->variable;
                 continue;
             }
             if (is_plain_variable(pattern)) {
@@ -205,7 +278,7 @@ static void make_assignable(Checker *checker, size_t mark, Span span, Definition
 }
 
 static void forget_written_variables(Checker *checker) {
-    while (checker->written_variables.count > 0 &&
+    while (checker->written_variables.count > checker->first_written &&
            VECTOR_LAST(&checker->written_variables).level > checker->types.level) {
         checker->written_variables.count--;
     }
@@ -220,17 +293,24 @@ void check_values(Checker *checker, Declaration *declaration, Definitions *defin
     }
     bool is_polymorphic = declaration->kind == DECLARE_VALUES;
     checker->types.level += is_polymorphic;
+    size_t first_written = checker->written_variables.count;
+    if (declaration->type_variables != NULL) {
+        bind_type_variables(checker, declaration->type_variables);
+    }
     infer_group(checker, group);
     checker->types.level -= is_polymorphic;
     if (is_polymorphic) {
         generalise_group(checker, group, mark);
+        if (declaration->type_variables != NULL) {
+            require_generalised(checker, first_written, mark, declaration->span);
+        }
         forget_written_variables(checker);
     }
     define_group(checker, group, definitions);
     if (declaration->kind == DECLARE_ASSIGNABLE) {
         make_assignable(checker, mark, declaration->span, definitions);
     }
-    if (checker->policies->match_warnings && is_polymorphic && !checker->in_library &&
+    if (checker->policies->match_warnings && is_polymorphic && gives_warnings(checker) &&
         checker->local_depth + checker->body_depth > 0) {
         VECTOR_EACH(binding, &declaration->values) {
             oblige(checker,

@@ -15,11 +15,15 @@ ml_sources = files(
   'unix/streams.ml',
 )
 
-ml_library_source = custom_target('library.c', input: ml_sources, output: 'library.c',
+subdir('sml')
+
+ml_library_source = custom_target('tables.c', input: ml_sources + sml_sources, output: 'tables.c',
   command: [find_program('python3'), files('embed.py'), '@OUTPUT@', meson.current_source_dir(),
             '@INPUT@'])
 ml_library = declare_dependency(
-  link_with: static_library('ml_sources', ml_library_source, include_directories: root))
+  link_with: static_library('ml_sources', 'library.c', ml_library_source,
+    include_directories: root))
 
 # For reading only: `ml` uses the copy that is built into it.
 install_data(ml_sources, preserve_path: true, install_dir: get_option('datadir') / 'fam-ml')
+install_subdir('sml', exclude_files: 'meson.build', install_dir: get_option('datadir') / 'fam-ml')

@@ -27,6 +27,7 @@ class Dialect:
 
 DIALECTS = (
     Dialect("unix", ".ml", ("{", "}"), "- "),
+    Dialect("sml", ".sml", ("(*", "*)"), "- "),
     Dialect("sml83", ".sml83", ("{", "}"), "- "),
     Dialect("lcf", ".lcf", ("%", "%"), "#"),
     Dialect("mlpolyr", ".mlpr", ("(*", "*)"), "- "),

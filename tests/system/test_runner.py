@@ -5,7 +5,7 @@ from tests.runner import manual
 from tests.runner.common import DIALECTS, Run
 from tests.runner.language import read_expectations
 
-UNIX, _, LCF, _, MINIML = DIALECTS
+UNIX, _, _, LCF, _, MINIML = DIALECTS
 CLASH = "t.ml:2:5: error: Clash\nmore\n    3 + true;\n        ^~~~\n"
 
 

@@ -152,7 +152,8 @@ static Declaration *wrap_representation(Parser *parser, TypeBinding *type) {
     Arena *arena = parser->arena;
     Span span = type->name.span;
     Symbol *abs = with_prefix(parser, "abs", type->name.symbol), *inside = parser_temporary(parser);
-    VECTOR_PUSH_IN(arena, &type->constructors, (Alternative){{abs, span}, type->abbreviates});
+    VECTOR_PUSH_IN(arena, &type->constructors,
+                   (Alternative){{abs, span}, .argument = type->abbreviates});
     type->abbreviates = NULL;
     Pattern *wrapped = build_name_pattern(arena, abs, build_binder(arena, inside, span), span);
     Rules unwrap = build_rules(arena, wrapped, build_name(arena, inside, span));

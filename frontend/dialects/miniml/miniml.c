@@ -1,6 +1,7 @@
 #include "frontend/dialects/miniml/miniml.h"
 
 #include "frontend/dialects/unix/unix.h"
+#include "lib/base/escapes.h"
 
 // lib/ml/miniml/answers.ml writes values in the same style.
 static const Style style = {
@@ -13,7 +14,7 @@ static const Style style = {
     .quote = '"',
     .real_digits = 10,
     .ascii_strings = true,
-    .string_byte = miniml_write_escape,
+    .string_byte = append_escaped,
     .answer = print_val_answer,
 };
 

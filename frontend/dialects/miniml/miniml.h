@@ -9,9 +9,7 @@ extern const Dialect miniml_dialect;
 
 // ---- tokens.c: the hooks of its LexerRules, and the inverse of the first
 
-const char *miniml_read_escape(Lexer *lexer);
 bool miniml_scan(Lexer *lexer, Token *token);
-void miniml_write_escape(Text *text, uint8_t byte);
 
 // ---- rules.c
 

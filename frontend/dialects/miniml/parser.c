@@ -4,6 +4,7 @@
 #include "frontend/dialects/miniml/miniml.h"
 #include "frontend/syntax/build.h"
 #include "frontend/syntax/grammar.h"
+#include "frontend/syntax/standard_tokens.h"
 
 static Expression *parse_expression(Parser *parser);
 static Declaration *parse_declarations(Parser *parser);
@@ -440,7 +441,7 @@ const Syntax miniml_syntax = {
             .quote = '"',
             .negative_literals = true,
             .real_literals = true,
-            .escape = miniml_read_escape,
+            .escape = read_standard_escape,
             .scan = miniml_scan,
         },
     .phrase = parse_miniml_phrase,

@@ -140,6 +140,7 @@ const Dialect sml83_dialect = {
             .types_stay_in_scope = true,
             .phrase_wide_type_variables = true,
             .match_warnings = true,
+            .bindings_need_variables = true,
             .constructors_follow_types = true,
         },
     .match_failure = "match",

@@ -84,7 +84,7 @@ static void parse_constructors(Parser *parser, Construction *construction) {
 // exception name : unit
 static Declaration *declare_failure(Arena *arena, Name name) {
     Declaration *declaration = new_declaration(arena, DECLARE_EXCEPTIONS, name.span);
-    Alternative exception = {name, new_type_syntax(arena, WRITTEN_TUPLE, name.span)};
+    Alternative exception = {name, .argument = new_type_syntax(arena, WRITTEN_TUPLE, name.span)};
     VECTOR_PUSH_IN(arena, &declaration->exceptions, exception);
     return declaration;
 }

@@ -4,6 +4,7 @@ sml_sources = files(
   'basis/bool.sml',
   'basis/byte.sml',
   'basis/char.sml',
+  'basis/core.sml',
   'basis/date.sml',
   'basis/either.sml',
   'basis/fn.sml',

@@ -1,0 +1,132 @@
+// The tokens of Standard ML that the shared lexer does not know (sections 2.2 to 2.5).
+#include "frontend/dialects/sml/parser.h"
+
+#include "frontend/syntax/standard_tokens.h"
+
+#include <ctype.h>
+
+static bool is_alphanumeric(char c) {
+    return isalnum((uint8_t)c) || c == '_' || c == '\'';
+}
+
+static bool take_reserved(Lexer *lexer, Token *token, const char *word) {
+    token->kind = TOKEN_RESERVED;
+    token->symbol = symbol_named(lexer->symbols, word);
+    lexer->position += (uint32_t)strlen(word);
+    return true;
+}
+
+static size_t name_length(const Lexer *lexer, const char *text) {
+    if (!isalpha((uint8_t)*text)) {
+        return strspn(text, lexer->rules->symbols);
+    }
+    size_t length = 1;
+    while (is_alphanumeric(text[length])) {
+        length++;
+    }
+    return length;
+}
+
+static bool scan_name(Lexer *lexer, Token *token) {
+    enum { MAX_QUALIFIERS = 1000 };
+    const char *start = lexer_text(lexer), *text = start;
+    Symbol *name = NULL;
+    bool has_keyword = false;
+    for (int count = 0;; count++) {
+        size_t length = name_length(lexer, text);
+        Symbol *part = symbol_intern(lexer->symbols, text, length);
+        has_keyword |= part->reserved && strcmp(part->text, "=") != 0;
+        name = name ? symbol_qualified(lexer->symbols, name, part) : part;
+        bool goes_on = isalpha((uint8_t)*text) && text[length] == '.' &&
+                       name_length(lexer, text + length + 1) > 0;
+        text += length + goes_on;
+        if (!goes_on) {
+            break;
+        }
+        if (count == MAX_QUALIFIERS) {
+            return refuse_token(lexer, token, (size_t)(text - start),
+                                "This name has over 1000 qualifiers");
+        }
+    }
+    if (has_keyword && name->qualifier != NULL) {
+        return refuse_token(lexer, token, (size_t)(text - start),
+                            "A reserved word cannot be part of a qualified name");
+    }
+    token->kind = name->reserved ? TOKEN_RESERVED : TOKEN_NAME;
+    token->symbol = name;
+    lexer->position += (uint32_t)(text - start);
+    return true;
+}
+
+// Outside its gaps, which are the only way to another line.
+static bool has_unprintable(const char *text, const char *end) {
+    for (bool in_gap = false; text < end; text++) {
+        if (*text == '\\') {
+            text += in_gap ? 0 : 1 + (strncmp(text + 1, "^\\", 2) == 0);
+            in_gap = !in_gap && isspace((uint8_t)*text);
+        } else if (!in_gap && (*text < ' ' || *text > '~')) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static bool scan_string(Lexer *lexer, Token *token) {
+    if (scan_unclosed_string(lexer, token)) {
+        return true;
+    }
+    uint32_t start = ++lexer->position;
+    lexer_read_string(lexer, token, "\"");
+    lexer_warn_of_string(lexer, token);
+    if (lexer->is_strict && token->kind != TOKEN_ERROR &&
+        has_unprintable(lexer->source->text.bytes + start, lexer_text(lexer))) {
+        refuse_token(lexer, token, 0,
+                     "Under --strict, a string holds only printable ASCII: use an escape");
+    }
+    return true;
+}
+
+static bool scan_character(Lexer *lexer, Token *token) {
+    lexer->position++;
+    scan_string(lexer, token);
+    if (token->kind == TOKEN_ERROR) {
+        return true;
+    }
+    if (token->constant.length != 1) {
+        return refuse_token(lexer, token, 0, "A character constant must hold exactly one byte");
+    }
+    token->constant = (Constant){CONSTANT_SMALL, .small = (uint8_t)token->constant.bytes[0],
+                                 .form = WRITTEN_AS_CHARACTER};
+    return true;
+}
+
+static bool scan_word(Lexer *lexer, Token *token) {
+    const char *text = lexer_text(lexer);
+    bool is_hexadecimal = text[2] == 'x';
+    size_t prefix = strlen("0w") + is_hexadecimal;
+    if (!(is_hexadecimal ? isxdigit((uint8_t)text[prefix]) : isdigit((uint8_t)text[prefix]))) {
+        return false;
+    }
+    scan_digits(lexer, token, prefix, is_hexadecimal ? HEXADECIMAL : DECIMAL);
+    token->constant.form = WRITTEN_AS_WORD;
+    return true;
+}
+
+bool sml_scan(Lexer *lexer, Token *token) {
+    const char *text = lexer_text(lexer);
+    switch (*text) {
+    case '_':
+        return take_reserved(lexer, token, "_");
+    case '"':
+        return scan_string(lexer, token);
+    case '#':
+        return text[1] == '"' ? scan_character(lexer, token)
+                              : text[1] == '[' && take_reserved(lexer, token, "#[");
+    case '0':
+    case '~':
+        return strncmp(text, "0w", 2) == 0 ? scan_word(lexer, token)
+                                           : scan_hexadecimal(lexer, token);
+    default:
+        return isalpha((uint8_t)*text) && scan_name(lexer, token);
+    }
+}
