@@ -57,15 +57,20 @@ static void describe_packet(Description *description, Exception exception, bool 
     Base base = description->base;
     Value name = name_of(base, exception.identity);
     Value form = field_of(base, field_of(base, exception.identity, 0), 1);
-    bool has_form =
-        is_kind(base, form, KIND_STRING) && object_length(base, form) <= MAX_DESCRIPTION;
+    static const char system_form[] = {FORM_TUPLE,   FORM_STRING, FORM_OPTION,
+                                       FORM_INTEGER, FORM_END,    '\0'};
+    bool is_system =
+        is_failure(base, exception.identity, SYSTEM_FAILURE) && exception.value != VALUE_UNIT;
+    bool has_form = is_system || (is_kind(base, form, KIND_STRING) &&
+                                  object_length(base, form) <= MAX_DESCRIPTION);
     text_append(description->text, has_form && is_argument ? "(" : "");
     if (name != NO_VALUE) {
         text_append_bytes(description->text, string_bytes(base, name), object_length(base, name));
     }
     if (has_form) {
         text_append(description->text, " ");
-        describe(description, string_bytes(base, form), exception.value, true);
+        describe(description, is_system ? system_form : string_bytes(base, form), exception.value,
+                 true);
         text_append(description->text, is_argument ? ")" : "");
     }
 }

@@ -25,6 +25,9 @@ enum {
 
 enum { MAX_FORM_LENGTH = 200 };
 
+// The one plain failure that has a value: see fam/prims/posix/calls.h.
+#define SYSTEM_FAILURE "SysErr"
+
 // Appends its name, and its argument if it has a form. An image may raise anything at all.
 void describe_exception(Text *text, Base base, Exception exception);
 // Whether it is this plain failure.

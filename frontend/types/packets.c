@@ -65,12 +65,14 @@ static Expression *new_identity(Checker *checker, const Constructor *packet, Spa
     return build_instruction(arena, OP_Ref, description, NULL);
 }
 
-// Rule 30. Those at the library's top level that take no argument are the machine's own failures.
+// Rule 30. Those at the library's top level that take no argument are the machine's own failures,
+// and so is that of system calls.
 static const Constructor *declare_packet(Checker *checker, const Alternative *written,
                                          Definitions *definitions) {
     Type *argument = written->argument ? read_type(checker, written->argument) : NULL;
     Constructor *packet = new_packet(checker, written->name.symbol, argument);
-    if (checker->is_lazy && checker->depth == 1 && argument == NULL) {
+    bool is_plain = argument == NULL || strcmp(packet->name->text, SYSTEM_FAILURE) == 0;
+    if (checker->is_lazy && checker->depth == 1 && is_plain) {
         packet->failure = packet->name->text;
     } else {
         packet->identity = define_temporary(checker, definitions,

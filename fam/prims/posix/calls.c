@@ -1,5 +1,7 @@
 #include "fam/prims/posix/calls.h"
 
+#include "fam/prims/exceptions.h"
+
 #include <limits.h>
 
 // The values are roots meanwhile. NO_VALUE among them is passed on.
@@ -29,7 +31,7 @@ Value fail_with_errno(Machine *machine, int error) {
     heap_unprotect(&machine->heap);
     Value pair = make_block(machine, parts, COUNT_OF(parts));
     if (pair != NO_VALUE) {
-        machine->exception = (Exception){machine_reason(machine, "SysErr"), pair};
+        machine->exception = (Exception){machine_reason(machine, SYSTEM_FAILURE), pair};
     }
     return NO_VALUE;
 }
