@@ -14,7 +14,11 @@ end
 
 (* MONO_VECTOR does not promise equality, but other systems give it, and programs rely on it. *)
 functor EqualityVector (structure Storage : STORAGE eqtype elem) : MONO_VECTOR_2015 =
-  MonoVector (structure Storage = Storage type elem = elem) :> sig
+  struct
+    structure Vector = MonoVector (structure Storage = Storage type elem = elem)
+    open Vector
+    type comparable = vector
+  end :> sig
     include MONO_VECTOR_2015 where type elem = elem
     eqtype comparable
     sharing type vector = comparable
