@@ -32,6 +32,10 @@ static void specify_now(Checker *checker, Aside *aside) {
     deferred->variable->deferred = NULL;
 }
 
+static bool specifies_addition(const Excerpt *excerpt) {
+    return strcmp(excerpt->source->name, "sml/private/additions.sml") == 0;
+}
+
 static void specify_later(Checker *checker, const Specification *values) {
     if (!checker->is_lazy) {
         specify_excerpt(checker, values->excerpt);
@@ -42,8 +46,8 @@ static void specify_later(Checker *checker, const Specification *values) {
         DeferredSpecification *deferred = ARENA_NEW(&checker->types.arena, DeferredSpecification);
         *deferred = (DeferredSpecification){new_aside(checker, specify_now), values->excerpt,
                                             deferred_variable(checker, name, &deferred->aside)};
-        scope_add(&checker->scope,
-                  (Binding){BINDING_VARIABLE, name, .variable = deferred->variable});
+        scope_add(&checker->scope, (Binding){BINDING_VARIABLE, name, .variable = deferred->variable,
+                                             .is_addition = specifies_addition(values->excerpt)});
     }
 }
 

@@ -89,6 +89,14 @@ static void check_local(Checker *checker, Declaration *local, Definitions *defin
     }
 }
 
+// A standard program must not see that the library has more than the standard: after
+// `open String`, it expects the `rev` of lists.
+static bool would_intrude(const Scope *scope, const Binding *binding) {
+    const Binding *hidden =
+        binding->is_addition ? scope_find(scope, binding->name, SPACE_VALUE) : NULL;
+    return hidden != NULL && !hidden->is_addition;
+}
+
 // Rule 22.
 static void check_open(Checker *checker, Names names) {
     const Structure **opened = ARENA_ARRAY(checker->arena, const Structure *, names.count);
@@ -97,7 +105,11 @@ static void check_open(Checker *checker, Names names) {
             look_up(checker, names.items[i].symbol, SPACE_MODULE, names.items[i].span)->structure;
     }
     for (size_t i = 0; i < names.count; i++) {
-        scope_add_all(&checker->scope, *structure_bindings(opened[i]));
+        VECTOR_EACH(binding, structure_bindings(opened[i])) {
+            if (!would_intrude(&checker->scope, binding)) {
+                scope_add(&checker->scope, *binding);
+            }
+        }
     }
 }
 

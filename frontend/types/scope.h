@@ -35,9 +35,10 @@ typedef struct Binding {
         const Signature *signature;
         Functor *functor;
     };
-    bool is_quiet;  // left out of answers
-    bool is_sealed; // an imported type, which has been exported without its constructors
-    bool is_held;   // the session keeps its value
+    bool is_quiet;    // left out of answers
+    bool is_sealed;   // an imported type, which has been exported without its constructors
+    bool is_addition; // to a standard structure of the library: `open` lets it hide no other name
+    bool is_held;     // the session keeps its value
     Origin origin;
     uint32_t captured_by;         // the latest Captures that has it
     const struct KeptScope *kept; // that ends with it; may be NULL

@@ -16,6 +16,7 @@ end
 structure Array2 : ARRAY2 = struct
   structure Operations = GridOperations (Boxed)
   open Operations
+  datatype traversal = RowMajor | ColMajor
   type 'a array = 'a array2
   type 'a region = {base : 'a array, row : int, col : int, nrows : int option, ncols : int option}
 end

@@ -3,8 +3,13 @@
 structure CharVector = MonoVector (structure Storage = Packed type elem = char)
 structure CharArray = MonoArray (structure Storage = Packed structure Vector = CharVector)
 structure CharArray2 = MonoArray2 (structure Storage = Packed structure Vector = CharVector)
-structure CharVectorSlice =
-  MonoVectorSlice (structure Storage = Packed structure Vector = CharVector)
+structure CharVectorSlice : MONO_VECTOR_SLICE_2018 = struct
+  structure Operations = VectorSliceOperations (Packed)
+  open Operations
+  type elem = char
+  type vector = string
+  type slice = Substring.substring
+end
 structure CharArraySlice = MonoArraySlice
   (structure Storage = Packed structure Array = CharArray
    type vector_slice = CharVectorSlice.slice)

@@ -1,30 +1,30 @@
 (* Parts of strings. They are the slices of CharVector. *)
 
-structure Substring : SUBSTRING = struct
-  type substring = CharVectorSlice.slice
+structure Substring :> SUBSTRING where type char = char where type string = string = struct
+  structure Slices = VectorSliceOperations (Packed)
+
+  type substring = string * int * int
   type char = char
   type string = string
 
-  val base = CharVectorSlice.base
-  val size = CharVectorSlice.length
-  val sub = CharVectorSlice.sub
-  val full = CharVectorSlice.full
-  val extract = CharVectorSlice.slice
-  val slice = CharVectorSlice.subslice
-  val string = CharVectorSlice.vector
-  val isEmpty = CharVectorSlice.isEmpty
-  val getc = CharVectorSlice.getItem
-  val triml = CharVectorSlice.triml
-  val trimr = CharVectorSlice.trimr
-  val splitAt = CharVectorSlice.splitAt
-  val concat = CharVectorSlice.concat
-  val collate = CharVectorSlice.collate
-  val app = CharVectorSlice.app
-  val foldl = CharVectorSlice.foldl
-  val foldr = CharVectorSlice.foldr
-
-  (* For bounds that are known to be right. *)
-  val fromBase : string * int * int -> substring = primitive "identity"
+  val base = Slices.base
+  val size = Slices.length
+  val sub = Slices.sub
+  val full = Slices.full
+  val extract = Slices.slice
+  val slice = Slices.subslice
+  val string = Slices.vector
+  val isEmpty = Slices.isEmpty
+  val getc = Slices.getItem
+  val triml = Slices.triml
+  val trimr = Slices.trimr
+  val splitAt = Slices.splitAt
+  val concat = Slices.concat
+  val collate = Slices.collate
+  val app = Slices.app
+  val foldl = Slices.foldl
+  val foldr = Slices.foldr
+  val fromBase = Slices.fromBase
   val signOfComparison : substring * substring -> int = primitive "substring_compare"
 
   fun substring (text, start, count) = extract (text, start, SOME count)

@@ -1,4 +1,5 @@
-(* The standard signatures with the members that were proposed later, and that SML/NJ has. *)
+(* The standard signatures with the members that were proposed later, and that SML/NJ has.
+   The checker knows this file's name: `open` lets no value that is specified here hide another. *)
 
 signature OPTION_2015 = sig
   include OPTION

@@ -1,11 +1,8 @@
 (* The operations of two-dimensional arrays, over either kind of storage. One is its numbers of rows
    and columns, and an array of the rows end to end, which gives it its identity. *)
 
-datatype traversal = RowMajor | ColMajor
-
 functor GridOperations (Storage : STORAGE) = struct
   structure Build = Builders (Storage)
-  datatype traversal = datatype traversal
 
   val parts : 'grid -> int * int * 'a = primitive "identity"
   val fromParts : int * int * 'a -> 'grid = primitive "identity"
@@ -65,7 +62,7 @@ functor GridOperations (Storage : STORAGE) = struct
         else result
     in
       if rows = 0 orelse columns = 0 then initial
-      else if order = RowMajor then across (row, col, initial)
+      else if order = Array2.RowMajor then across (row, col, initial)
       else down (row, col, initial)
     end
 

@@ -61,6 +61,7 @@ functor MonoArray2 (structure Storage : STORAGE structure Vector : VECTOR_TYPES)
   struct
     structure Operations = GridOperations (Storage)
     open Operations Vector
+    datatype traversal = datatype Array2.traversal
     type array = elem array2
     type region = {base : array, row : int, col : int, nrows : int option, ncols : int option}
   end
