@@ -5,6 +5,7 @@ of them. Every so often it calls `probe`, which makes a major collection.
 """
 import random
 from dataclasses import dataclass
+from typing import Any
 
 MAX_HEAP = 2 * 1024 * 1024
 BIG_BYTES = 16000
@@ -19,7 +20,7 @@ val opaque x == hd (rev [x]);
 """
 
 # A type is a tuple: its name, then its arguments.
-Type = tuple
+Type = tuple[Any, ...]
 INT, BIG = ("int",), ("big",)
 Scope = tuple[tuple[str, Type], ...]
 
