@@ -11,7 +11,8 @@ static void append_path(Text *text, const Path *path) {
 typedef struct {
     Realisation *realisation;
     Span span;
-    const Path *path; // within the structure
+    const Path *path;                    // within the structure
+    const Structure *specified, *actual; // there; may be NULL
 } Match;
 
 static const char *kind_of(const Binding *binding) {
@@ -28,6 +29,18 @@ static const char *kind_of(const Binding *binding) {
     }
 }
 
+// The names of its structure are in scope meanwhile, so that it reads as it was written.
+static void print_member(Checker *checker, TypePrinter *printer, const Structure *structure,
+                         const Binding *member) {
+    size_t mark = scope_mark(&checker->scope);
+    if (structure != NULL) {
+        scope_add_all(&checker->scope, structure->bindings);
+    }
+    print_specification(checker, printer, member);
+    type_printer_restart(printer);
+    scope_close(&checker->scope, mark);
+}
+
 static TypePrinter begin_mismatch(const Match *match, const Binding *specified,
                                   const char *problem) {
     Checker *checker = match->realisation->checker;
@@ -35,16 +48,14 @@ static TypePrinter begin_mismatch(const Match *match, const Binding *specified,
     text_format(printer.text, "Signature Mismatch: the %s ", kind_of(specified));
     append_path(printer.text, match->path);
     text_format(printer.text, "%s %s\nSpecified: ", specified->name->text, problem);
-    print_specification(checker, &printer, specified);
-    type_printer_restart(&printer);
+    print_member(checker, &printer, match->specified, specified);
     return printer;
 }
 
-static _Noreturn void fail_as_missing(const Match *match, const Binding *specified,
-                                      const Structure *actual) {
+static _Noreturn void fail_as_missing(const Match *match, const Binding *specified) {
     TypePrinter printer = begin_mismatch(match, specified, "is missing");
     const char *nearest =
-        structure_nearest(actual, specified->name, binding_space(specified->kind));
+        structure_nearest(match->actual, specified->name, binding_space(specified->kind));
     if (nearest != NULL) {
         text_format(printer.text, "\nThe structure has %s, which may be misspelt", nearest);
     }
@@ -62,26 +73,27 @@ static _Noreturn void fail_to_match(const Match *match, const Binding *specified
         type_printer_restart(&printer);
     }
     text_append(printer.text, "\nFound:     ");
-    print_specification(checker, &printer, actual);
-    type_printer_restart(&printer);
+    print_member(checker, &printer, match->actual, actual);
     fail_at(checker->reporter, match->span, "%s", "");
 }
 
 typedef void Comparison(const Match *match, const Binding *specified, const Binding *actual);
 
-static void compare_all(const Match *match, const Structure *specified, const Structure *actual,
-                        Comparison *compare) {
+// A missing constructor is left to the comparison of its datatype, which comes first.
+static void compare_all(const Match *match, Comparison *compare) {
     Checker *checker = match->realisation->checker;
     checker_enter(checker, match->span);
-    VECTOR_EACH(binding, &specified->bindings) {
-        const Binding *found = structure_find(actual, binding->name, binding_space(binding->kind));
+    VECTOR_EACH(binding, &match->specified->bindings) {
+        const Binding *found =
+            structure_find(match->actual, binding->name, binding_space(binding->kind));
         if (found == NULL && binding->kind != BINDING_CONSTRUCTOR) {
-            fail_as_missing(match, binding, actual);
+            fail_as_missing(match, binding);
         }
         if (binding->kind == BINDING_STRUCTURE) {
             Path path = {binding->name, match->path};
-            compare_all(&(Match){match->realisation, match->span, &path}, binding->structure,
-                        found->structure, compare);
+            compare_all(&(Match){match->realisation, match->span, &path, binding->structure,
+                                 found->structure},
+                        compare);
         } else {
             compare(match, binding, found);
         }
@@ -123,7 +135,7 @@ static Type **rigid_arguments(Types *types, uint32_t count) {
     return arguments;
 }
 
-bool same_type_function(Types *types, TypeConstructor *first, TypeConstructor *second) {
+static bool same_type_function(Types *types, TypeConstructor *first, TypeConstructor *second) {
     if (first->arity != second->arity) {
         return false;
     }
@@ -153,7 +165,9 @@ static void check_type(const Match *match, const Binding *specified, const Bindi
     TypeConstructor *type = specified->type, *image = realise_constructor(realisation, type);
     if (!same_type_function(&realisation->checker->types, image, actual->type)) {
         fail_to_match(match, specified, actual, "is not the type that it must be",
-                      image != type ? image->expansion : NULL);
+                      type->expansion && image->expansion != follow_links(type->expansion)
+                          ? image->expansion
+                          : NULL);
     }
     uint32_t count = visible_constructors(type);
     if (count > 0 && visible_constructors(actual->type) == 0) {
@@ -171,10 +185,9 @@ static void check_type(const Match *match, const Binding *specified, const Bindi
 
 static void check_constructor(const Match *match, const Binding *specified, const Binding *actual) {
     if (actual == NULL) {
-        begin_mismatch(match, specified, "is missing");
-        fail_at(match->realisation->checker->reporter, match->span, "%s", "");
+        fail_as_missing(match, specified);
     }
-    if (strcmp(kind_of(specified), kind_of(actual)) != 0) {
+    if (actual->kind != BINDING_CONSTRUCTOR || is_implied(actual) != is_implied(specified)) {
         fail_to_match(match, specified, actual, "is declared as something else", NULL);
     }
     if (!has_specified_type(match, specified->constructor, actual->constructor)) {
@@ -191,7 +204,9 @@ static void check_variable(const Match *match, const Binding *specified, const B
     Type *written = specified->variable->type, *wanted = realise_type(match->realisation, written);
     Type *found =
         actual->kind == BINDING_VARIABLE ? actual->variable->type : actual->constructor->type;
-    if (!generalises(types, found, wanted)) {
+    bool is_instance = generalises(types, found, wanted);
+    tie_layouts(match->realisation->checker, match->span);
+    if (!is_instance) {
         fail_to_match(match, specified, actual,
                       types->clash.kind == CLASH_ESCAPE &&
                               resolve(types->clash.found)->kind == TYPE_VARIABLE
@@ -218,8 +233,9 @@ static void check_enrichment(const Match *match, const Binding *specified, const
 
 Realisation *match_signature(Checker *checker, const Signature *signature, const Structure *actual,
                              Span span) {
-    Match match = {.realisation = new_realisation(checker, signature->binder), .span = span};
-    compare_all(&match, signature->structure, actual, find_realisation);
-    compare_all(&match, signature->structure, actual, check_enrichment);
+    Match match = {new_realisation(checker, signature->binder), span, NULL, signature->structure,
+                   actual};
+    compare_all(&match, find_realisation);
+    compare_all(&match, check_enrichment);
     return match.realisation;
 }

@@ -7,10 +7,8 @@
 // realisation renames exactly those.
 //
 // Departures from the Definition:
-// - Overloading and flexible records are resolved at the end of a phrase or a functor. Under
-//   --strict that happens at each structure declaration too, as appendix E says.
-// - A type variable that a phrase leaves undetermined may be determined by a later one.
-// - Structures may share types that are already the same, unless --strict.
+// - A structure's signature may resolve overloading and flexible records in it, unless --strict.
+// - A type variable that a phrase leaves undetermined becomes a new type, with a warning.
 #ifndef FRONTEND_STRUCTURES_SEMANTICS_H
 #define FRONTEND_STRUCTURES_SEMANTICS_H
 
@@ -63,8 +61,6 @@ Realisation *match_signature(Checker *checker, const Signature *signature, const
                              Span span);
 // The part of that which concerns one variable.
 void check_value(Realisation *matching, const Binding *specified, const Binding *actual, Span span);
-// Whether the two are the same type function.
-bool same_type_function(Types *types, TypeConstructor *first, TypeConstructor *second);
 
 // ---- signatures.c
 

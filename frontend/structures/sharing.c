@@ -3,12 +3,17 @@
 #include "frontend/structures/semantics.h"
 
 // The flexible type that this one is, or abbreviates; or NULL.
-static TypeConstructor *flexible_name(const Checker *checker, TypeConstructor *type,
-                                      uint32_t start) {
-    TypeConstructor *name = type_name_of(type);
-    return name != NULL && is_flexible(name, checker->types.binder) && name->declared_at > start
-               ? name
-               : NULL;
+static TypeConstructor *flexible_name(Checker *checker, TypeConstructor *type, uint32_t start) {
+    Types *types = &checker->types;
+    TypeConstructor meaning = *type;
+    Type *head = resolve(apply_type(types, type, type->parameters));
+    while (head->kind == TYPE_NAMED && head->constructor->expansion != NULL) {
+        head = resolve(apply_type(types, head->constructor, head->arguments));
+    }
+    meaning.expansion = head;
+    TypeConstructor *name = type_name_of(&meaning);
+    return name != NULL && is_flexible(name, types->binder) && name->declared_at > start ? name
+                                                                                         : NULL;
 }
 
 static _Noreturn void fail_as_rigid(Checker *checker, const Symbol *name, Span span,
@@ -39,10 +44,21 @@ static void share(Checker *checker, const Binding *one, const Binding *other, ui
     }
 }
 
+// A specified structure that is constrained no longer prints as the name of its signature.
+static void forget_signature(const Checker *checker, Structure *structure) {
+    if (structure->binder == checker->types.binder) {
+        structure->signature = NULL;
+    }
+}
+
 // The binding, under the name by which it was found.
 static Binding find_named(Checker *checker, Name name, NameSpace space) {
     Binding binding = *look_up(checker, name.symbol, space, name.span);
     binding.name = name.symbol;
+    for (Symbol *outer = space == SPACE_MODULE ? name.symbol : name.symbol->qualifier;
+         outer != NULL; outer = outer->qualifier) {
+        forget_signature(checker, scope_find(&checker->scope, outer, SPACE_MODULE)->structure);
+    }
     return binding;
 }
 
@@ -75,34 +91,19 @@ static void relate_common_types(Checker *checker, const Structure *first, const 
     checker_leave(checker);
 }
 
-// Brings the expansions of both up to date with the sharing so far.
-static bool are_same_already(Checker *checker, TypeConstructor *one, TypeConstructor *other) {
-    Realisation *renaming = new_realisation(checker, checker->types.binder);
-    TypeConstructor *first = realise_constructor(renaming, one);
-    bool are_same =
-        same_type_function(&checker->types, first, realise_constructor(renaming, other));
-    finish_realisation(renaming);
-    return are_same;
-}
-
-static void share_unless_same(Checker *checker, const Binding *one, const Binding *other,
-                              uint32_t start, Span span) {
-    bool are_flexible =
-        flexible_name(checker, one->type, start) && flexible_name(checker, other->type, start);
-    if (are_flexible || checker->lexicon->is_strict ||
-        !are_same_already(checker, one->type, other->type)) {
-        share(checker, one, other, start, span);
-    }
-}
-
 // Appendix A: each pair shares the types that both have.
 void share_structures(Checker *checker, Names names, uint32_t start) {
     for (size_t i = 0; i < names.count; i++) {
         const Structure *first = find_named(checker, names.items[i], SPACE_MODULE).structure;
+        if (first->binder != checker->types.binder) {
+            fail_at(checker->reporter, names.items[i].span,
+                    "The structure %s cannot be shared: it comes from outside the signature",
+                    names.items[i].symbol->text);
+        }
         for (size_t j = i + 1; j < names.count; j++) {
-            relate_common_types(
-                checker, first, find_named(checker, names.items[j], SPACE_MODULE).structure,
-                share_unless_same, start, span_join(names.items[i].span, names.items[j].span));
+            relate_common_types(checker, first,
+                                find_named(checker, names.items[j], SPACE_MODULE).structure, share,
+                                start, span_join(names.items[i].span, names.items[j].span));
         }
     }
 }
@@ -153,6 +154,9 @@ static Binding find_inside(Checker *checker, const Structure *structure, Name na
     if (found == NULL) {
         fail_at(checker->reporter, name.span, "The signature has no %s %s",
                 space == SPACE_TYPE ? "type" : "structure", name.symbol->text);
+    }
+    if (space == SPACE_MODULE) {
+        forget_signature(checker, found->structure);
     }
     Binding binding = *found;
     binding.name = name.symbol;

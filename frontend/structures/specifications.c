@@ -47,9 +47,11 @@ static void print_constructors(const Listing *listing, const TypeConstructor *ty
 static void print_type_binding(const Listing *listing, const Binding *binding, int indent) {
     const TypeConstructor *type = binding->type;
     bool is_datatype = visible_constructors(type) > 0;
-    bool is_other_name = type->expansion != NULL || type->name != binding->name;
+    // A transparent signature hides the constructors of a datatype behind an abbreviation.
+    const TypeConstructor *name = type_name_of(binding->type);
+    bool is_other_name = name == NULL || name->name != binding->name || name->path != type->path;
     text_append(listing->text, is_datatype                                       ? "datatype "
-                               : !is_other_name && type->equality != EQUAL_NEVER ? "eqtype "
+                               : !is_other_name && name->equality != EQUAL_NEVER ? "eqtype "
                                                                                  : "type ");
     print_type_head(listing->types, type, binding->name);
     if (is_datatype) {

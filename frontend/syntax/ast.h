@@ -41,14 +41,6 @@ typedef struct {
 
 typedef VECTOR(Name) Names;
 
-static inline bool names_include(Names names, const Symbol *symbol) {
-    VECTOR_EACH(name, &names) {
-        if (name->symbol == symbol) {
-            return true;
-        }
-    }
-    return false;
-}
 
 typedef enum { CONSTANT_SMALL, CONSTANT_BIGNUM, CONSTANT_STRING, CONSTANT_REAL } ConstantKind;
 

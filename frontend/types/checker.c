@@ -16,7 +16,7 @@ void checker_init(Checker *checker, Lexicon *lexicon, Reporter *reporter, const 
     if (policies->standard_types) {
         checker->types.scope = &checker->scope;
         declare_primitive_types(checker);
-        checker->types.are_generative = true;
+        checker->types.are_generative = checker->types.shares_layouts = true;
     }
     checker->builtin_mark = scope_mark(&checker->scope);
 }
@@ -27,6 +27,7 @@ void checker_free(Checker *checker) {
     arena_free(&checker->library.arena);
     VECTOR_FREE(&checker->written_variables);
     VECTOR_FREE(&checker->obligations);
+    VECTOR_FREE(&checker->undetermined);
 }
 
 // Overloading comes first, since it may decide a type. Warnings come last, when no error can follow
@@ -46,6 +47,7 @@ static Turn turn_of(const Obligation *obligation) {
 
 // Settling one may reach into the library, which adds obligations of its own for a while.
 void settle_obligations(Checker *checker, size_t first) {
+    spread_layouts(checker, first);
     for (Turn turn = TURN_OVERLOADING; turn <= TURN_WARNINGS; turn++) {
         for (size_t i = first; i < checker->obligations.count; i++) {
             if (turn_of(&checker->obligations.items[i]) == turn) {
@@ -62,6 +64,8 @@ Definitions check_phrase(Checker *checker, Arena *arena, Declaration *declaratio
     checker->arena = arena;
     checker->depth = checker->function_depth = checker->local_depth = checker->body_depth = 0;
     checker->written_variables.count = checker->obligations.count = 0;
+    checker->types.row_copies.count = 0;
+    checker->undetermined.count = 0;
     checker->index_scope = NULL;
     checker->latest_brackets = UINT32_MAX;
     checker->owns_brackets = false;
@@ -71,6 +75,7 @@ Definitions check_phrase(Checker *checker, Arena *arena, Declaration *declaratio
     Definitions definitions = {0};
     check_declaration(checker, declaration, &definitions);
     settle_obligations(checker, 0);
+    freeze_undetermined(checker);
     VECTOR_EACH(definition, &definitions) {
         VECTOR_PUSH_IN(arena, &checker->preamble, *definition);
     }

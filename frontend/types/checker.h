@@ -85,6 +85,12 @@ typedef struct {
     uint32_t level;
 } WrittenVariable;
 
+// A variable outside any value declaration, whose expression is not a value.
+typedef struct {
+    const Variable *variable;
+    Span span; // of its declaration, if that is at the top level; or line zero
+} Undetermined;
+
 struct Checker {
     Types types;
     Scope scope;
@@ -115,6 +121,7 @@ struct Checker {
     VECTOR(WrittenVariable) written_variables;
     VECTOR(Obligation) obligations;
     size_t first_written, first_obligation; // those before belong to a phrase that is waiting
+    VECTOR(Undetermined) undetermined;
     IndexScope *index_scope;
     uint32_t latest_brackets; // where they start
     bool owns_brackets;       // so they made a list of the program's own

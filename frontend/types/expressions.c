@@ -38,6 +38,7 @@ void use_variable(Checker *checker, Expression *expression, Variable *variable, 
 Type *infer_variable(Checker *checker, Expression *expression, Variable *variable) {
     force(variable->deferred);
     Type *type = instantiate(&checker->types, variable->type);
+    tie_layouts(checker, expression->span);
     use_variable(checker, expression, variable, type);
     if (expression->kind != EXPRESSION_VARIABLE) {
         return type;

@@ -199,6 +199,7 @@ struct Obligation {
         Pattern *pattern;
         Rules rules;
         Constant *constant;
+        Type *copy;
     };
     union {
         const char *what;
@@ -226,6 +227,19 @@ Type *infer_record_pattern(Checker *checker, Pattern *pattern, size_t mark);
 typedef struct Members Members;
 // Of a record expression that has not been checked yet.
 const Members *record_members(Checker *checker, const Expression *record);
+
+// ---- undetermined.c
+
+// For the variables bound since the mark by a declaration that has an expansive expression.
+void note_undetermined(Checker *checker, size_t mark, Span span);
+void freeze_undetermined(Checker *checker);
+
+// ---- layouts.c
+
+// To be called after an instantiation.
+void tie_layouts(Checker *checker, Span span);
+// Among the obligations from this one on.
+void spread_layouts(Checker *checker, size_t first);
 
 // ---- positions.c
 

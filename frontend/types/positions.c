@@ -39,7 +39,8 @@ Type *settle_row(Checker *checker, const Obligation *obligation, Type *type) {
     type = resolve(type);
     Type *record = type->kind == TYPE_RECORD ? flatten_record(types, type)
                                              : record_type(types, NULL, NULL, 0, type);
-    if (record->rest == NULL || (resolve(record->rest)->flags & TYPE_GENERIC) ||
+    if (record->rest == NULL ||
+        ((resolve(record->rest)->flags & TYPE_GENERIC) && !types->shares_layouts) ||
         is_passed(obligation->index_scope, resolve(record->rest))) {
         return record;
     }

@@ -98,10 +98,13 @@ static void print_parts(TypePrinter *printer, Type *const *parts, uint32_t count
 
 // ---- Qualified names
 
+// The library's top level gives short names to a few types, such as `substring`.
 static bool denotes(const Types *types, const Symbol *name, TypeConstructor *constructor) {
     const Binding *binding = scope_find(types->scope, name, SPACE_TYPE);
-    return binding != NULL &&
-           (binding->type == constructor || type_name_of(binding->type) == constructor);
+    if (binding == NULL || binding->type == constructor) {
+        return binding != NULL;
+    }
+    return !binding->type->is_generative && type_name_of(binding->type) == constructor;
 }
 
 // The constructor's name, after the innermost `count` structures of its path.

@@ -37,6 +37,7 @@ void types_free(Types *types) {
     arena_free(&types->arena);
     VECTOR_FREE(&types->trail);
     VECTOR_FREE(&types->generic_rows);
+    VECTOR_FREE(&types->row_copies);
 }
 
 void type_will_change(Types *types, Type *type) {
@@ -279,7 +280,7 @@ void withhold(Types *types, Type *type, uint8_t flags) {
 
 // A polymorphic `=` cannot compare reals as IEEE does, so one type is usually enough for it.
 static bool is_held_back(const Types *types, const Type *variable) {
-    if (variable->flags & (TYPE_HELD | TYPE_LAID_OUT)) {
+    if (variable->flags & (TYPE_HELD | (!types->shares_layouts ? TYPE_LAID_OUT : 0))) {
         return true;
     }
     return (variable->flags & TYPE_COMPARED) &&
@@ -333,6 +334,10 @@ static Type *copy_generic(Types *types, Type *type, uint8_t rigidity, uint32_t d
     copy->flags = type->flags & (uint8_t) ~(TYPE_GENERIC | TYPE_RIGID);
     if (type->kind == TYPE_VARIABLE) {
         copy->flags |= rigidity;
+        if (type->flags & TYPE_LAID_OUT) {
+            VECTOR_PUSH(&types->row_copies, type);
+            VECTOR_PUSH(&types->row_copies, copy);
+        }
     } else {
         copy->written = type->written;
     }

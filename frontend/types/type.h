@@ -158,6 +158,7 @@ typedef struct {
     uint32_t clock;
     uint32_t mark;
     Clash clash;
+    bool shares_layouts;     // so a TYPE_LAID_OUT row is generalised after all: see layouts.c
     bool equality_variables; // see Policies
     bool shows_attributes;   // of each variable that is printed
     // The phrase being checked.
@@ -166,6 +167,7 @@ typedef struct {
     uint32_t trail_clock;     // changes to types that are older than this can be undone
     size_t allowance;         // of new nodes
     VECTOR(TypeChange) trail; // what it has done to older types
+    TypeList row_copies;      // each generic TYPE_LAID_OUT row that was instantiated, and its copy
     TypeList generic_rows;    // found by `generalise`
 } Types;
 
@@ -247,6 +249,8 @@ uint32_t record_position(Types *types, const Type *record, const Symbol *label);
 // A record with all the fields that are known so far. Its `rest` is NULL or an unbound variable.
 Type *flatten_record(Types *types, Type *record);
 
+// Makes one type the other, with no check.
+void link_type(Types *types, Type *from, Type *to);
 // On failure, sets `clash`.
 bool unify(Types *types, Type *wanted, Type *found);
 // Gives the type's variables these flags, and at most this level.

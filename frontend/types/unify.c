@@ -13,7 +13,7 @@ static bool field_clash(Types *types, ClashKind kind, Type *wanted, Type *found,
     return false;
 }
 
-static void link_type(Types *types, Type *from, Type *to) {
+void link_type(Types *types, Type *from, Type *to) {
     type_will_change(types, from);
     from->kind = TYPE_LINK;
     from->link = to;

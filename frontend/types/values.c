@@ -187,6 +187,12 @@ static void generalise_group(Checker *checker, Group group, size_t mark) {
             withhold(types, inferred->type, TYPE_ROW);
         }
     }
+    VECTOR_EACH(inferred, &group) {
+        if (!inferred->is_value) {
+            note_undetermined(checker, mark, inferred->binding->pattern->span);
+            break;
+        }
+    }
     for (size_t i = mark; i < scope_mark(&checker->scope); i++) {
         generalise(types, checker->scope.stack.items[i]->variable->type);
     }

@@ -90,7 +90,8 @@ class ImageFileTest(CommandTest):
 
     def test_the_same_source_gives_the_same_bytes(self):
         """Addresses, the folder, the environment and the engine differ from run to run."""
-        sources = [(max((ROOT / "bench/programs").glob(f"*{dialect.extension}"),
+        programs = [*ROOT.glob("bench/programs/*"), *ROOT.glob("bench/programs/sml/*")]
+        sources = [(max((path for path in programs if path.suffix == dialect.extension),
                         key=lambda path: path.stat().st_size), ["-c"]) for dialect in DIALECTS]
         saver = self.write("a.ml", KINDS[1][1].format("saved"))
         for source, options in [*sources, (saver, [])]:

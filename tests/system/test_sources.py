@@ -121,8 +121,8 @@ class BadTextTest(SourceTest):
             self.assertIn(f"try --dialect={dialect}\n", errors)
 
     def test_no_dialect_is_suggested_that_would_fail_as_soon(self):
-        for name, text in [("a.mlpr", "fun main (a, b) = if 1 = 0 then 1 else 2"),
-                           ("a.mlpr", "fun f x = x"), ("a.mml", "fun f(l:int list):int = 1"),
+        for name, text in [("a.mlpr", "fun main (a, b) = if 1 = 0 then 1 else true"),
+                           ("a.mlpr", "fun f x = x x"), ("a.mml", "fun f(l:int lists):int = 1"),
                            ("a.mml", "val x = 1e400"), ("a.mml", "val x = Cons(1, nil);"),
                            ("a.ml", "hd = hd;")]:
             with self.subTest(text):

@@ -40,12 +40,10 @@ void sml_require_bindable(Parser *parser, Name name) {
     static const char *const fixed[] = {"true", "false", "nil", "::", "ref", NULL};
     sml_require_short(parser, name);
     Token token = {.symbol = name.symbol};
-    if (token_is_among(&token, fixed)) {
+    if (token_is_among(&token, fixed) ||
+        (token_is(&token, "=") && !parser->lexer.source->is_library)) {
         fail_at(parser->reporter, name.span, "Syntax Error: %s cannot be declared again",
                 name.symbol->text);
-    }
-    if (token_is(&token, "=")) {
-        sml_extension(parser, name.span, "A binding of =");
     }
 }
 

@@ -4,7 +4,7 @@
 //
 // Departures, all refused under --strict: or-patterns, `#[...]`, `where S = T`, `withtype` in
 // signatures, signatures and functors inside `local`, an infix constructor declared without `op`,
-// a binding of `=`, and tabs or bytes beyond ASCII in strings.
+// and tabs or bytes beyond ASCII in strings.
 #ifndef FRONTEND_DIALECTS_SML_PARSER_H
 #define FRONTEND_DIALECTS_SML_PARSER_H
 

@@ -36,25 +36,18 @@ static TypeBinding parse_head(Parser *parser) {
     return binding;
 }
 
-// Section 4.6: the parameters are not occurrences in the enclosing value declaration.
-static TypeSyntax *parse_right_side(Parser *parser, const TypeBinding *binding) {
+// Its variables bring none into the scope of the enclosing value declaration.
+static TypeSyntax *parse_right_side(Parser *parser) {
     Names *mentioned = parser->type_variables;
-    size_t kept = mentioned ? mentioned->count : 0;
+    parser->type_variables = NULL;
     TypeSyntax *type = parse_type(parser);
-    if (mentioned != NULL) {
-        for (size_t i = kept; i < mentioned->count; i++) {
-            if (!names_include(binding->parameters, mentioned->items[i].symbol)) {
-                mentioned->items[kept++] = mentioned->items[i];
-            }
-        }
-        mentioned->count = kept;
-    }
+    parser->type_variables = mentioned;
     return type;
 }
 
 void sml_abbreviation(Parser *parser, TypeBinding *binding) {
     parser_expect(parser, "=");
-    binding->abbreviates = parse_right_side(parser, binding);
+    binding->abbreviates = parse_right_side(parser);
 }
 
 Declaration *sml_type_bindings(Parser *parser, bool is_specification) {
@@ -75,7 +68,7 @@ static void parse_constructors(Parser *parser, TypeBinding *binding, bool is_spe
     do {
         Alternative constructor = {.name = sml_constructor_name(parser, !is_specification)};
         if (parser_accept(parser, "of")) {
-            constructor.argument = parse_right_side(parser, binding);
+            constructor.argument = parse_right_side(parser);
         }
         VECTOR_PUSH_IN(parser->arena, &binding->constructors, constructor);
     } while (parser_accept(parser, "|"));

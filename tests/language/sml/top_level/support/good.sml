@@ -1,0 +1,1 @@
+val used = 1; infix 5 <?> fun a <?> b = a + b + used;

@@ -1,0 +1,15 @@
+(* mode: toplevel *)
+val used = 0;  (* expect: val used = 0 : int *)
+val before_use = used val () = app use ["good.sml"];
+  (* expect: val used = 1 : int *)
+  (* expect: val <?> = fn : int * int -> int *)
+  (* expect: val before_use = 0 : int *)
+(before_use, used, 1 <?> 2);  (* expect: val it = (0, 1, 4) : int * int * int *)
+use "raises.sml" handle Fail reason => print (reason ^ "\n");
+  (* expect: val early = 2 : int *)
+  (* expect: inside *)
+  (* expect: val it = () : unit *)
+early;  (* expect: val it = 2 : int *)
+never;  (* error: Unbound Identifier: never *)
+val unbound = use "missing.sml";  (* error: Cannot open file: missing.sml: No such file or directory *)
+unbound;  (* error: Unbound Identifier: unbound *)
