@@ -187,6 +187,7 @@ enum { MAX_PRIMITIVE_ARITY = 5 };
     X(set_exit_action, 1)     /* see system_run_exit_actions */ \
     X(set_input_action, 1)    /* see system_read_line */ \
     X(standard_output, 2)     /* string or byte, whether to flush */ \
+    X(standard_output_drop, 1) /* what that has not yet sent */ \
     X(posix_constant, 1)      /* its name in C */ \
     X(posix_error_name, 1)    /* as in C; "" if it has none */ \
     X(posix_error_message, 1) \

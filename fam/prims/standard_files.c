@@ -6,6 +6,7 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <stdio.h>
+#include <stdio_ext.h>
 #include <unistd.h>
 
 typedef struct {
@@ -17,6 +18,7 @@ static struct {
     Outlet output, errors;
     Queue backlogs[2];
     Interrupt interrupt;
+    size_t held; // all that `stdout` had buffered after the last standard_output_hold
 } standard = {.output = {STDOUT_FILENO, &standard.backlogs[0]},
               .errors = {STDERR_FILENO, &standard.backlogs[1]}};
 
@@ -31,6 +33,9 @@ static int send_backlog(const Outlet *outlet) {
 
 static ssize_t write_outlet(void *cookie, const char *bytes, size_t length) {
     const Outlet *outlet = cookie;
+    if (outlet == &standard.output) {
+        standard.held = 0;
+    }
     size_t count = 0;
     int error = send_backlog(outlet);
     if (error == 0) {
@@ -84,6 +89,26 @@ int standard_files_write(FILE *file, const char *bytes, size_t length) {
     bool is_written = length == 1 ? putc_unlocked(bytes[0], file) != EOF
                                   : fwrite_unlocked(bytes, 1, length, file) == length;
     return is_written ? 0 : errno;
+}
+
+bool standard_output_is_only_held(void) {
+    return __fpending(stdout) == standard.held;
+}
+
+int standard_output_hold(const char *bytes, size_t length) {
+    if (!standard_output_is_only_held() && fflush(stdout) != 0) {
+        return errno;
+    }
+    int error = standard_files_write(stdout, bytes, length);
+    standard.held = __fpending(stdout);
+    return error;
+}
+
+void standard_output_drop_held(void) {
+    if (standard_output_is_only_held()) {
+        __fpurge(stdout);
+        standard.held = 0;
+    }
 }
 
 int standard_files_flush(void) {

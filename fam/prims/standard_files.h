@@ -23,4 +23,10 @@ int standard_files_flush(void);
 // Whether `stdout` has a backlog that a write to `stderr` need not wait for.
 bool standard_output_is_stalled(void);
 
+// Standard ML lets a program rely on its output staying in the buffer, to be overtaken by `stderr`
+// or dropped at exit. That must not happen to anyone else's, which is sent first.
+int standard_output_hold(const char *bytes, size_t length);
+bool standard_output_is_only_held(void);
+void standard_output_drop_held(void);
+
 #endif

@@ -38,8 +38,14 @@ class EndingTest(CommandTest):
 
     def test_terminate_does_not(self):
         ending = "val () = OS.Process.terminate OS.Process.success;"
-        self.ml(self.write("test.sml", UNFINISHED + ending))
-        self.assertEqual(self.take_file(), "")
+        done = self.ml(self.write("test.sml", UNFINISHED + ending))
+        self.assertEqual((done.stdout, self.take_file()), ("", ""))
+
+    def test_answers_are_neither_overtaken_nor_dropped(self):
+        done = self.ml("--dialect=sml", stderr=subprocess.STDOUT, input="""
+            val a = 1; val b = TextIO.output (TextIO.stdErr, "error\\n");
+            val () = (TextIO.output (TextIO.stdOut, "dropped"); Posix.Process.exit 0w0);""")
+        self.assertEqual(done.stdout, "val a = 1 : int\nerror\nval b = () : unit\n")
 
     def test_an_action_that_overflows_costs_no_other(self):
         action = "fun f x = 1 + f x; val () = OS.Process.atExit (ignore o f);"

@@ -16,7 +16,8 @@ static bool has_buffered_input(const Machine *machine, int descriptor) {
 // The descriptor, once nothing that was written before can come after what is done to it.
 static int settled_descriptor(Machine *machine, Value integer) {
     int descriptor = int_argument(machine, integer);
-    if (descriptor >= STDIN_FILENO && descriptor <= STDERR_FILENO) {
+    if (descriptor == STDIN_FILENO || descriptor == STDOUT_FILENO ||
+        (descriptor == STDERR_FILENO && !standard_output_is_only_held())) {
         system_flush(machine->system);
     }
     return descriptor;
@@ -43,7 +44,7 @@ Value primitive_standard_output(Machine *machine, Value *arguments) {
     char byte = (char)small_number(arguments[0]);
     const char *bytes = is_byte ? &byte : string_bytes(machine->base, arguments[0]);
     size_t length = is_byte ? 1 : object_length(machine->base, arguments[0]);
-    int error = standard_files_write(stdout, bytes, length);
+    int error = standard_output_hold(bytes, length);
     note_written(machine, bytes, length);
     if (error == 0 && arguments[1] == VALUE_TRUE) {
         error = standard_files_flush();
@@ -52,6 +53,13 @@ Value primitive_standard_output(Machine *machine, Value *arguments) {
         clearerr(stdout); // it is the program that is told
     }
     return unit_unless(machine, error);
+}
+
+Value primitive_standard_output_drop(Machine *machine, Value *arguments) {
+    (void)machine;
+    (void)arguments;
+    standard_output_drop_held();
+    return VALUE_UNIT;
 }
 
 Value primitive_posix_open(Machine *machine, Value *arguments) {

@@ -33,7 +33,7 @@ structure Descriptor = struct
     end
 
   (* What a reader and a writer have in common. Only a regular file has positions. *)
-  fun device (fd, name, appends) =
+  fun device (fd, appends) =
     let
       val isFile = kind fd = #"-"
       val isClosed = ref false
@@ -67,24 +67,20 @@ functor DescriptorIO
       SOME (fn (position : PrimIO.pos, count) => S.fromNumber (S.number position + count)
         : PrimIO.pos)
 
-    fun guard (fd, name, isClosed) function operation argument =
-      if !isClosed then StreamFailure.closed (name, function)
-      else
-        operation argument
-        handle error as SysErr _ =>
-          if Descriptor.isValid fd then raise error else StreamFailure.closed (name, function)
+    fun guard (fd, isClosed) operation argument =
+      (StreamFailure.ifClosed isClosed; operation argument)
+      handle error as SysErr _ => raise (if Descriptor.isValid fd then error else IO.ClosedStream)
 
-    fun positioning (fd, name, {isFile, isClosed, here, seek, lastPosition, close = _}) =
+    (* `lastPos` is a reader's getPos, which still answers after `close`. *)
+    fun positioning (fd, {isFile, isClosed, here, seek, lastPosition, close = _}) =
       let
-        fun ifFile (function, operation) =
-          if isFile then SOME (guard (fd, name, isClosed) function operation) else NONE
+        fun ifFile operation = if isFile then SOME (guard (fd, isClosed) operation) else NONE
         fun position () : PrimIO.pos = S.fromNumber (if !isClosed then !lastPosition else here ())
         fun moveTo (position : PrimIO.pos) = ignore (seek (S.number position, "SEEK_SET") : int)
+        fun endPos () : PrimIO.pos = S.fromNumber (#size (S.stat (fd, true)))
       in
-        {lastPos = if isFile then SOME position else NONE,
-         getPos = ifFile ("getPos", position), verifyPos = ifFile ("verifyPos", position),
-         setPos = ifFile ("setPos", moveTo),
-         endPos = ifFile ("endPos", fn () => S.fromNumber (#size (S.stat (fd, true))) : PrimIO.pos)}
+        {lastPos = if isFile then SOME position else NONE, getPos = ifFile position,
+         setPos = ifFile moveTo, endPos = ifFile endPos}
       end
 
     fun readInto (fd, slice, waits) =
@@ -95,9 +91,9 @@ functor DescriptorIO
 
     fun reader (fd, name) =
       let
-        val device as {isFile, isClosed, here, close, ...} = Descriptor.device (fd, name, false)
-        val {lastPos, setPos, endPos, verifyPos, ...} = positioning (fd, name, device)
-        fun guarded function = guard (fd, name, isClosed) function
+        val device as {isFile, isClosed, here, close, ...} = Descriptor.device (fd, false)
+        val {lastPos, getPos, setPos, endPos} = positioning (fd, device)
+        fun guarded operation = guard (fd, isClosed) operation
         fun isReady () = Descriptor.await (fd, "POLLIN", SOME 0)
         fun block () = ignore (Descriptor.await (fd, "POLLIN", NONE))
         fun ifReady read request = if isReady () then SOME (read request) else NONE
@@ -108,20 +104,20 @@ functor DescriptorIO
       in
         PrimIO.RD
           {name = name, chunkSize = Descriptor.readSize,
-           readVec = SOME (guarded "readVec" readVec), readArr = SOME (guarded "readArr" readArr),
-           readVecNB = SOME (guarded "readVecNB" (ifReady readVec)),
-           readArrNB = SOME (guarded "readArrNB" (ifReady readArr)),
-           block = SOME (guarded "block" block),
-           canInput = SOME (guarded "canInput" isReady), avail = guarded "avail" avail,
-           getPos = lastPos, setPos = setPos, endPos = endPos, verifyPos = verifyPos,
+           readVec = SOME (guarded readVec), readArr = SOME (guarded readArr),
+           readVecNB = SOME (guarded (ifReady readVec)),
+           readArrNB = SOME (guarded (ifReady readArr)),
+           block = SOME (guarded block),
+           canInput = SOME (guarded isReady), avail = guarded avail,
+           getPos = lastPos, setPos = setPos, endPos = endPos, verifyPos = getPos,
            close = close, ioDesc = SOME (S.fromNumber (S.number fd))}
       end
 
     fun writer (fd, name, appends, chunkSize) =
       let
-        val device as {isFile, isClosed, close, ...} = Descriptor.device (fd, name, appends)
-        val {getPos, setPos, endPos, verifyPos, ...} = positioning (fd, name, device)
-        fun guarded function = guard (fd, name, isClosed) function
+        val device as {isFile, isClosed, close, ...} = Descriptor.device (fd, appends)
+        val {getPos, setPos, endPos, ...} = positioning (fd, device)
+        fun guarded operation = guard (fd, isClosed) operation
         fun isReady () = Descriptor.await (fd, "POLLOUT", SOME 0)
         fun block () = ignore (Descriptor.await (fd, "POLLOUT", NONE))
         fun write base slice = S.write (fd, base slice, true)
@@ -134,13 +130,13 @@ functor DescriptorIO
       in
         PrimIO.WR
           {name = name, chunkSize = chunkSize,
-           writeVec = SOME (guarded "writeVec" (write Elements.vectorBase)),
-           writeArr = SOME (guarded "writeArr" (write Elements.arrayBase)),
-           writeVecNB = SOME (guarded "writeVecNB" (writeNow Elements.vectorBase)),
-           writeArrNB = SOME (guarded "writeArrNB" (writeNow Elements.arrayBase)),
-           block = SOME (guarded "block" block),
-           canOutput = SOME (guarded "canOutput" isReady),
-           getPos = getPos, setPos = setPos, endPos = endPos, verifyPos = verifyPos,
+           writeVec = SOME (guarded (write Elements.vectorBase)),
+           writeArr = SOME (guarded (write Elements.arrayBase)),
+           writeVecNB = SOME (guarded (writeNow Elements.vectorBase)),
+           writeArrNB = SOME (guarded (writeNow Elements.arrayBase)),
+           block = SOME (guarded block),
+           canOutput = SOME (guarded isReady),
+           getPos = getPos, setPos = setPos, endPos = endPos, verifyPos = getPos,
            close = close, ioDesc = SOME (S.fromNumber (S.number fd))}
       end
   end

@@ -56,5 +56,5 @@ structure Ending = struct
 
   fun cancel (ticket : ticket) = ticket := NONE
 
-  fun exitAtOnce code = (setAction (fn () => true); SystemCall.exit code)
+  fun exitAtOnce code = (setAction (fn () => true); StandardOutput.drop (); SystemCall.exit code)
 end

@@ -91,31 +91,40 @@ functor OutputStreams (Parts : STREAM_PARTS) = struct
         val count = write (E.vectorSlice (vector, start, E.length vector - start))
       in writeAll (stream, vector, start + count) end
 
-  fun hasLineEnd (vector, count) =
-    count > 0 andalso (E.endsLine (E.sub (vector, count - 1)) orelse hasLineEnd (vector, count - 1))
-
   fun append (Out {buffer, used, ...}, vector) =
     (E.copy (vector, buffer, !used); used := !used + E.length vector)
 
-  fun outputSlowly (stream as Out {capacity, used, mode, isStandard, ...}, vector) =
+  fun put (stream as Out {capacity, used, isStandard, ...}, vector, isUrgent) =
+    if isStandard then StandardOutput.write (vector, isUrgent)
+    else
+      (ignore (blocking (#writeArr (operationsOf stream)));
+       if !used + E.length vector > capacity then drain stream else ();
+       if !used = 0 andalso (isUrgent orelse E.length vector >= capacity) then
+         writeAll (stream, vector, 0)
+       else
+         (append (stream, vector); if isUrgent orelse !used = capacity then drain stream else ()))
+
+  (* Sends the whole lines, and keeps what follows them. *)
+  fun putLines (stream, vector) =
     let
       val count = E.length vector
-      val isUrgent =
-        case !mode of
-          IO.NO_BUF => true
-        | IO.LINE_BUF => hasLineEnd (vector, count)
-        | IO.BLOCK_BUF => false
+      fun linesBefore stop =
+        if stop = 0 orelse E.endsLine (E.sub (vector, stop - 1)) then stop
+        else linesBefore (stop - 1)
+      val lines = linesBefore count
     in
-      checkOpen stream;
-      if isStandard then StandardOutput.write (vector, isUrgent)
+      if lines = 0 orelse lines = count then put (stream, vector, lines > 0)
       else
-        (ignore (blocking (#writeArr (operationsOf stream)));
-         if !used + count > capacity then drain stream else ();
-         if !used = 0 andalso (isUrgent orelse count >= capacity) then writeAll (stream, vector, 0)
-         else
-           (append (stream, vector);
-            if isUrgent orelse !used = capacity then drain stream else ()))
+        (put (stream, E.extract (vector, 0, lines), true);
+         put (stream, E.extract (vector, lines, count - lines), false))
     end
+
+  fun outputSlowly (stream as Out {mode, ...}, vector) =
+    (checkOpen stream;
+     case !mode of
+       IO.NO_BUF => put (stream, vector, true)
+     | IO.LINE_BUF => putLines (stream, vector)
+     | IO.BLOCK_BUF => put (stream, vector, false))
     handle cause => failOut (stream, "output", cause)
 
   fun output (stream as Out {used, limit, ...}, vector) =

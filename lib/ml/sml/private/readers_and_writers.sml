@@ -36,11 +36,11 @@ functor ReadersAndWriters
       let
         val next = ref 0
         val isClosed = ref false
-        fun check function = if !isClosed then StreamFailure.closed (name, function) else ()
+        fun check () = StreamFailure.ifClosed isClosed
         fun left () = length contents - !next
         fun readVec wanted =
           let
-            val () = check "readVec"
+            val () = check ()
             val count = if wanted < 0 then raise Size else Int.min (wanted, left ())
           in extract (contents, !next, count) before next := !next + count end
         fun readArr slice = fill slice (readVec (sizeOf slice))
@@ -48,9 +48,9 @@ functor ReadersAndWriters
         RD {name = name, chunkSize = Int.max (length contents, 1),
             readVec = SOME readVec, readArr = SOME readArr,
             readVecNB = SOME (SOME o readVec), readArrNB = SOME (SOME o readArr),
-            block = SOME (fn () => check "block"),
-            canInput = SOME (fn () => (check "canInput"; true)),
-            avail = fn () => (check "avail"; SOME (left ())),
+            block = SOME check,
+            canInput = SOME (fn () => (check (); true)),
+            avail = fn () => (check (); SOME (left ())),
             getPos = NONE, setPos = NONE, endPos = NONE, verifyPos = NONE,
             close = fn () => isClosed := true, ioDesc = NONE}
       end
@@ -60,16 +60,16 @@ functor ReadersAndWriters
 
     fun nullWr () =
       let
-        val name = "<nullWr>"
         val isClosed = ref false
-        fun check function = if !isClosed then StreamFailure.closed (name, function) else ()
-        fun writeVec slice = (check "writeVec"; #3 (vectorBase slice))
-        fun writeArr slice = (check "writeArr"; sizeOf slice)
+        fun check () = StreamFailure.ifClosed isClosed
+        fun writeVec slice = (check (); #3 (vectorBase slice))
+        fun writeArr slice = (check (); sizeOf slice)
       in
-        WR {name = name, chunkSize = 1, writeVec = SOME writeVec, writeArr = SOME writeArr,
+        WR {name = "<nullWr>", chunkSize = 1,
+            writeVec = SOME writeVec, writeArr = SOME writeArr,
             writeVecNB = SOME (SOME o writeVec), writeArrNB = SOME (SOME o writeArr),
-            block = SOME (fn () => check "block"),
-            canOutput = SOME (fn () => (check "canOutput"; true)),
+            block = SOME check,
+            canOutput = SOME (fn () => (check (); true)),
             getPos = NONE, setPos = NONE, endPos = NONE, verifyPos = NONE,
             close = fn () => isClosed := true, ioDesc = NONE}
       end

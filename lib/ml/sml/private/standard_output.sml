@@ -5,6 +5,7 @@
 structure StandardOutput = struct
   (* With `true`, it also flushes. *)
   val write : 'stringOrChar * bool -> unit = primitive "standard_output"
+  val drop : unit -> unit = primitive "standard_output_drop"
   val name = "<stdOut>"
 
   fun printDirectly (text : string) =

@@ -92,13 +92,13 @@ structure BinElements = PackedElements
    fun endsLine _ = false)
 
 structure StreamFailure = struct
-  fun closed (name, function) =
-    raise IO.Io {name = name, function = function, cause = IO.ClosedStream}
-
-  (* A reader or writer that has been closed raises Io itself, which is not wrapped again. *)
-  fun because (name, function, IO.Io {cause = IO.ClosedStream, ...}) = closed (name, function)
+  (* A program's own reader or writer may say with Io that it has been closed. *)
+  fun because (name, function, IO.Io {cause = IO.ClosedStream, ...}) =
+        because (name, function, IO.ClosedStream)
     | because (name, function, cause) =
         raise IO.Io {name = name, function = function, cause = cause}
+
+  fun ifClosed isClosed = if !isClosed then raise IO.ClosedStream else ()
 
   (* For an operation that a reader or writer may lack. *)
   fun required (SOME operation, _) = operation

@@ -32,6 +32,6 @@ val () = check "avail" (#avail operations () = SOME 4 andalso valOf (#endPos ope
 val () = check "readVec" (valOf (#readVec operations) 1 = bytes [0w10])
 val () = #close operations ()
 val () = check "getPos after close" (valOf (#getPos operations) () = 2)
-val () = check "closed reader" (cause (fn () => valOf (#readVec operations) 1) = "ClosedStream")
+val () = check "closed reader" ((#avail operations (); false) handle IO.ClosedStream => true)
 
 val () = print "done\n" (* expect: done *)

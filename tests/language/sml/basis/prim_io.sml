@@ -3,6 +3,7 @@ open TextPrimIO
 
 fun check name holds = if holds then () else print ("wrong: " ^ name ^ "\n")
 fun cause f = (ignore (f ()); "none") handle IO.Io {cause, ...} => exnName cause
+fun isClosed f = (ignore (f ()); false) handle IO.ClosedStream => true
 
 val RD reader = openVector "abcdef"
 val buffer = CharArray.array (4, #".")
@@ -12,14 +13,14 @@ val () = check "into the slice" (CharArray.vector buffer = ".cd.")
 val () = check "Size" ((valOf (#readVec reader) ~1; false) handle Size => true)
 val () = check "the rest" (valOf (#readVecNB reader) 9 = SOME "ef")
 val () = #close reader ()
-val () = check "closed" (cause (fn () => valOf (#readVec reader) 1) = "ClosedStream")
+val () = check "closed" (isClosed (fn () => valOf (#readVec reader) 1))
 
 val RD null = nullRd ()
 val WR sink = nullWr ()
 val () = check "nullRd" (valOf (#readVec null) 5 = "")
 val () = check "nullWr" (valOf (#writeVec sink) (Substring.full "abc") = 3)
 val () = #close sink ()
-val () = check "closed sink" (cause (valOf (#canOutput sink)) = "ClosedStream")
+val () = check "closed sink" (isClosed (valOf (#canOutput sink)))
 
 (* Everything can be made from one non-blocking operation and `block`. *)
 val isReady = ref false

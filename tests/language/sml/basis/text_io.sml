@@ -68,7 +68,7 @@ val () = (setOutstream (stdOut, getOutstream file); print "aside"; setOutstream 
 val () = check "print is redirected, and flushes" (load "printed" = "aside")
 
 val () = (output (stdOut, "a"); output1 (stdErr, #"b"); output1 (stdOut, #"c"); print "\n")
-(* expect: abc *)
+(* expect: bac *)
 val () = check "modes" (StreamIO.getBufferMode (getOutstream stdErr) = IO.NO_BUF)
 
 (* input: first *) (* input: second *)
