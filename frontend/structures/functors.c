@@ -16,14 +16,15 @@ static void bind_parameter(Checker *checker, const Functor *functor, Structure *
 }
 
 static void check_body(Checker *checker, Functor *functor, const StructureSyntax *body) {
-    size_t mark = scope_mark(&checker->scope), first_obligation = checker->obligations.count;
+    size_t mark = scope_mark(&checker->scope);
+    settle_obligations(checker); // so that all it captures is final
     Captures *captures = ARENA_NEW(checker->arena, Captures);
     *captures = (Captures){&checker->types.arena, functor->argument.binder, .mark = mark};
     checker->scope.captures = captures;
     elaborator_of(checker)->declaring = functor;
     bind_parameter(checker, functor, functor->argument.structure);
     functor->result = check_structure(checker, body, &(Definitions){0});
-    settle_obligations(checker, first_obligation);
+    settle_obligations(checker);
     checker->scope.captures = NULL;
     scope_close(&checker->scope, mark);
     functor->captures = captures->bindings;
@@ -82,7 +83,8 @@ static Structure *expand(Checker *checker, const Functor *functor, Structure *ar
     const Source *source = checker->reporter->source;
     const Span phrase = checker->types.phrase;
     size_t mark = scope_mark(scope), veil_start = scope->veil_start, veil_end = scope->veil_end;
-    size_t first_obligation = checker->first_obligation;
+    size_t first_obligation = checker->first_obligation,
+           first_overloaded = checker->first_overloaded;
     bool in_library = checker->in_library, is_expanding = checker->is_expanding;
 
     scope->veil_start = checker->builtin_mark;
@@ -91,12 +93,12 @@ static Structure *expand(Checker *checker, const Functor *functor, Structure *ar
     bind_parameter(checker, functor, argument);
     checker->in_library = functor->result == NULL;
     checker->is_expanding = true;
-    checker->first_obligation = checker->obligations.count;
+    checker->first_obligation = checker->first_overloaded = checker->obligations.count;
     checker->types.phrase = functor->body->span;
     const StructureSyntax *body =
         parse_excerpt(functor->body, checker->lexicon, checker->reporter, checker->arena);
     Structure *result = check_structure(checker, body, definitions);
-    settle_obligations(checker, checker->first_obligation);
+    settle_obligations(checker);
 
     scope_close(scope, mark);
     scope->veil_start = veil_start;
@@ -104,6 +106,7 @@ static Structure *expand(Checker *checker, const Functor *functor, Structure *ar
     checker->in_library = in_library;
     checker->is_expanding = is_expanding;
     checker->first_obligation = first_obligation;
+    checker->first_overloaded = first_overloaded;
     checker->types.phrase = phrase;
     checker->reporter->source = source;
     return result;

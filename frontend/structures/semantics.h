@@ -7,7 +7,7 @@
 // realisation renames exactly those.
 //
 // Departures from the Definition:
-// - A structure's signature may resolve overloading and flexible records in it, unless --strict.
+// - A structure's signature may resolve overloading in it, unless --strict.
 // - A type variable that a phrase leaves undetermined becomes a new type, with a warning.
 #ifndef FRONTEND_STRUCTURES_SEMANTICS_H
 #define FRONTEND_STRUCTURES_SEMANTICS_H

@@ -2,18 +2,23 @@
 // been read already still name it, and are expanded when the signature is realised.
 #include "frontend/structures/semantics.h"
 
-// The flexible type that this one is, or abbreviates; or NULL.
-static TypeConstructor *flexible_name(Checker *checker, TypeConstructor *type, uint32_t start) {
-    Types *types = &checker->types;
+// The type name that this one is, or abbreviates by now; or NULL.
+static TypeConstructor *current_name(Types *types, TypeConstructor *type) {
     TypeConstructor meaning = *type;
     Type *head = resolve(apply_type(types, type, type->parameters));
     while (head->kind == TYPE_NAMED && head->constructor->expansion != NULL) {
         head = resolve(apply_type(types, head->constructor, head->arguments));
     }
     meaning.expansion = head;
-    TypeConstructor *name = type_name_of(&meaning);
-    return name != NULL && is_flexible(name, types->binder) && name->declared_at > start ? name
-                                                                                         : NULL;
+    return type_name_of(&meaning);
+}
+
+// The same, if that is flexible.
+static TypeConstructor *flexible_name(Checker *checker, TypeConstructor *type, uint32_t start) {
+    TypeConstructor *name = current_name(&checker->types, type);
+    return name != NULL && is_flexible(name, checker->types.binder) && name->declared_at > start
+               ? name
+               : NULL;
 }
 
 static _Noreturn void fail_as_rigid(Checker *checker, const Symbol *name, Span span,
@@ -122,18 +127,16 @@ static void define(Checker *checker, const Binding *specified, const Binding *me
                 name, flexible->arity, flexible->arity == 1 ? "" : "s", meaning->type->arity);
     }
     Type *expansion = apply_type(types, meaning->type, flexible->parameters);
-    bool admits = admits_equality(types, expansion);
-    if (flexible->equality != EQUAL_NEVER && !admits) {
+    if (flexible->equality != EQUAL_NEVER && !admits_equality(types, expansion)) {
         text_format(&checker->reporter->message, "The type %s", name);
         fail_with_type(checker, span, " must admit equality, and ", expansion, " does not");
     }
     if (specified->type->constructor_count + flexible->constructor_count > 0 &&
-        type_name_of(meaning->type) == NULL) {
+        current_name(types, meaning->type) == NULL) {
         text_format(&checker->reporter->message, "The type %s", name);
         fail_with_type(checker, span, " is a datatype, so it cannot be ", expansion, "");
     }
     flexible->expansion = expansion;
-    flexible->equality = admits ? EQUAL_IF_ARGUMENTS : EQUAL_NEVER;
 }
 
 static void define_if_flexible(Checker *checker, const Binding *specified, const Binding *meaning,

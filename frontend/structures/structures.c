@@ -13,17 +13,12 @@ Structure *close_structure(Checker *checker, size_t mark) {
     return structure;
 }
 
-// Appendix E: no more than a structure-level declaration may resolve overloading.
-static void settle_all(Checker *checker) {
-    settle_obligations(checker, checker->first_obligation);
-}
-
 static void check_inner(Checker *checker, Declaration *declaration, Definitions *definitions) {
     checker->body_depth++;
     check_declaration(checker, declaration, definitions);
     checker->body_depth--;
     if (checker->lexicon->is_strict) {
-        settle_all(checker);
+        resolve_overloading(checker);
     }
 }
 
@@ -93,14 +88,15 @@ static Binding check_binding(Checker *checker, DeclarationKind kind, const Modul
     return (Binding){BINDING_STRUCTURE, name, .structure = structure};
 }
 
+// Appendix E: no more than a structure-level declaration may resolve overloading.
 static void declare_modules(Checker *checker, Declaration *declaration, Definitions *definitions) {
-    settle_all(checker);
+    resolve_overloading(checker);
     Bindings bindings = {0};
     VECTOR_EACH(written, &declaration->bindings) {
         VECTOR_PUSH_IN(checker->arena, &bindings,
                        check_binding(checker, declaration->kind, written, definitions));
     }
-    settle_all(checker);
+    resolve_overloading(checker);
     size_t mark = scope_mark(&checker->scope);
     for (size_t i = 0; i < bindings.count; i++) {
         bind_once(checker, bindings.items[i], mark, declaration->bindings.items[i].name.span);

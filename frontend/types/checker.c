@@ -46,17 +46,27 @@ static Turn turn_of(const Obligation *obligation) {
 }
 
 // Settling one may reach into the library, which adds obligations of its own for a while.
-void settle_obligations(Checker *checker, size_t first) {
-    spread_layouts(checker, first);
-    for (Turn turn = TURN_OVERLOADING; turn <= TURN_WARNINGS; turn++) {
-        for (size_t i = first; i < checker->obligations.count; i++) {
-            if (turn_of(&checker->obligations.items[i]) == turn) {
-                Obligation obligation = checker->obligations.items[i];
-                obligation.settle(checker, &obligation);
-            }
+static void take_turn(Checker *checker, Turn turn, size_t first) {
+    for (size_t i = first; i < checker->obligations.count; i++) {
+        if (turn_of(&checker->obligations.items[i]) == turn) {
+            Obligation obligation = checker->obligations.items[i];
+            obligation.settle(checker, &obligation);
         }
     }
-    checker->obligations.count = first;
+}
+
+void resolve_overloading(Checker *checker) {
+    take_turn(checker, TURN_OVERLOADING, checker->first_overloaded);
+    checker->first_overloaded = checker->obligations.count;
+}
+
+void settle_obligations(Checker *checker) {
+    size_t first = checker->first_obligation;
+    spread_layouts(checker, first);
+    take_turn(checker, TURN_OVERLOADING, checker->first_overloaded);
+    take_turn(checker, TURN_CHECKS, first);
+    take_turn(checker, TURN_WARNINGS, first);
+    checker->obligations.count = checker->first_overloaded = first;
 }
 
 Definitions check_phrase(Checker *checker, Arena *arena, Declaration *declaration, Span span) {
@@ -65,7 +75,7 @@ Definitions check_phrase(Checker *checker, Arena *arena, Declaration *declaratio
     checker->depth = checker->function_depth = checker->local_depth = checker->body_depth = 0;
     checker->written_variables.count = checker->obligations.count = 0;
     checker->types.row_copies.count = 0;
-    checker->undetermined.count = 0;
+    checker->undetermined.count = checker->first_overloaded = checker->first_obligation = 0;
     checker->index_scope = NULL;
     checker->latest_brackets = UINT32_MAX;
     checker->owns_brackets = false;
@@ -74,7 +84,7 @@ Definitions check_phrase(Checker *checker, Arena *arena, Declaration *declaratio
 
     Definitions definitions = {0};
     check_declaration(checker, declaration, &definitions);
-    settle_obligations(checker, 0);
+    settle_obligations(checker);
     freeze_undetermined(checker);
     VECTOR_EACH(definition, &definitions) {
         VECTOR_PUSH_IN(arena, &checker->preamble, *definition);

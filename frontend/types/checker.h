@@ -121,6 +121,7 @@ struct Checker {
     VECTOR(WrittenVariable) written_variables;
     VECTOR(Obligation) obligations;
     size_t first_written, first_obligation; // those before belong to a phrase that is waiting
+    size_t first_overloaded;                // obligation that may not have been settled
     VECTOR(Undetermined) undetermined;
     IndexScope *index_scope;
     uint32_t latest_brackets; // where they start

@@ -39,7 +39,7 @@ static void suspend_phrase(Checker *checker, const Aside *aside) {
     checker->in_library = checker->is_lazy = true;
     checker->depth = checker->function_depth = checker->local_depth = checker->body_depth = 0;
     checker->first_written = checker->written_variables.count;
-    checker->first_obligation = checker->obligations.count;
+    checker->first_obligation = checker->first_overloaded = checker->obligations.count;
     checker->scope.veil_start = checker->builtin_mark;
     checker->scope.veil_end = scope_mark(&checker->scope);
     checker->scope.captures = NULL;
@@ -62,6 +62,7 @@ static void resume_phrase(Checker *checker, const Checker *outer) {
     checker->body_depth = outer->body_depth;
     checker->first_written = outer->first_written;
     checker->first_obligation = outer->first_obligation;
+    checker->first_overloaded = outer->first_overloaded;
     checker->scope.veil_start = outer->scope.veil_start;
     checker->scope.veil_end = outer->scope.veil_end;
     checker->scope.captures = outer->scope.captures;
@@ -119,7 +120,7 @@ Variable *deferred_variable(Checker *checker, Symbol *name, Aside *aside) {
 
 // Whatever settling them reaches goes first.
 void commit_to_library(Checker *checker, Definitions *definitions) {
-    settle_obligations(checker, checker->first_obligation);
+    settle_obligations(checker);
     VECTOR_EACH(definition, definitions) {
         VECTOR_PUSH_IN(checker->arena, &checker->library.definitions, *definition);
     }

@@ -95,13 +95,14 @@ static bool admits_within(Types *types, Type *type, uint32_t depth) {
     if (type->kind == TYPE_VARIABLE || type->kind == TYPE_FUNCTION) {
         return type->kind == TYPE_VARIABLE && (type->flags & (TYPE_GENERIC | TYPE_EQUALITY));
     }
-    if (type->kind == TYPE_NAMED) {
-        // In a signature, a type may have been shared since this was read.
-        const TypeConstructor *name = type_name_of(type->constructor);
-        Equality equality = (name != NULL ? name : type->constructor)->equality;
-        if (equality != EQUAL_IF_ARGUMENTS) {
-            return equality == EQUAL_ALWAYS;
-        }
+    if (type->kind == TYPE_NAMED && type->constructor->expansion != NULL) {
+        // In a signature, it has been shared or defined since it was read.
+        check_nesting(types->reporter, depth, types->phrase, "phrase's type");
+        return admits_within(types, apply_type(types, type->constructor, type->arguments),
+                             depth + 1);
+    }
+    if (type->kind == TYPE_NAMED && type->constructor->equality != EQUAL_IF_ARGUMENTS) {
+        return type->constructor->equality == EQUAL_ALWAYS;
     }
     bool is_new = type_visit(types, type, depth);
     for (uint32_t i = 0; is_new && i < type->count; i++) {

@@ -212,8 +212,10 @@ struct Obligation {
 };
 
 void oblige(Checker *checker, Obligation obligation);
-// Settles and forgets those from this one on.
-void settle_obligations(Checker *checker, size_t first);
+// Settles those that choose an overloaded type.
+void resolve_overloading(Checker *checker);
+// Settles and forgets all but those of a phrase that is waiting.
+void settle_obligations(Checker *checker);
 // `what` starts the message, such as "A reference".
 void require_monotype(Checker *checker, Type *type, Span span, const char *what);
 

@@ -35,3 +35,9 @@ structure S : sig val get : {a : int, b : 'b} -> int end = struct fun get {a, ..
   (* expect: val get : {a : int, b : 'a} -> int *)
   (* expect: end *)
 S.get {a = 5, b = "b"};  (* expect: val it = 5 : int *)
+structure Late = struct val get = #a end val late = Late.get {a = 1, b = 2};
+  (* expect: structure Late : *)
+  (* expect: sig *)
+  (* expect: val get : {a : 'a, b : 'b} -> 'a *)
+  (* expect: end *)
+  (* expect: val late = 1 : int *)

@@ -86,3 +86,17 @@ signature S = sig type s structure U : sig type 'a t type u = int t end where ty
   (* expect: type u = int t *)
   (* expect: end *)
   (* expect: end *)
+signature S = sig structure A : sig type 'a t type u = real t end where type 'a t = int
+  structure B : sig eqtype t end where type t = A.u end;
+  (* expect: signature S = *)
+  (* expect: sig *)
+  (* expect: structure A : *)
+  (* expect: sig *)
+  (* expect: type 'a t = int *)
+  (* expect: type u = real t *)
+  (* expect: end *)
+  (* expect: structure B : *)
+  (* expect: sig *)
+  (* expect: type t = A.u *)
+  (* expect: end *)
+  (* expect: end *)
