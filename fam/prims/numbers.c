@@ -3,6 +3,7 @@
 #include "fam/prims/bignums.h"
 #include "fam/prims/integers.h"
 #include "fam/prims/support.h"
+#include "lib/base/rounding.h"
 
 #include <float.h>
 #include <math.h>
@@ -110,9 +111,11 @@ static int significant_digits(double number, int most, char digits[static DBL_DE
     char buffer[2 * DBL_DECIMAL_DIG];
     // A normal number that needs under DBL_DIG digits shows them at that precision, then zeros.
     int precision = most < DBL_DIG ? most : isnormal(number) ? DBL_DIG : 1;
+    int mode = round_to_nearest();
     do {
         snprintf(buffer, sizeof buffer, "%.*e", precision - 1, number);
     } while (strtod(buffer, NULL) != number && ++precision <= most);
+    fesetround(mode);
     const char *exponent = strchr(buffer, 'e');
     int count = 0;
     for (const char *at = buffer; at < exponent; at++) {

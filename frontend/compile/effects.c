@@ -8,6 +8,12 @@ static Effect operation_effect(const Term *term) {
     switch (term->opcode) {
     case OP_Ref: // its result has an identity
     case OP_Deref:
+    case OP_RealAdd: // these depend on the rounding mode
+    case OP_RealSubtract:
+    case OP_RealMultiply:
+    case OP_RealDivide:
+    case OP_RealSqrt:
+    case OP_RealOfInt:
         return EFFECT_READS;
     case OP_Divide:
     case OP_Modulo:

@@ -1,6 +1,7 @@
 #include "frontend/syntax/lexer.h"
 
 #include "lib/base/encoding.h"
+#include "lib/base/rounding.h"
 
 #include <math.h>
 
@@ -244,7 +245,9 @@ static void read_number(Lexer *lexer, Token *token) {
     token->kind = TOKEN_CONSTANT;
     int64_t value = end - digits <= MAX_SMALL_DIGITS ? strtoll(number->bytes, NULL, 10) : INT64_MAX;
     if (end != whole_end) {
+        int mode = round_to_nearest();
         token->constant = (Constant){CONSTANT_REAL, .real = strtod(number->bytes, NULL)};
+        fesetround(mode);
         if (isinf(token->constant.real)) {
             set_problem(token, "This real number is too large");
         }

@@ -1,6 +1,8 @@
 // Constants, and their overloading along with that of operators (appendix E of the Definition).
 #include "frontend/types/inference.h"
 
+#include "lib/base/rounding.h"
+
 #include <errno.h>
 #include <math.h>
 
@@ -47,7 +49,9 @@ void settle_literal(Checker *checker, const Obligation *obligation) {
     const Scalar *scalar = settle_scalar(&checker->types, obligation->type);
     Constant *constant = obligation->constant;
     if (scalar->class == CLASS_REAL && scalar->bits == 32) {
+        int mode = round_to_nearest();
         constant->real = (float)constant->real;
+        fesetround(mode);
     }
     if (scalar->class == CLASS_REAL ? isinf(constant->real)
                                     : scalar->bits != 0 && !is_in_range(constant, scalar)) {
