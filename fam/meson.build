@@ -32,6 +32,7 @@ fam_sources = files(
   'prims/integers.c',
   'prims/magnitudes.c',
   'prims/numbers.c',
+  'prims/packing.c',
   'prims/posix/calls.c',
   'prims/posix/environment.c',
   'prims/posix/file_system.c',

@@ -141,6 +141,8 @@ enum { MAX_PRIMITIVE_ARITY = 5 };
     X(integer_bit_length, 1)  /* of the magnitude */ \
     X(integer_digits, 2)      /* integer, bits in a digit, 1 to 4; without a sign */ \
     X(integer_shift_left, 2)  /* loses no bits */ \
+    X(packed_get, 4)          /* string or bytes, index, width, is big-endian; "Subscript" */ \
+    X(packed_set, 5)          /* likewise of bytes, then a word */ \
     \
     X(user_time, 1)           /* these four are microseconds since the start */ \
     X(system_time, 1) \

@@ -4,7 +4,8 @@ structure Date :> DATE = struct
   datatype month = Jan | Feb | Mar | Apr | May | Jun | Jul | Aug | Sep | Oct | Nov | Dec
   exception Date
 
-  (* A date that was scanned may have any numbers in `clock`. *)
+  (* A date that was scanned may have any numbers in `clock`. Only one that was made from an instant
+     has `isDst`, which tells apart the two hours that local clocks show alike each autumn. *)
   type date = {clock : Calendar.clock, offset : Time.time option, isDst : bool option}
 
   (* Constant constructors are numbered from 0, as the calendar numbers these. *)
@@ -21,7 +22,6 @@ structure Date :> DATE = struct
   fun weekDay ({clock, ...} : date) = numberedWeekday (#weekDay clock)
   fun yearDay ({clock, ...} : date) = Calendar.yearDay clock
   fun offset (date : date) = #offset date
-  fun isDst (date : date) = #isDst date
 
   (* The zone in force at an instant: seconds east of UTC, whether it is summer time, its name. *)
   val zoneAt : intinf -> (intinf * bool * string) option = primitive "local_zone"
@@ -74,9 +74,14 @@ structure Date :> DATE = struct
       List.collate Int.compare (fields left, fields right)
     end
 
+  fun localZone date = inRange (zoneAt (wholeSeconds (toTime date)))
+
+  fun isDst ({isDst = SOME known, ...} : date) = SOME known
+    | isDst date = SOME (not (isSome (offset date)) andalso #2 (localZone date))
+
   fun zoneName date =
     case offset date of
-      NONE => #3 (inRange (zoneAt (wholeSeconds (toTime date))))
+      NONE => #3 (localZone date)
     | SOME west => if west = Time.zeroTime then "UTC" else ""
 
   fun fmt format (date as {clock, ...} : date) =

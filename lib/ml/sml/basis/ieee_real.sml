@@ -33,6 +33,7 @@ structure IEEEReal : IEEE_REAL = struct
       | Decimal.Finite (digits, exp) =>
           {class = NORMAL, sign = sign, digits = Decimal.digitValues digits,
            exp = Int.fromLarge exp}
+          handle Overflow => special (if exp > 0 then INF else ZERO)
     end
 
   fun scan getc source = Scan.convert approximation (Decimal.scan getc source)

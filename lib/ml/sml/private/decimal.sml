@@ -38,10 +38,19 @@ structure Decimal = struct
   fun scientific ((digits, exp), places) =
     concat [fixed ((digits, 1), places), "E", Int.toString (if digits = "" then 0 else exp - 1)]
 
+  fun shorter (magnitude as (digits, exp)) =
+    let
+      val plain = fixed (magnitude, Int.max (0, size digits - exp))
+      val scaled = scientific (magnitude, Int.max (0, size digits - 1))
+    in
+      if size plain <= size scaled then plain else scaled
+    end
+
   val mostLeadingZeros = 5
 
-  (* Fixed, unless that needs over `precision` digits before the point, or many zeros after it. *)
-  fun general (magnitude as (digits, exp), precision) =
+  (* Never like an integer. Fixed, unless that needs over `precision` digits before the point, or
+     many zeros after it. *)
+  fun readable (magnitude as (digits, exp), precision) =
     if exp > precision orelse ~exp > mostLeadingZeros then scientific (magnitude, size digits - 1)
     else fixed (magnitude, Int.max (1, size digits - exp))
 

@@ -31,8 +31,9 @@ structure IntegerText = struct
        else 16)
 
   (* A run of digits is its value and its weight: the base to the power of its length. Runs are
-     joined when they are equally long, so a long numeral does not take quadratic time. *)
-  val fullWeight : intinf = 0x400000000000000
+     joined when they are equally long, so a long numeral does not take quadratic time. Until a run
+     is full, both numbers are small integers. *)
+  val fullWeight : intinf = 0x4000000
 
   fun joinRuns ((high : intinf, highWeight), (low, lowWeight)) =
     (high * lowWeight + low, highWeight * lowWeight)

@@ -3,40 +3,18 @@ functor PackWordFn (val bytesPerElem : int val isBigEndian : bool) : PACK_WORD =
   val bytesPerElem = bytesPerElem
   val isBigEndian = isBigEndian
 
-  (* Where the element's byte of a given rank is; the least significant has rank 0. *)
-  fun place (index, rank) =
-    index * bytesPerElem + (if isBigEndian then bytesPerElem - 1 - rank else rank)
+  val get : 'bytes * int * int * bool -> word64 = primitive "packed_get"
+  val set : Word8Array.array * int * int * bool * word64 -> unit = primitive "packed_set"
 
-  fun check (length, index) =
-    if index < 0 orelse index >= length div bytesPerElem then raise Subscript else ()
+  val signBit = Word64.<< (0w1, Word.fromInt (8 * bytesPerElem - 1))
+  fun extendSign word = Word64.xorb (word, signBit) - signBit
 
-  (* `widen` is for the most significant byte, which holds the sign. *)
-  fun read (length, sub, widen) (source, index) =
-    let
-      fun byte rank = sub (source, place (index, rank))
-      fun below (0, word) = word
-        | below (rank, word) =
-            below (rank - 1, Word64.orb (Word64.<< (word, 0w8), Word8.toLarge (byte (rank - 1))))
-    in
-      check (length source, index);
-      below (bytesPerElem - 1, widen (byte (bytesPerElem - 1)))
-    end
-
-  fun subVec element = read (Word8Vector.length, Word8Vector.sub, Word8.toLarge) element
-  fun subVecX element = read (Word8Vector.length, Word8Vector.sub, Word8.toLargeX) element
-  fun subArr element = read (Word8Array.length, Word8Array.sub, Word8.toLarge) element
-  fun subArrX element = read (Word8Array.length, Word8Array.sub, Word8.toLargeX) element
-
-  fun update (array, index, word) =
-    let
-      fun from (rank, word) =
-        if rank = bytesPerElem then ()
-        else (Word8Array.update (array, place (index, rank), Word8.fromLarge word);
-              from (rank + 1, Word64.>> (word, 0w8)))
-    in
-      check (Word8Array.length array, index);
-      from (0, word)
-    end
+  (* These serve for vectors and arrays alike. *)
+  fun subVec (source, index) = get (source, index, bytesPerElem, isBigEndian)
+  val subArr = subVec
+  fun subVecX element = extendSign (subVec element)
+  val subArrX = subVecX
+  fun update (array, index, word) = set (array, index, bytesPerElem, isBigEndian, word)
 end
 
 functor PackRealFn (structure Format : REAL_FORMAT structure Bits : PACK_WORD)

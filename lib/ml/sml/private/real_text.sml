@@ -18,12 +18,13 @@ structure RealText = struct
 
   fun scientific places = layOut (fn x => Decimal.scientific (toMoreDigits (x, places), places))
   fun fixed places = layOut (fn x => Decimal.fixed (toPlaces (x, places), places))
-  fun general digits = layOut (fn x => Decimal.general (toMoreDigits (x, digits - 1), digits))
+  fun general digits = layOut (fn x => Decimal.shorter (toMoreDigits (x, digits - 1)))
 
   val defaultPlaces = 6
   val defaultDigits = 12
 
-  fun toString x = general defaultDigits x
+  fun toString x =
+    layOut (fn x => Decimal.readable (toMoreDigits (x, defaultDigits - 1), defaultDigits)) x
 
   fun fmt exact format =
     case format of
