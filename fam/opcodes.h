@@ -145,6 +145,11 @@ typedef enum {
     X(FloorModulo,  NONE,      NONE, 2,              1, NEXT) \
     X(Quotient,     NONE,      NONE, 2,              1, NEXT) \
     X(Remainder,    NONE,      NONE, 2,              1, NEXT) \
+    /* As IntMultiply, IntAdd and then IntDivide or FloorModulo; and the same for any size. */ \
+    X(IntMultiplyAddDivide,   NONE, NONE, 4,         1, NEXT) \
+    X(IntMultiplyAddModulo,   NONE, NONE, 4,         1, NEXT) \
+    X(FloorMultiplyAddDivide, NONE, NONE, 4,         1, NEXT) \
+    X(FloorMultiplyAddModulo, NONE, NONE, 4,         1, NEXT) \
     \
     /* From an integer of any size to one of this width. */ \
     X(Narrow,       WIDTH,     NONE, 1,              1, NEXT) /* signed; fails with "Overflow" */ \
@@ -154,7 +159,11 @@ typedef enum {
     X(WordAdd,      WIDTH,     NONE, 2,              1, NEXT) \
     X(WordSubtract, WIDTH,     NONE, 2,              1, NEXT) \
     X(WordMultiply, WIDTH,     NONE, 2,              1, NEXT) \
-    X(ShiftLeft,    WIDTH,     NONE, 2,              1, NEXT) /* by any natural number */ \
+    X(ShiftLeft,    WIDTH,     NONE, 2,              1, NEXT) /* by a word of any width */ \
+    X(WordShiftRight, WIDTH,   NONE, 2,              1, NEXT) /* likewise */ \
+    X(WordAnd,      WIDTH,     NONE, 2,              1, NEXT) \
+    X(WordOr,       WIDTH,     NONE, 2,              1, NEXT) \
+    X(WordXor,      WIDTH,     NONE, 2,              1, NEXT) \
     /* On integers of any size, as two's complement. */ \
     X(BitAnd,       NONE,      NONE, 2,              1, NEXT) \
     X(BitOr,        NONE,      NONE, 2,              1, NEXT) \

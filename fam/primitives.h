@@ -33,13 +33,16 @@ enum { MAX_PRIMITIVE_ARITY = 5 };
     X(int_add, 2) \
     X(int_subtract, 2) \
     X(int_multiply, 2) \
-    X(int_negate, 1) \
     X(int_divide, 2) \
     X(floor_divide, 2) \
     X(floor_modulo, 2) \
     X(quotient, 2) \
     X(remainder, 2) \
-    X(narrow, 2) \
+    X(int_multiply_add_divide, 4) \
+    X(int_multiply_add_modulo, 4) \
+    X(floor_multiply_add_divide, 4) \
+    X(floor_multiply_add_modulo, 4) \
+    X(narrow, 2)              /* this and the next six take the width last */ \
     X(wrap, 2) \
     X(sign_extend, 2) \
     X(word_add, 3) \
@@ -50,11 +53,6 @@ enum { MAX_PRIMITIVE_ARITY = 5 };
     X(bit_or, 2) \
     X(bit_xor, 2) \
     X(shift_right, 2) \
-    X(element_get, 2) \
-    X(element_set, 3) \
-    X(byte_get, 2) \
-    X(byte_set, 3) \
-    X(real_absolute, 1) \
     \
     X(string_of_int, 1)       /* with '-' if negative */ \
     X(int_of_string, 1)       /* digits after an optional '-' or '~'; "intofstring" */ \

@@ -8,6 +8,36 @@ const StepInfo step_info[STEP_KIND_COUNT] = {
 #undef X
 };
 
+PrimitiveId general_primitive(const Step *step) {
+    // clang-format off
+#define BY_RULES(plain, standard, floor, int)                                   \
+    case PRIMITIVE_##plain:                                                     \
+        return (PrimitiveId[RULES_COUNT]){PRIMITIVE_##plain, PRIMITIVE_##standard, \
+                                          PRIMITIVE_##floor, PRIMITIVE_##int}[step->rules];
+    switch (plain_primitive(step->kind)) {
+    BY_RULES(add,      add,       add,          int_add)
+    BY_RULES(subtract, subtract,  subtract,     int_subtract)
+    BY_RULES(multiply, multiply,  multiply,     int_multiply)
+    BY_RULES(divide,   quotient,  floor_divide, int_divide)
+    BY_RULES(modulo,   remainder, floor_modulo, floor_modulo)
+    BY_RULES(multiply_add_divide, COUNT, floor_multiply_add_divide, int_multiply_add_divide)
+    BY_RULES(multiply_add_modulo, COUNT, floor_multiply_add_modulo, int_multiply_add_modulo)
+    BY_RULES(array_get, COUNT, COUNT, COUNT)
+    BY_RULES(array_set, COUNT, COUNT, COUNT)
+    default: return plain_primitive(step->kind);
+    }
+#undef BY_RULES
+    // clang-format on
+}
+
+const char *index_failure(const Step *step) {
+    if (step->kind == STEP_ByteSet ||
+        (step->rules != RULES_PLAIN && step_family(step) == FAMILY_OBJECT)) {
+        return "Subscript";
+    }
+    return step->kind == STEP_StringByte ? "sub" : NULL;
+}
+
 void step_each_source(const Step *step, void (*visit)(void *context, Slot slot), void *context) {
     const char *roles = step_info[step->kind].roles;
     for (size_t i = 0; roles[i] != '\0'; i++) {
@@ -90,4 +120,6 @@ void step_format(Text *text, Base base, const Step *step, const Step *first) {
         text_append(text, i == 0 ? " " : ", ");
         format_operand(text, base, (Role)info->roles[i], step->operands[i], first);
     }
+    text_append(text,
+                (const char *[RULES_COUNT]){"", " (standard)", " (floor)", " (int)"}[step->rules]);
 }

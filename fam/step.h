@@ -14,6 +14,7 @@
 #ifndef FAM_STEP_H
 #define FAM_STEP_H
 
+#include "fam/arithmetic.h"
 #include "fam/opcodes.h"
 #include "fam/primitives.h"
 #include "gc/value.h"
@@ -43,6 +44,7 @@ typedef enum {
     FAMILY_CONTROL, // moves, jumps, returns and traps
     FAMILY_OBJECT,
     FAMILY_INTEGER,
+    FAMILY_WORD, // on bits, and on integers of a given width
     FAMILY_REAL,
     FAMILY_CONVERT,   // from an integer to a real
     FAMILY_ORDER,     // branches on the order of two integers
@@ -69,6 +71,7 @@ typedef enum {
     X(ArrayGet,          "dss",   NEXT,   OBJECT) \
     X(ArraySet,          "sss",   NEXT,   OBJECT) \
     X(StringByte,        "dss",   NEXT,   OBJECT) \
+    X(ByteSet,           "sss",   NEXT,   OBJECT) \
     X(Character,         "dsk",   NEXT,   OBJECT)    /* a code's string, given that of 0 */ \
     /* The operands after the header are the new object's fields. */ \
     X(New1,              "dhs",   NEXT,   OBJECT) \
@@ -90,12 +93,25 @@ typedef enum {
     X(ModuloConstant,    "dsk",   NEXT,   INTEGER)   /* likewise */ \
     X(MultiplyAddDivide, "deeee", NEXT,   INTEGER) \
     X(MultiplyAddModulo, "deeee", NEXT,   INTEGER) \
+    /* The constant is the width. From ShiftRight to BitXor it may be zero, for any integers. */ \
+    X(WordAdd,           "deek",  NEXT,   WORD) \
+    X(WordSubtract,      "deek",  NEXT,   WORD) \
+    X(WordMultiply,      "deek",  NEXT,   WORD) \
+    X(ShiftLeft,         "deek",  NEXT,   WORD) \
+    X(ShiftRight,        "deek",  NEXT,   WORD) \
+    X(BitAnd,            "deek",  NEXT,   WORD) \
+    X(BitOr,             "deek",  NEXT,   WORD) \
+    X(BitXor,            "deek",  NEXT,   WORD) \
+    X(Narrow,            "dek",   NEXT,   WORD) \
+    X(Wrap,              "dek",   NEXT,   WORD) \
+    X(SignExtend,        "dek",   NEXT,   WORD) \
     X(RealAdd,           "dss",   NEXT,   REAL) \
     X(RealSubtract,      "dss",   NEXT,   REAL) \
     X(RealMultiply,      "dss",   NEXT,   REAL) \
     X(RealDivide,        "dss",   NEXT,   REAL) \
     X(RealNegate,        "ds",    NEXT,   REAL) \
     X(RealSqrt,          "ds",    NEXT,   REAL) \
+    X(RealAbsolute,      "ds",    NEXT,   REAL) \
     X(RealOfInt,         "ds",    NEXT,   CONVERT) \
     X(IfLess,            "lss",   BRANCH, ORDER) \
     X(IfLessEqual,       "lss",   BRANCH, ORDER) \
@@ -157,17 +173,29 @@ extern const StepInfo step_info[STEP_KIND_COUNT];
 
 typedef enum {
     NEEDS_FAST_CASE,
-    NEEDS_64_BITS, // bignums, but none larger
+    NEEDS_64_BITS,  // bignums, but none larger
+    NEEDS_UNSIGNED, // natural numbers under 2^64
     NEEDS_GENERAL_CASE,
 } Generality;
+
+// Instructions that differ only at the edges share their steps, and so their superinstructions.
+// The rules say which of them a step stands for.
+typedef enum {
+    RULES_PLAIN,    // fails with "div", "sub" or "update"; division truncates
+    RULES_STANDARD, // fails with "Div" or "Subscript" instead; arrays start at 0
+    RULES_FLOOR,    // and division floors
+    RULES_INT,      // and what does not fit 63 bits fails with "Overflow"
+    RULES_COUNT,
+} StepRules;
 
 enum { MAX_STEP_OPERANDS = 5 };
 
 typedef struct {
     const void *handler; // the interpreter's code for this step, or for it and those after it
-    unsigned kind : 8;
+    unsigned kind : 7;
+    unsigned slots_used : 21; // no slot beyond minus this holds anything
     unsigned generality : 2;  // the most that it has needed
-    unsigned slots_used : 22; // no slot beyond minus this holds anything
+    unsigned rules : 2;
     union {
         struct {
             int32_t a, b, c, d, e;
@@ -175,6 +203,8 @@ typedef struct {
         int32_t operands[MAX_STEP_OPERANDS];
     };
 } Step;
+
+_Static_assert(STEP_KIND_COUNT <= 1 << 7, "a step's kind must fit its field");
 
 // Where the interpreter is, or is to go on.
 typedef struct {
@@ -202,9 +232,8 @@ static inline Value operand_value(const Value *frame, Role role, int32_t operand
     return role == ROLE_SOURCE ? frame[operand] : (Value)operand;
 }
 
-// The primitive that does the work of a step whose fast case fails, on the step's own operands; or
-// PRIMITIVE_COUNT.
-static inline PrimitiveId general_primitive(StepKind kind) {
+// What general_primitive gives under the plain rules. It says what kind of work a step does.
+static inline PrimitiveId plain_primitive(StepKind kind) {
     // clang-format off
     switch (kind) {
     case STEP_Add:      case STEP_AddConstant:       return PRIMITIVE_add;
@@ -220,9 +249,58 @@ static inline PrimitiveId general_primitive(StepKind kind) {
     case STEP_ArrayGet:          return PRIMITIVE_array_get;
     case STEP_ArraySet:          return PRIMITIVE_array_set;
     case STEP_RealOfInt:         return PRIMITIVE_real_of_int;
+    case STEP_WordAdd:           return PRIMITIVE_word_add;
+    case STEP_WordSubtract:      return PRIMITIVE_word_subtract;
+    case STEP_WordMultiply:      return PRIMITIVE_word_multiply;
+    case STEP_ShiftLeft:         return PRIMITIVE_shift_left;
+    case STEP_ShiftRight:        return PRIMITIVE_shift_right;
+    case STEP_BitAnd:            return PRIMITIVE_bit_and;
+    case STEP_BitOr:             return PRIMITIVE_bit_or;
+    case STEP_BitXor:            return PRIMITIVE_bit_xor;
+    case STEP_Narrow:            return PRIMITIVE_narrow;
+    case STEP_Wrap:              return PRIMITIVE_wrap;
+    case STEP_SignExtend:        return PRIMITIVE_sign_extend;
     default:                     return PRIMITIVE_COUNT;
     }
     // clang-format on
+}
+
+// The primitive that does the work of a step whose fast case fails, on the step's own operands; or
+// PRIMITIVE_COUNT.
+PrimitiveId general_primitive(const Step *step);
+
+// For a step that indexes from 0, which has no general case but to fail; otherwise NULL.
+const char *index_failure(const Step *step);
+
+static inline bool step_divides(const Step *step) {
+    return step->kind >= STEP_Divide && step->kind <= STEP_MultiplyAddModulo;
+}
+
+static inline bool step_floors(const Step *step) {
+    return step->rules >= RULES_FLOOR;
+}
+
+static inline Division step_division(const Step *step, bool wants_quotient) {
+    if (step_floors(step)) {
+        return wants_quotient ? FLOOR_QUOTIENT : FLOOR_REMAINDER;
+    }
+    return wants_quotient ? QUOTIENT : REMAINDER;
+}
+
+// Whether a step of FAMILY_WORD has one operand, besides the width.
+static inline bool step_converts(const Step *step) {
+    return step->kind >= STEP_Narrow;
+}
+
+static inline int step_width(const Step *step) {
+    return small_number((Value)(step_converts(step) ? step->c : step->d));
+}
+
+// The JIT compiles a step for the most that it has needed.
+static inline void note_need(Step *step, Generality generality) {
+    if (step->generality < generality) {
+        step->generality = generality;
+    }
 }
 
 // Whether a step of FAMILY_ORDER jumps, given its two numbers.

@@ -205,13 +205,32 @@ static inline Value short_bignum_length(void) {
 }
 
 // The number must not fit a small integer.
-static inline Value place_short_bignum(Base base, Address address, int64_t number) {
+static inline Value place_short_bignum(Base base, Address address, Limb magnitude, bool negative) {
     Value bignum = object_at(address);
-    Limb magnitude = number < 0 ? -(Limb)number : (Limb)number;
-    *word_at(base, address) = bignum_header(number < 0);
+    *word_at(base, address) = bignum_header(negative);
     object_fields(base, bignum)[LENGTH_FIELD] = short_bignum_length();
     memcpy(bignum_limbs(base, bignum), &magnitude, sizeof magnitude);
     return bignum;
+}
+
+static inline Limb magnitude_of(int64_t number) {
+    return number < 0 ? -(Limb)number : (Limb)number;
+}
+
+// Any integer, modulo 2^64.
+static inline uint64_t low_bits(Base base, Value integer) {
+    if (is_small(integer)) {
+        return (uint64_t)(int64_t)small_number(integer);
+    }
+    Limb limb = bignum_limb(base, integer, 0);
+    return bignum_is_negative(base, integer) ? -limb : limb;
+}
+
+// Whether the value is an integer from 0 to 2^64 - 1.
+static inline bool is_uint64(Base base, Value value) {
+    return is_small(value) ? small_number(value) >= 0
+                           : object_header(base, value) == bignum_header(false) &&
+                                 object_fields(base, value)[LENGTH_FIELD] == short_bignum_length();
 }
 
 // False unless the value is an integer whose magnitude is under 2^63.

@@ -50,11 +50,13 @@ static Value *new_young_object(const Jit *jit, Header header) {
     return words;
 }
 
-static Value new_integer(const Jit *jit, int64_t number) {
-    if (fits_small(number)) {
+static Value new_integer(const Jit *jit, uint64_t bits, bool is_natural) {
+    int64_t number = (int64_t)bits;
+    if (is_natural ? bits <= SMALL_MAX : fits_small(number)) {
         return small_value((int32_t)number);
     }
-    return place_short_bignum(jit->base, take_young(jit, SHORT_BIGNUM_SIZE), number);
+    return place_short_bignum(jit->base, take_young(jit, SHORT_BIGNUM_SIZE),
+                              is_natural ? bits : magnitude_of(number), !is_natural && number < 0);
 }
 
 static Address return_address_place(const VaxCpu *cpu, const Exit *exit) {
@@ -76,7 +78,7 @@ static Value recover(const Jit *jit, const VaxCpu *cpu, const Exit *exit,
         return *word_at(jit->base, (Address)where.number);
     case FOUND_IN_HALVES: {
         uint64_t low = recover(jit, cpu, exit, next);
-        return new_integer(jit, (int64_t)((uint64_t)recover(jit, cpu, exit, next) << 32 | low));
+        return new_integer(jit, (uint64_t)recover(jit, cpu, exit, next) << 32 | low, where.number);
     }
     case FOUND_UNBOXED:
         object = new_young_object(jit, real_header());

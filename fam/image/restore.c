@@ -65,7 +65,7 @@ static void get_contents(Reader *reader, Arena *arena, Record *record) {
 }
 
 static Record get_record(Reader *reader, Arena *arena, const UnitList *units) {
-    Record record = {.kind = (SavedKind)get_number(reader, SAVED_BYTES)};
+    Record record = {.kind = (SavedKind)get_byte(reader)};
     switch (record.kind) {
     case SAVED_BLOCK:
         record.tag = (uint32_t)get_number(reader, MAX_TAG);
@@ -100,6 +100,8 @@ static Record get_record(Reader *reader, Arena *arena, const UnitList *units) {
             record.names[i] = get_string(reader, arena);
         }
         break;
+    default:
+        reader_fail(reader, "the image has a kind of value that this version lacks");
     }
     return record;
 }

@@ -9,7 +9,7 @@
 
 #include "fam/image/registry.h"
 
-// What an object's record starts with.
+// What an object's record starts with. New kinds go at the end.
 typedef enum {
     SAVED_BLOCK,
     SAVED_CLOSURE,

@@ -13,19 +13,17 @@ INLINE bool read_operand(Place place, Role role, int32_t operand, int64_t *numbe
     return read_int64(place.base, operand_value(place.frame, role, operand), number);
 }
 
-// The JIT compiles a step for the most that it has needed.
-INLINE void note_need(Step *step, Generality generality) {
-    if (UNLIKELY(step->generality < generality)) {
-        step->generality = generality;
-    }
+INLINE bool is_in_range(const Step *step, int64_t number) {
+    return step->rules == RULES_INT ? fits_width(number, INT_BITS) : number != INT64_MIN;
 }
 
 INLINE Step *give(Place place, int64_t number) {
     Registers *registers = registers_at(place.base);
     if (fits_small(number)) {
         place.frame[place.step->a] = small_value((int32_t)number);
-    } else if (number != INT64_MIN && registers->heap_next <= registers->heap_limit) {
-        place.frame[place.step->a] = place_short_bignum(place.base, registers->heap_next, number);
+    } else if (is_in_range(place.step, number) && registers->heap_next <= registers->heap_limit) {
+        place.frame[place.step->a] =
+            place_short_bignum(place.base, registers->heap_next, magnitude_of(number), number < 0);
         registers->heap_next += SHORT_BIGNUM_SIZE;
     } else {
         return NULL;
@@ -40,17 +38,18 @@ INLINE Step *branch(Place place, bool taken, Generality generality) {
 }
 
 INLINE Step *divide(Place place, int64_t dividend, int64_t divisor, bool wants_quotient) {
-    if (divisor == 0 || dividend == INT64_MIN) {
+    if (divisor == 0 || !is_in_range(place.step, dividend)) {
         return NULL;
     }
-    return give(place, wants_quotient ? dividend / divisor : dividend % divisor);
+    return give(place, divide_64(dividend, divisor, step_division(place.step, wants_quotient)));
 }
 
 INLINE Step *multiply_add(Place place, int64_t left, int64_t right, bool wants_quotient) {
     int64_t addend, divisor, sum;
     if (!read_operand(place, ROLE_EITHER, place.step->d, &addend) ||
         !read_operand(place, ROLE_EITHER, place.step->e, &divisor) ||
-        __builtin_mul_overflow(left, right, &sum) || __builtin_add_overflow(sum, addend, &sum)) {
+        __builtin_mul_overflow(left, right, &sum) || !is_in_range(place.step, sum) ||
+        __builtin_add_overflow(sum, addend, &sum)) {
         return NULL;
     }
     return divide(place, sum, divisor, wants_quotient);
@@ -63,7 +62,7 @@ INLINE Step *on_integers(Place place, StepKind kind, const char *roles) {
         !read_operand(place, (Role)roles[2], place.step->c, &right)) {
         return NULL;
     }
-    switch (general_primitive(kind)) {
+    switch (plain_primitive(kind)) {
     case PRIMITIVE_add:
         return __builtin_add_overflow(left, right, &result) ? NULL : give(place, result);
     case PRIMITIVE_subtract:
@@ -72,7 +71,7 @@ INLINE Step *on_integers(Place place, StepKind kind, const char *roles) {
         return __builtin_mul_overflow(left, right, &result) ? NULL : give(place, result);
     case PRIMITIVE_divide:
     case PRIMITIVE_modulo:
-        return divide(place, left, right, general_primitive(kind) == PRIMITIVE_divide);
+        return divide(place, left, right, plain_primitive(kind) == PRIMITIVE_divide);
     case PRIMITIVE_compare:
         return branch(place, order_jumps(kind, left, right), NEEDS_64_BITS);
     default:
@@ -80,11 +79,10 @@ INLINE Step *on_integers(Place place, StepKind kind, const char *roles) {
     }
 }
 
-// Both operands are objects, and not the same one.
+// The operands are two objects with the same header.
 INLINE Step *on_objects(Place place, bool jumps_if_equal) {
     Value left = place.frame[place.step->b], right = place.frame[place.step->c];
-    if (object_header(place.base, left) != string_header() ||
-        object_header(place.base, right) != string_header()) {
+    if (object_header(place.base, left) != string_header()) {
         return NULL;
     }
     return branch(place, same_bytes(place.base, left, right) == jumps_if_equal, NEEDS_GENERAL_CASE);

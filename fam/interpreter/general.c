@@ -98,8 +98,14 @@ Cursor run_primitive(Machine *machine, Cursor cursor) {
     return deliver(machine, cursor, primitive_info[step->b].function(machine, arguments));
 }
 
-static bool fits_64_bits(Base base, Value value) {
-    return read_int64(base, value, &(int64_t){0});
+static Generality generality_for(Base base, const Value *arguments, int count, Value result) {
+    bool are_signed = read_int64(base, result, &(int64_t){0});
+    bool are_unsigned = is_small(result) || is_uint64(base, result); // it may be an order
+    for (int i = 0; i < count; i++) {
+        are_signed &= read_int64(base, arguments[i], &(int64_t){0});
+        are_unsigned &= is_uint64(base, arguments[i]);
+    }
+    return are_signed ? NEEDS_64_BITS : are_unsigned ? NEEDS_UNSIGNED : NEEDS_GENERAL_CASE;
 }
 
 // Calls the step's general primitive on its operands, in order.
@@ -116,11 +122,7 @@ static Value call_general(Machine *machine, Cursor cursor, PrimitiveId primitive
     Value result = primitive_info[primitive].function(machine, arguments);
     // A failure is no reason to think that the fast case will not do.
     if (result != NO_VALUE && step->generality != NEEDS_GENERAL_CASE) {
-        bool fits = fits_64_bits(machine->base, result);
-        for (int i = 0; i < arity; i++) {
-            fits &= fits_64_bits(machine->base, arguments[i]);
-        }
-        step->generality = fits ? NEEDS_64_BITS : NEEDS_GENERAL_CASE;
+        note_need(step, generality_for(machine->base, arguments, arity, result));
     }
     return result;
 }
@@ -158,16 +160,17 @@ Cursor run_general_case(Machine *machine, Cursor cursor) {
         frame[-1] = frame[0];
         frame[0] = pass_barrier(machine);
         return (Cursor){&machine->own_steps->leave, frame};
-    case STEP_StringByte:
-        return fail(machine, cursor, "sub");
     case STEP_RealOfInt:
         if (is_small(frame[step->b])) {
             break;
         }
         // fall through
     default:
-        if (general_primitive(step->kind) != PRIMITIVE_COUNT) {
-            return run_through_primitive(machine, cursor, general_primitive(step->kind));
+        if (index_failure(step) != NULL) {
+            return fail(machine, cursor, index_failure(step));
+        }
+        if (general_primitive(step) != PRIMITIVE_COUNT) {
+            return run_through_primitive(machine, cursor, general_primitive(step));
         }
     }
     // Every other step fails only for want of room.

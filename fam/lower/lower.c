@@ -90,9 +90,14 @@ static void lower_arithmetic(Lowering *lowering, StepKind general, StepKind with
     emit_step(lowering, with_constant, operands);
 }
 
-static void lower_multiply_add(Lowering *lowering, StepKind kind) {
-    int32_t operands[MAX_STEP_OPERANDS];
-    for (int i = MAX_STEP_OPERANDS - 1; i > 0; i--) {
+// For a step whose sources may each be a slot or a constant. Any width comes after them.
+static void lower_eithers(Lowering *lowering, const Instruction *instruction, StepKind kind) {
+    int32_t count = opcode_info[instruction->opcode].pops;
+    int32_t operands[MAX_STEP_OPERANDS] = {0};
+    if (opcode_info[instruction->opcode].first == OPERAND_WIDTH) {
+        operands[1 + count] = (int32_t)small_value(instruction->first);
+    }
+    for (int i = count; i > 0; i--) {
         Source source = source_from_top(lowering, 0);
         if (is_small_constant(source)) {
             operands[i] = source.where;
@@ -109,14 +114,6 @@ static void lower_primitive(Lowering *lowering, int32_t primitive) {
     int32_t arity = primitive_info[primitive].arity;
     Slot first = pop_range(lowering, arity);
     EMIT(lowering, Primitive, push_result(lowering), primitive, first, arity);
-}
-
-static void lower_through(Lowering *lowering, const Instruction *instruction, PrimitiveId id) {
-    if (opcode_info[instruction->opcode].first == OPERAND_WIDTH) {
-        scratch_slot(lowering);
-        push_source(lowering, in_constant(small_value(instruction->first)));
-    }
-    lower_primitive(lowering, (int32_t)id);
 }
 
 static void lower_jump(Lowering *lowering, int32_t label) {
@@ -143,7 +140,30 @@ static void lower_trap(Lowering *lowering, int32_t handler) {
 // clang-format off
 #define PLAIN_INSTRUCTIONS(X) \
     X(FieldAt) X(Deref) X(ArrayGet) X(StringByte) X(RealAdd) X(RealSubtract) X(RealMultiply) \
-    X(RealDivide) X(RealNegate) X(RealSqrt) X(RealOfInt) X(Assign) X(ArraySet) X(Return) X(FailWith)
+    X(RealDivide) X(RealNegate) X(RealSqrt) X(RealOfInt) X(Assign) X(ArraySet) X(Return) X(FailWith) \
+    X(ByteSet) X(RealAbsolute)
+
+// Those for lower_eithers, and their steps.
+#define EITHER_INSTRUCTIONS(X) \
+    X(MultiplyAddDivide, MultiplyAddDivide) X(MultiplyAddModulo, MultiplyAddModulo) \
+    X(WordAdd, WordAdd) X(WordSubtract, WordSubtract) X(WordMultiply, WordMultiply) \
+    X(ShiftLeft, ShiftLeft) X(ShiftRight, ShiftRight) X(WordShiftRight, ShiftRight) \
+    X(BitAnd, BitAnd) X(BitOr, BitOr) X(BitXor, BitXor) \
+    X(WordAnd, BitAnd) X(WordOr, BitOr) X(WordXor, BitXor) \
+    X(Narrow, Narrow) X(Wrap, Wrap) X(SignExtend, SignExtend)
+
+// Those that are lowered as another instruction is, but under other rules.
+#define VARIANT_INSTRUCTIONS(X) \
+    X(IntAdd, Add, INT) X(IntSubtract, Subtract, INT) X(IntMultiply, Multiply, INT) \
+    X(IntNegate, Negate, INT) X(IntDivide, Divide, INT) \
+    X(FloorDivide, Divide, FLOOR) X(FloorModulo, Modulo, FLOOR) \
+    X(Quotient, Divide, STANDARD) X(Remainder, Modulo, STANDARD) \
+    X(IntMultiplyAddDivide, MultiplyAddDivide, INT) \
+    X(IntMultiplyAddModulo, MultiplyAddModulo, INT) \
+    X(FloorMultiplyAddDivide, MultiplyAddDivide, FLOOR) \
+    X(FloorMultiplyAddModulo, MultiplyAddModulo, FLOOR) \
+    X(ElementGet, ArrayGet, STANDARD) X(ElementSet, ArraySet, STANDARD) \
+    X(ByteGet, StringByte, STANDARD)
 // clang-format on
 
 static void lower_plain(Lowering *lowering, Opcode opcode, StepKind kind) {
@@ -187,6 +207,20 @@ static void lower_untrap(Lowering *lowering) {
     slide_top(lowering, 2);
 }
 
+static void lower_instruction(Lowering *lowering, const Instruction *instruction);
+
+static void lower_as(Lowering *lowering, Opcode model, StepRules rules) {
+    size_t first = lowering->steps.count;
+    lower_instruction(lowering, &(Instruction){.opcode = model});
+    for (size_t i = first; i < lowering->steps.count; i++) {
+        Step *step = &lowering->steps.items[i];
+        // The others only move its operands and result.
+        if (step_family(step) != FAMILY_CONTROL && step->kind != STEP_Literal) {
+            step->rules = rules;
+        }
+    }
+}
+
 static void lower_instruction(Lowering *lowering, const Instruction *instruction) {
     LoadedUnit *unit = lowering->function->unit;
     Opcode opcode = instruction->opcode;
@@ -195,6 +229,12 @@ static void lower_instruction(Lowering *lowering, const Instruction *instruction
     switch (opcode) {
 #define X(name) case OP_##name: lower_plain(lowering, opcode, STEP_##name); break;
     PLAIN_INSTRUCTIONS(X)
+#undef X
+#define X(name, step) case OP_##name: lower_eithers(lowering, instruction, STEP_##step); break;
+    EITHER_INSTRUCTIONS(X)
+#undef X
+#define X(name, model, rules) case OP_##name: lower_as(lowering, OP_##model, RULES_##rules); break;
+    VARIANT_INSTRUCTIONS(X)
 #undef X
     case OP_Int:        push_source(lowering, in_constant(small_value(operand))); break;
     case OP_GetLiteral: lower_literal(lowering, operand); break;
@@ -212,8 +252,6 @@ static void lower_instruction(Lowering *lowering, const Instruction *instruction
     case OP_Multiply:   lower_arithmetic(lowering, STEP_Multiply, STEP_MultiplyConstant); break;
     case OP_Divide:     lower_arithmetic(lowering, STEP_Divide, STEP_DivideConstant); break;
     case OP_Modulo:     lower_arithmetic(lowering, STEP_Modulo, STEP_ModuloConstant); break;
-    case OP_MultiplyAddDivide: lower_multiply_add(lowering, STEP_MultiplyAddDivide); break;
-    case OP_MultiplyAddModulo: lower_multiply_add(lowering, STEP_MultiplyAddModulo); break;
     case OP_Jump:       lower_jump(lowering, operand); break;
     case OP_Case:       lower_case(lowering, STEP_Case); break;
     case OP_Call:       lower_call(lowering, &unit->functions[operand], false); break;
@@ -228,31 +266,6 @@ static void lower_instruction(Lowering *lowering, const Instruction *instruction
     case OP_StringCharacter: lower_character(lowering, unit->machine); break;
     case OP_Negate:     lower_negate(lowering); break;
     case OP_Untrap:     lower_untrap(lowering); break;
-    case OP_IntAdd: lower_through(lowering, instruction, PRIMITIVE_int_add); break;
-    case OP_IntSubtract: lower_through(lowering, instruction, PRIMITIVE_int_subtract); break;
-    case OP_IntMultiply: lower_through(lowering, instruction, PRIMITIVE_int_multiply); break;
-    case OP_IntNegate: lower_through(lowering, instruction, PRIMITIVE_int_negate); break;
-    case OP_IntDivide: lower_through(lowering, instruction, PRIMITIVE_int_divide); break;
-    case OP_FloorDivide: lower_through(lowering, instruction, PRIMITIVE_floor_divide); break;
-    case OP_FloorModulo: lower_through(lowering, instruction, PRIMITIVE_floor_modulo); break;
-    case OP_Quotient: lower_through(lowering, instruction, PRIMITIVE_quotient); break;
-    case OP_Remainder: lower_through(lowering, instruction, PRIMITIVE_remainder); break;
-    case OP_Narrow: lower_through(lowering, instruction, PRIMITIVE_narrow); break;
-    case OP_Wrap: lower_through(lowering, instruction, PRIMITIVE_wrap); break;
-    case OP_SignExtend: lower_through(lowering, instruction, PRIMITIVE_sign_extend); break;
-    case OP_WordAdd: lower_through(lowering, instruction, PRIMITIVE_word_add); break;
-    case OP_WordSubtract: lower_through(lowering, instruction, PRIMITIVE_word_subtract); break;
-    case OP_WordMultiply: lower_through(lowering, instruction, PRIMITIVE_word_multiply); break;
-    case OP_ShiftLeft: lower_through(lowering, instruction, PRIMITIVE_shift_left); break;
-    case OP_BitAnd: lower_through(lowering, instruction, PRIMITIVE_bit_and); break;
-    case OP_BitOr: lower_through(lowering, instruction, PRIMITIVE_bit_or); break;
-    case OP_BitXor: lower_through(lowering, instruction, PRIMITIVE_bit_xor); break;
-    case OP_ShiftRight: lower_through(lowering, instruction, PRIMITIVE_shift_right); break;
-    case OP_ElementGet: lower_through(lowering, instruction, PRIMITIVE_element_get); break;
-    case OP_ElementSet: lower_through(lowering, instruction, PRIMITIVE_element_set); break;
-    case OP_ByteGet: lower_through(lowering, instruction, PRIMITIVE_byte_get); break;
-    case OP_ByteSet: lower_through(lowering, instruction, PRIMITIVE_byte_set); break;
-    case OP_RealAbsolute: lower_through(lowering, instruction, PRIMITIVE_real_absolute); break;
     default:            lower_test(lowering);
     }
     // clang-format on

@@ -13,7 +13,7 @@ enum {
     // In multiples of the operands' size: copies of them, a product, a sum, a quotient with its
     // remainder, and one of those rounded; and a bound on GMP's own scratch memory, which is
     // greatest in FFT multiplication and decimal conversion.
-    WORKSPACE_FACTOR = 5,
+    WORKSPACE_FACTOR = 6,
     SCRATCH_FACTOR = 10,
     SPARE_LIMBS = 8,
     DIGITS_PER_LIMB = 19, // all of these fit, and one more is enough for any limb
@@ -240,7 +240,7 @@ Value bignum_multiply_add_divide(Machine *machine, const Value *operands, Divisi
     return finish(machine, &workspace, divide(&workspace, sum, numbers[3], part));
 }
 
-Value bignum_combine_bits(Machine *machine, const Value *operands, BitOperation operation) {
+Value bignum_combine_bits(Machine *machine, const Value *operands, WordOperation operation) {
     Workspace workspace;
     Number numbers[2];
     if (!begin(machine, &workspace, operands, 2, numbers, false)) {
@@ -249,8 +249,8 @@ Value bignum_combine_bits(Machine *machine, const Value *operands, BitOperation 
     mp_size_t size = MAX(numbers[0].size, numbers[1].size) + 1;
     Limb *left = to_twos_complement(&workspace, numbers[0], size);
     const Limb *right = to_twos_complement(&workspace, numbers[1], size);
-    (operation == BITS_AND  ? mpn_and_n
-     : operation == BITS_OR ? mpn_ior_n
+    (operation == WORD_AND  ? mpn_and_n
+     : operation == WORD_OR ? mpn_ior_n
                             : mpn_xor_n)(left, left, right, size);
     return finish(machine, &workspace, from_twos_complement(left, size));
 }

@@ -9,15 +9,13 @@
 #include "fam/arithmetic.h"
 #include "fam/machine.h"
 
-typedef enum { BITS_AND, BITS_OR, BITS_XOR } BitOperation;
-
 // Operands may be small or big, and are those of the primitive of the same name. No divisor is
 // zero.
 Value bignum_add(Machine *machine, const Value *operands, bool subtract);
 Value bignum_multiply(Machine *machine, const Value *operands);
 Value bignum_divide(Machine *machine, const Value *operands, Division part);
 Value bignum_multiply_add_divide(Machine *machine, const Value *operands, Division part);
-Value bignum_combine_bits(Machine *machine, const Value *operands, BitOperation operation);
+Value bignum_combine_bits(Machine *machine, const Value *operands, WordOperation operation);
 Value bignum_shift_right(Machine *machine, const Value *operand, uint64_t count);
 
 // The decimal digits of the magnitude, which the caller frees; NULL if memory is short.

@@ -156,9 +156,10 @@ Value primitive_floor_modulo(Machine *machine, Value *arguments) {
     return divide(machine, arguments, FLOOR_REMAINDER, "Div");
 }
 
-static inline Value multiply_add_divide(Machine *machine, const Value *arguments, Division part) {
+static inline Value multiply_add_divide(Machine *machine, const Value *arguments, Division part,
+                                        const char *failure) {
     if (arguments[3] == small_value(0)) {
-        return machine_fail(machine, "div");
+        return machine_fail(machine, failure);
     }
     Wide product;
     Wide addend;
@@ -170,18 +171,33 @@ static inline Value multiply_add_divide(Machine *machine, const Value *arguments
 }
 
 Value primitive_multiply_add_divide(Machine *machine, Value *arguments) {
-    return multiply_add_divide(machine, arguments, QUOTIENT);
+    return multiply_add_divide(machine, arguments, QUOTIENT, "div");
 }
 
 Value primitive_multiply_add_modulo(Machine *machine, Value *arguments) {
-    return multiply_add_divide(machine, arguments, REMAINDER);
+    return multiply_add_divide(machine, arguments, REMAINDER, "div");
+}
+
+Value primitive_floor_multiply_add_divide(Machine *machine, Value *arguments) {
+    return multiply_add_divide(machine, arguments, FLOOR_QUOTIENT, "Div");
+}
+
+Value primitive_floor_multiply_add_modulo(Machine *machine, Value *arguments) {
+    return multiply_add_divide(machine, arguments, FLOOR_REMAINDER, "Div");
 }
 
 // ---- Integers of 63 bits
 
+static bool fits_int(Wide number) {
+    return number == extend_sign((uint64_t)number, INT_BITS);
+}
+
 static Value require_int(Machine *machine, Value result) {
-    return result == NO_VALUE ? NO_VALUE
-                              : primitive_narrow(machine, (Value[]){result, small_value(INT_BITS)});
+    Wide number;
+    return result == NO_VALUE ||
+                   (integer_to_wide(machine->base, result, &number) && fits_int(number))
+               ? result
+               : machine_fail(machine, "Overflow");
 }
 
 Value primitive_int_add(Machine *machine, Value *arguments) {
@@ -200,6 +216,22 @@ Value primitive_int_divide(Machine *machine, Value *arguments) {
     return require_int(machine, primitive_floor_divide(machine, arguments));
 }
 
-Value primitive_int_negate(Machine *machine, Value *arguments) {
-    return primitive_int_subtract(machine, (Value[]){small_value(0), arguments[0]});
+// Whether IntMultiply and IntAdd would both succeed. The divisor may be of any size.
+static bool multiply_add_fits(const Machine *machine, const Value *arguments) {
+    Wide product;
+    Wide addend;
+    return wide_product(machine, arguments, &product) && fits_int(product) &&
+           integer_to_wide(machine->base, arguments[2], &addend) && fits_int(product + addend);
+}
+
+Value primitive_int_multiply_add_divide(Machine *machine, Value *arguments) {
+    return multiply_add_fits(machine, arguments)
+               ? require_int(machine, primitive_floor_multiply_add_divide(machine, arguments))
+               : machine_fail(machine, "Overflow");
+}
+
+Value primitive_int_multiply_add_modulo(Machine *machine, Value *arguments) {
+    return multiply_add_fits(machine, arguments)
+               ? primitive_floor_multiply_add_modulo(machine, arguments)
+               : machine_fail(machine, "Overflow");
 }

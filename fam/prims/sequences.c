@@ -4,11 +4,6 @@
 
 // The most that a small integer can count. The heap may hold less.
 enum { MAX_LENGTH = SMALL_MAX };
-
-static bool has_index(Base base, Value sequence, Value index) {
-    return has_span(base, sequence, index, small_value(1));
-}
-
 static Value *element_at(Base base, Value array, Value index) {
     return array_elements(base, array) + small_number(index);
 }
@@ -40,20 +35,6 @@ static void move_elements(Heap *heap, Value *to, const Value *from, size_t count
             heap_store(heap, &to[i], from[i]);
         }
     }
-}
-
-Value primitive_element_get(Machine *machine, Value *arguments) {
-    return has_index(machine->base, arguments[0], arguments[1])
-               ? *element_at(machine->base, arguments[0], arguments[1])
-               : machine_fail(machine, "Subscript");
-}
-
-Value primitive_element_set(Machine *machine, Value *arguments) {
-    if (!has_index(machine->base, arguments[0], arguments[1])) {
-        return machine_fail(machine, "Subscript");
-    }
-    heap_store(&machine->heap, element_at(machine->base, arguments[0], arguments[1]), arguments[2]);
-    return VALUE_UNIT;
 }
 
 Value primitive_array_new(Machine *machine, Value *arguments) {
@@ -138,20 +119,6 @@ Value primitive_array_max_length(Machine *machine, Value *arguments) {
 }
 
 // ---- Strings and arrays of bytes
-
-Value primitive_byte_get(Machine *machine, Value *arguments) {
-    return has_index(machine->base, arguments[0], arguments[1])
-               ? small_value((uint8_t)*byte_at(machine->base, arguments[0], arguments[1]))
-               : machine_fail(machine, "Subscript");
-}
-
-Value primitive_byte_set(Machine *machine, Value *arguments) {
-    if (!has_index(machine->base, arguments[0], arguments[1])) {
-        return machine_fail(machine, "Subscript");
-    }
-    *byte_at(machine->base, arguments[0], arguments[1]) = (char)small_number(arguments[2]);
-    return VALUE_UNIT;
-}
 
 Value primitive_bytes_new(Machine *machine, Value *arguments) {
     if (!is_count(arguments[0])) {

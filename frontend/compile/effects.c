@@ -1,8 +1,15 @@
 #include "frontend/compile/effects.h"
 
-typedef enum { EFFECT_NONE, EFFECT_READS, EFFECT_ANY } Effect;
+// Terms that can only overflow may change places, since nobody could tell which of them did.
+typedef enum { EFFECT_NONE = 0, EFFECT_READS = 1, EFFECT_OVERFLOWS = 2, EFFECT_ANY = 7 } Effect;
 
 enum { EFFECT_BUDGET = 64 }; // terms looked at
+
+// `otherwise` is the effect if the divisor is a positive constant.
+static Effect division_effect(const Term *term, Effect otherwise) {
+    const Term *divisor = last_part(term);
+    return is_datum(divisor, LITERAL_SMALL) && divisor->datum->number > 0 ? otherwise : EFFECT_ANY;
+}
 
 static Effect operation_effect(const Term *term) {
     switch (term->opcode) {
@@ -17,22 +24,25 @@ static Effect operation_effect(const Term *term) {
         return EFFECT_READS;
     case OP_Divide:
     case OP_Modulo:
+    case OP_IntDivide:
     case OP_FloorDivide:
     case OP_FloorModulo:
     case OP_Quotient:
     case OP_Remainder:
     case OP_MultiplyAddDivide:
-    case OP_MultiplyAddModulo: {
-        const Term *divisor = last_part(term);
-        return is_datum(divisor, LITERAL_SMALL) && !is_number(divisor, 0) ? EFFECT_NONE
-                                                                          : EFFECT_ANY;
-    }
+    case OP_MultiplyAddModulo:
+    case OP_FloorMultiplyAddDivide:
+    case OP_FloorMultiplyAddModulo:
+        return division_effect(term, EFFECT_NONE);
+    case OP_IntMultiplyAddDivide:
+    case OP_IntMultiplyAddModulo:
+        return division_effect(term, EFFECT_OVERFLOWS);
     case OP_IntAdd:
     case OP_IntSubtract:
     case OP_IntMultiply:
     case OP_IntNegate:
-    case OP_IntDivide:
     case OP_Narrow:
+        return EFFECT_OVERFLOWS;
     case OP_ElementGet:
     case OP_ElementSet:
     case OP_ByteGet:
@@ -69,12 +79,12 @@ static Effect own_effect(const Term *term) {
     }
 }
 
-static bool has_effect_within(const Term *term, Effect most, int *budget) {
-    if (--*budget < 0 || own_effect(term) > most) {
+static bool has_effect_within(const Term *term, unsigned allowed, int *budget) {
+    if (--*budget < 0 || (own_effect(term) & ~allowed) != 0) {
         return false;
     }
     for (uint32_t i = 0; i < term->count; i++) {
-        if (!has_effect_within(term->parts[i], most, budget)) {
+        if (!has_effect_within(term->parts[i], allowed, budget)) {
             return false;
         }
     }
@@ -89,6 +99,11 @@ bool is_removable(const Term *term) {
 bool is_pure(const Term *term) {
     int budget = EFFECT_BUDGET;
     return has_effect_within(term, EFFECT_NONE, &budget);
+}
+
+bool at_most_overflows(const Term *term) {
+    int budget = EFFECT_BUDGET;
+    return has_effect_within(term, EFFECT_READS | EFFECT_OVERFLOWS, &budget);
 }
 
 bool is_lengthy(const Term *term) {

@@ -9,6 +9,8 @@
 bool is_removable(const Term *term);
 // It also gives the same result whenever it is evaluated, so it can be moved.
 bool is_pure(const Term *term);
+// It would be removable, if it could not fail with "Overflow". Two such terms may change places.
+bool at_most_overflows(const Term *term);
 // Whether the term itself, its parts aside, may run for long: a call, a primitive or a loop. No
 // value may be kept across one of those unless the program can name it.
 bool is_lengthy(const Term *term);

@@ -2,6 +2,7 @@
 
 #include "frontend/compile/census.h"
 #include "frontend/compile/effects.h"
+#include "frontend/compile/fold_integers.h"
 #include "gc/value.h"
 
 static const Term *definition_of(const Term *term) {
@@ -75,41 +76,8 @@ static Term *fold_unary(Program *program, Term *term) {
             return term_small(program, !operand->datum->number);
         }
         return is_operation(operand, OP_Not) ? operand->parts[0] : term;
-    case OP_Negate:
-        return is_known && operand->datum->number != SMALL_MIN
-                   ? term_small(program, -operand->datum->number)
-                   : term;
     default:
-        return term;
-    }
-}
-
-// Gives a number that is not small when the operation is left to the machine.
-static int64_t compute(Opcode opcode, int64_t left, int64_t right) {
-    switch (opcode) {
-    case OP_Add:
-        return left + right;
-    case OP_Subtract:
-        return left - right;
-    case OP_Multiply:
-        return left * right;
-    case OP_Divide:
-        return right == 0 ? INT64_MAX : left / right;
-    case OP_Modulo:
-        return right == 0 ? INT64_MAX : left % right;
-    case OP_Less:
-        return left < right;
-    case OP_LessEqual:
-        return left <= right;
-    case OP_Greater:
-        return left > right;
-    case OP_GreaterEqual:
-        return left >= right;
-    case OP_Same:
-    case OP_Equal:
-        return left == right;
-    default:
-        return INT64_MAX;
+        return is_known ? compute_unary(program, term) : term;
     }
 }
 
@@ -118,6 +86,8 @@ static Opcode mirror(Opcode opcode) {
     switch (opcode) {
     case OP_Add:
     case OP_Multiply:
+    case OP_IntAdd:
+    case OP_IntMultiply:
     case OP_Same:
     case OP_Equal:
         return opcode;
@@ -134,65 +104,22 @@ static Opcode mirror(Opcode opcode) {
     }
 }
 
-// Takes a term as `a * b + c`, if it can be evaluated in that order.
-static bool take_multiply_add(Program *program, const Term *term, bool takes_sums,
-                              Term **operands) {
-    const Term *product = term;
-    Term *addend = NULL;
-    if (is_operation(term, OP_Add)) {
-        Term *left = term->parts[0];
-        Term *right = term->parts[1];
-        bool can_wait = is_atom(left) || (is_pure(left) && !may_run_long(right));
-        bool swaps =
-            !is_operation(left, OP_Multiply) && (can_wait || is_pure(right) || is_removable(term));
-        product = swaps ? right : left;
-        addend = swaps ? left : right;
-    }
-    if (!is_operation(product, OP_Multiply)) {
-        if (takes_sums && addend != NULL) {
-            operands[0] = term->parts[0];
-            operands[1] = term_small(program, 1);
-            operands[2] = term->parts[1];
-        }
-        return takes_sums && addend != NULL;
-    }
-    operands[0] = product->parts[0];
-    operands[1] = product->parts[1];
-    operands[2] = addend != NULL ? addend : term_small(program, 0);
-    return true;
-}
-
-// A product on its way to a division needs no bignum, nor does a sum of two large remainders.
-static Term *fuse_division(Program *program, Term *term) {
-    if (!is_operation(term, OP_Divide) && !is_operation(term, OP_Modulo)) {
-        return term;
-    }
-    const Term *divisor = term->parts[1];
-    bool takes_sums = term->opcode == OP_Modulo && !(is_datum(divisor, LITERAL_SMALL) &&
-                                                     divisor->datum->number <= SMALL_MAX / 2);
-    Term *operands[4];
-    if (!take_multiply_add(program, term->parts[0], takes_sums, operands)) {
-        return term;
-    }
-    operands[3] = term->parts[1];
-    Term *fused = term_of(program, TERM_OPERATION, operands, COUNT_OF(operands));
-    fused->opcode = term->opcode == OP_Divide ? OP_MultiplyAddDivide : OP_MultiplyAddModulo;
-    return fused;
-}
-
 static Term *fold_small_right(Program *program, Term *term) {
     Term *left = term->parts[0];
     int32_t right = term->parts[1]->datum->number;
     if (is_datum(left, LITERAL_SMALL)) {
-        int64_t result = compute(term->opcode, left->datum->number, right);
-        return fits_small(result) ? term_small(program, (int32_t)result) : term;
+        return compute_binary(program, term);
     }
     switch (term->opcode) {
     case OP_Add:
     case OP_Subtract:
+    case OP_IntAdd:
+    case OP_IntSubtract:
         return right == 0 ? left : term;
     case OP_Multiply:
     case OP_Divide:
+    case OP_IntMultiply:
+    case OP_IntDivide:
         return right == 1 ? left : term;
     case OP_FieldAt:
         return fold_field(program, term_field(program, left, (uint32_t)right));

@@ -7,6 +7,7 @@ compile_sources = files(
   'effects.c',
   'entries.c',
   'fold.c',
+  'fold_integers.c',
   'generate.c',
   'lambda.c',
   'leaves.c',

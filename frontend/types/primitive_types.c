@@ -1,8 +1,7 @@
 // The types of Standard ML that cannot be declared in it. Most are visible only to the library,
 // whose structures give them their public names: `int8` is `Int8.int`.
+#include "fam/arithmetic.h"
 #include "frontend/types/inference.h"
-
-enum { INT_BITS = 63 };
 
 typedef struct {
     const char *name;

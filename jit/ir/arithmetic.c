@@ -5,16 +5,6 @@
 // enough it is built cautiously: the same tests branch to a call of its general primitive.
 #include "jit/ir/builder.h"
 
-typedef struct {
-    int64_t low, high;
-} WideRange;
-
-static Range range_of(const Builder *builder, const Node *node) {
-    Range range;
-    known_small(builder->path, node, &range);
-    return range;
-}
-
 static WideRange product_range(Range a, Range b) {
     int64_t corners[] = {(int64_t)a.low * b.low, (int64_t)a.low * b.high, (int64_t)a.high * b.low,
                          (int64_t)a.high * b.high};
@@ -33,20 +23,11 @@ static WideRange result_range(Operation operation, Range a, Range b) {
     }
 }
 
-static bool range_is_small(WideRange range) {
-    return fits_small(range.low) && fits_small(range.high);
-}
-
 static bool is_number(const Node *node, int32_t number) {
     return node->operation == IR_Constant && (Value)node->number == small_value(number);
 }
 
-static Node *number_node(Builder *builder, int64_t number) {
-    return constant(builder, small_value((int32_t)number));
-}
-
-// Adds, subtracts or multiplies small integers. NULL if the path has ended.
-static Node *build_checked(Builder *builder, Operation operation, Node *left, Node *right) {
+Node *build_checked(Builder *builder, Operation operation, Node *left, Node *right) {
     if (operation != IR_Subtract && left->operation == IR_Constant &&
         right->operation != IR_Constant) {
         return build_checked(builder, operation, right, left);
@@ -68,17 +49,49 @@ static Node *build_checked(Builder *builder, Operation operation, Node *left, No
     }
     result = compute(builder, operation, left, right, 0);
     if (may_overflow && !builder->is_cautious) {
-        result->snapshot = take_snapshot(builder);
-        result->reason = EXIT_SPECULATION;
+        exiting(builder, result, EXIT_SPECULATION);
     }
     set_range(result, MIN(range.low, SMALL_MAX), MAX(range.high, SMALL_MIN));
     return result;
 }
 
-// A remainder has the dividend's sign, and is smaller than the divisor.
-static void set_remainder_range(Node *result, WideRange dividend, Range divisor) {
+Node *compute_small(Builder *builder, Operation operation, Node *left, Node *right, int32_t number,
+                    WideRange range) {
+    if (range.low == range.high && range_is_small(range)) {
+        return number_node(builder, range.low);
+    }
+    Node *result = compute(builder, operation, left, right, number);
+    if (!result->is_small) {
+        set_range(result, range.low, range.high);
+    }
+    return result;
+}
+
+Node *shifted_right(Builder *builder, Node *small, int bits) {
+    Range range = range_of(builder, small);
+    return bits == 0 ? small
+                     : compute_small(builder, IR_ShiftRight, small, NULL, bits,
+                                     (WideRange){range.low >> bits, range.high >> bits});
+}
+
+Node *low_bits_of(Builder *builder, Node *small, int bits) {
+    Range range = range_of(builder, small);
+    int32_t mask = (1 << bits) - 1;
+    if (range.low >= 0 && range.high <= mask) {
+        return small;
+    }
+    return range.low == range.high
+               ? number_node(builder, range.low & mask)
+               : compute_small(builder, IR_And, small, number_node(builder, mask), 0,
+                               (WideRange){0, mask});
+}
+
+// A remainder is smaller than the divisor. Unless it floors, it has the dividend's sign.
+static WideRange remainder_range(WideRange dividend, Range divisor, bool floors) {
     int64_t largest = MAX(-(int64_t)divisor.low, divisor.high) - 1;
-    set_range(result, MAX(MIN(dividend.low, 0), -largest), MIN(MAX(dividend.high, 0), largest));
+    return floors ? (WideRange){0, largest}
+                  : (WideRange){MAX(MIN(dividend.low, 0), -largest),
+                                MIN(MAX(dividend.high, 0), largest)};
 }
 
 static int power_of_two(Range range) {
@@ -86,52 +99,53 @@ static int power_of_two(Range range) {
     return is_power ? __builtin_ctz((unsigned)range.low) : -1;
 }
 
-static Test is_natural(Builder *builder, Node *number) {
-    return test_not(test_of(TEST_Less, number, number_node(builder, 0)));
-}
-
-static bool require_divisor(Builder *builder, Node *divisor) {
-    Test is_zero = test_of(TEST_Same, divisor, number_node(builder, 0));
+// Flooring by a negative number is left to the general case.
+static bool require_divisor(Builder *builder, const Step *step, Node *divisor) {
+    Node *zero = number_node(builder, 0);
+    if (step_floors(step)) {
+        return require(builder, test_of(TEST_Less, zero, divisor));
+    }
+    Test is_zero = test_of(TEST_Same, divisor, zero);
     if (!builder->is_cautious) {
         return require(builder, test_not(is_zero));
     }
-    fail_on(builder, split(builder, is_zero, failure_probability), "div");
+    fail_on(builder, split(builder, is_zero, failure_probability),
+            step->rules == RULES_PLAIN ? "div" : "Div");
     return builder->path != NULL;
 }
 
-static Node *build_division(Builder *builder, Operation operation, Node *left, Node *right) {
+static Node *build_division(Builder *builder, const Step *step, bool wants_quotient, Node *left,
+                            Node *right) {
+    Division part = step_division(step, wants_quotient);
     int bits = power_of_two(range_of(builder, right));
-    if (!require_divisor(builder, right) ||
-        (operation == IR_Divide && range_of(builder, right).low < 0 &&
+    if (!require_divisor(builder, step, right) ||
+        (wants_quotient && range_of(builder, right).low < 0 &&
          !require(builder, test_not(test_of(TEST_Same, left, number_node(builder, SMALL_MIN))))) ||
-        (bits >= 0 && !builder->is_cautious && range_of(builder, left).high >= 0 &&
-         !require(builder, is_natural(builder, left)))) {
+        (bits >= 0 && !floors(part) && !builder->is_cautious && range_of(builder, left).high >= 0 &&
+         !require(builder, is_natural_test(builder, left)))) {
         return NULL;
     }
     Range a = range_of(builder, left);
     Range b = range_of(builder, right);
     if (a.low == a.high && b.low == b.high && b.low != 0) {
-        return number_node(builder, operation == IR_Divide ? a.low / b.low : a.low % b.low);
+        return number_node(builder, divide_64(a.low, b.low, part));
     }
-    Node *result =
-        bits >= 0 && a.low >= 0
-            ? compute(builder, operation == IR_Divide ? IR_ShiftRight : IR_Mask, left, NULL, bits)
-            : compute(builder, operation, left, right, 0);
-    if (result->is_small) {
-        return result;
+    bool must_floor = floors(part) && a.low < 0;
+    if (bits >= 0 && (a.low >= 0 || must_floor)) {
+        return (wants_quotient ? shifted_right : low_bits_of)(builder, left, bits);
     }
-    if (operation == IR_Modulo) {
-        set_remainder_range(result, (WideRange){a.low, a.high}, b);
+    WideRange range = {SMALL_MIN, SMALL_MAX};
+    if (!wants_quotient) {
+        range = remainder_range((WideRange){a.low, a.high}, b, must_floor);
     } else if (b.low > 0) {
-        set_range(result, MIN(a.low, 0) / b.low, MAX(a.high, 0) / b.low);
-    } else {
-        set_range(result, SMALL_MIN, SMALL_MAX);
+        range = (WideRange){divide_64(MIN(a.low, 0), b.low, part), MAX(a.high, 0) / b.low};
     }
-    return result;
+    return compute_small(builder, wants_quotient ? IR_Divide : IR_Modulo, left, right, must_floor,
+                         range);
 }
 
-static Node *build_multiply_add(Builder *builder, Operation operation, Node **operands) {
-    bool is_modulo = operation == IR_MultiplyAddModulo;
+static Node *build_multiply_add(Builder *builder, const Step *step, Node **operands) {
+    bool is_modulo = step->kind == STEP_MultiplyAddModulo;
     WideRange product =
         product_range(range_of(builder, operands[0]), range_of(builder, operands[1]));
     Range addend = range_of(builder, operands[2]);
@@ -143,24 +157,26 @@ static Node *build_multiply_add(Builder *builder, Operation operation, Node **op
         Node *dividend = build_checked(
             builder, IR_Add, build_checked(builder, IR_Multiply, operands[0], operands[1]),
             operands[2]);
-        return build_division(builder, is_modulo ? IR_Modulo : IR_Divide, dividend, operands[3]);
+        return build_division(builder, step, !is_modulo, dividend, operands[3]);
     }
-    if (!require_divisor(builder, operands[3])) {
+    if (!require_divisor(builder, step, operands[3])) {
         return NULL;
     }
-    Node *result = append(builder, operation, 4, operands);
+    Node *result =
+        append(builder, is_modulo ? IR_MultiplyAddModulo : IR_MultiplyAddDivide, 4, operands);
+    result->number = step_floors(step) && sum.low < 0;
     if (is_modulo) {
-        set_remainder_range(result, sum, range_of(builder, operands[3]));
+        WideRange range = remainder_range(sum, range_of(builder, operands[3]), result->number);
+        set_range(result, range.low, range.high);
     } else {
-        result->snapshot = take_snapshot(builder);
-        result->reason = EXIT_SPECULATION;
+        exiting(builder, result, EXIT_SPECULATION);
         set_range(result, SMALL_MIN, SMALL_MAX);
     }
     return result;
 }
 
 static Node *build_fast_case(Builder *builder, const Step *step) {
-    PrimitiveId primitive = general_primitive(step->kind);
+    PrimitiveId primitive = plain_primitive(step->kind);
     Node *operands[MAX_PRIMITIVE_ARITY] = {0};
     for (int i = 0; i < primitive_info[primitive].arity; i++) {
         operands[i] = require_small(builder, operand_node(builder, step, 1 + i));
@@ -177,12 +193,11 @@ static Node *build_fast_case(Builder *builder, const Step *step) {
         return build_checked(builder, IR_Multiply, operands[0], operands[1]);
     case PRIMITIVE_divide:
     case PRIMITIVE_modulo:
-        return build_division(builder, primitive == PRIMITIVE_divide ? IR_Divide : IR_Modulo,
-                              operands[0], operands[1]);
+        return build_division(builder, step, primitive == PRIMITIVE_divide, operands[0],
+                              operands[1]);
     case PRIMITIVE_multiply_add_divide:
-        return build_multiply_add(builder, IR_MultiplyAddDivide, operands);
     case PRIMITIVE_multiply_add_modulo:
-        return build_multiply_add(builder, IR_MultiplyAddModulo, operands);
+        return build_multiply_add(builder, step, operands);
     default:
         return box_real(builder, compute(builder, IR_RealOfInt, operands[0], NULL, 0));
     }
@@ -190,12 +205,12 @@ static Node *build_fast_case(Builder *builder, const Step *step) {
 
 void build_integer_step(Builder *builder, const Step *step) {
     Generality generality = current_generality(builder);
-    bool is_wide = generality == NEEDS_64_BITS && step_family(step) == FAMILY_INTEGER;
+    bool is_wide = (generality == NEEDS_64_BITS && step_family(step) == FAMILY_INTEGER) ||
+                   (generality == NEEDS_UNSIGNED && step_divides(step));
     begin_fast_case(builder, generality != NEEDS_FAST_CASE && !is_wide);
     if (step->kind == STEP_MultiplyAddDivide && builder->is_cautious) {
         // Its quotient may be too large, which only dividing can tell.
-        VECTOR_PUSH_IN(builder->arena, &builder->slow_paths, builder->path);
-        builder->path = NULL;
+        skip_fast_case(builder);
     }
     Node *result = builder->path == NULL ? NULL
                    : is_wide             ? build_wide_case(builder, step)
@@ -208,6 +223,7 @@ void build_real_step(Builder *builder, const Step *step) {
         [STEP_RealAdd] = IR_RealAdd,           [STEP_RealSubtract] = IR_RealSubtract,
         [STEP_RealMultiply] = IR_RealMultiply, [STEP_RealDivide] = IR_RealDivide,
         [STEP_RealNegate] = IR_RealNegate,     [STEP_RealSqrt] = IR_RealSqrt,
+        [STEP_RealAbsolute] = IR_RealAbsolute,
     };
     bool is_binary = step_info[step->kind].roles[2] == ROLE_SOURCE;
     Node *left = unbox_real(builder, slot_value(builder, step->b));

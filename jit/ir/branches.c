@@ -106,17 +106,37 @@ void build_real_test_step(Builder *builder, const Step *step) {
     branch_on(builder, step, sensed(test_of(kind, left, right), step->d));
 }
 
+// `less` is the step's test, of operands that may not be small.
+static void branch_on_halves(Builder *builder, const Step *step, Test less, Unboxing how) {
+    WideValue left = unbox_integer(builder, less.left, how, EXIT_SPECULATION);
+    WideValue right = unbox_integer(builder, less.right, how, EXIT_SPECULATION);
+    if (how == UNBOX_SIGNED && left.high != right.high) {
+        branch_on(builder, step, sensed(wide_less_test(builder, left, right), !less.negated));
+        return;
+    }
+    Path *tied = split(builder, test_of(TEST_RawSame, left.high, right.high), 0.5);
+    if (builder->path != NULL) {
+        branch_on(builder, step,
+                  sensed(test_of(TEST_RawBelow, left.high, right.high), !less.negated));
+    }
+    builder->path = tied;
+    if (tied != NULL) {
+        branch_on(builder, step,
+                  sensed(test_of(TEST_RawBelow, left.low, right.low), !less.negated));
+    }
+}
+
 void build_order_step(Builder *builder, const Step *step) {
     if (build_plain_branch(builder, step)) {
         return;
     }
     Node *left = slot_value(builder, step->b);
     Node *right = operand_node(builder, step, 2);
-    begin_fast_case(builder, current_generality(builder) == NEEDS_GENERAL_CASE);
-    if (current_generality(builder) == NEEDS_64_BITS) {
-        Test test = order_test(step, left, right);
-        branch_on(builder, step,
-                  sensed(wide_less_test(builder, test.left, test.right), !test.negated));
+    Generality generality = current_generality(builder);
+    begin_fast_case(builder, generality == NEEDS_GENERAL_CASE);
+    if (generality == NEEDS_64_BITS || generality == NEEDS_UNSIGNED) {
+        branch_on_halves(builder, step, order_test(step, left, right),
+                         generality == NEEDS_UNSIGNED ? UNBOX_NATURAL : UNBOX_SIGNED);
     } else if ((left = require_small(builder, left)) != NULL &&
                (right = require_small(builder, right)) != NULL) {
         branch_on(builder, step, order_test(step, left, right));
@@ -138,7 +158,8 @@ static Test words_differ(Node *left, Node *right, int32_t field) {
     return (Test){TEST_SameWord, true, left, right, field};
 }
 
-// Settles short strings, and longer ones that differ early. Strings are padded with zeros.
+// Settles short strings, and longer ones that differ early. Strings are padded with zeros, and a
+// bignum is laid out like one.
 static void compare_strings(Builder *builder, Node *left, Node *right, uint32_t equal,
                             uint32_t unequal) {
     enum { WORDS_COMPARED = 2 };
@@ -146,7 +167,7 @@ static void compare_strings(Builder *builder, Node *left, Node *right, uint32_t 
         return;
     }
     Node *length = field(builder, right->known != NO_VALUE ? right : left, LENGTH_FIELD);
-    assume_natural(builder, length);
+    assume_range(builder, length, 0, SMALL_MAX);
     for (int32_t word = 0; word < WORDS_COMPARED; word++) {
         Node *beyond = constant(builder, small_value((word + 1) * WORD_SIZE + 1));
         if (!settle(builder, words_differ(left, right, BYTES_FIELD + word), 0.5, unequal) ||
@@ -162,7 +183,8 @@ static void compare_objects(Builder *builder, const Step *step, Node *left, Node
     uint32_t next = builder->path->index + 1;
     uint32_t equal = step->kind == STEP_IfEqual ? taken : next;
     uint32_t unequal = step->kind == STEP_IfEqual ? next : taken;
-    Node *header = constant(builder, string_header());
+    bool has_met_bignums = step->generality == NEEDS_64_BITS || step->generality == NEEDS_UNSIGNED;
+    Node *header = raw_constant(builder, has_met_bignums ? bignum_header(false) : string_header());
     if (settle(builder, test_of(TEST_Same, left, right), 0.2, equal) &&
         settle(builder, is_small_test(left), 0.01, unequal) &&
         settle(builder, is_small_test(right), 0.01, unequal) &&
@@ -182,6 +204,24 @@ static Node *character_code(Builder *builder, const Node *value) {
     return value->operation == IR_Character ? value->inputs[0] : NULL;
 }
 
+// False unless the operands are best compared as halves. If one is an integer, both are.
+static bool choose_unboxing(const Builder *builder, const Step *step, const Node *left,
+                            const Node *right, Unboxing *how) {
+    const Path *path = builder->path;
+    Generality generality = current_generality(builder);
+    if (left->operation != IR_VirtualInteger && right->operation != IR_VirtualInteger) {
+        return false;
+    }
+    if (is_plainly_wide(builder, path, left) && is_plainly_wide(builder, path, right)) {
+        *how = UNBOX_SIGNED;
+        return true;
+    }
+    bool are_natural =
+        is_plainly_natural(builder, path, left) && is_plainly_natural(builder, path, right);
+    *how = are_natural || generality == NEEDS_UNSIGNED ? UNBOX_NATURAL : UNBOX_SIGNED;
+    return are_natural || (step_family(step) == FAMILY_EQUAL && generality != NEEDS_GENERAL_CASE);
+}
+
 // Compares two integers or two characters by their parts, if that is what they are known to be.
 static bool compare_unboxed(Builder *builder, const Step *step) {
     Node *left = slot_value(builder, step->b);
@@ -192,12 +232,12 @@ static bool compare_unboxed(Builder *builder, const Step *step) {
         branch_on(builder, step, sensed(test_of(TEST_Same, left_code, right_code), sense));
         return true;
     }
-    if ((left->operation != IR_VirtualInteger && right->operation != IR_VirtualInteger) ||
-        !is_plainly_wide(builder->path, left) || !is_plainly_wide(builder->path, right)) {
+    Unboxing how;
+    if (!choose_unboxing(builder, step, left, right, &how)) {
         return false;
     }
-    WideValue first = unbox_wide(builder, left, EXIT_SPECULATION),
-              second = unbox_wide(builder, right, EXIT_SPECULATION);
+    WideValue first = unbox_integer(builder, left, how, EXIT_SPECULATION),
+              second = unbox_integer(builder, right, how, EXIT_SPECULATION);
     double taken = taken_probability(builder);
     if (settle(builder, test_not(test_of(TEST_RawSame, first.low, second.low)),
                sense ? 1 - taken : taken,

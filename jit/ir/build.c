@@ -134,6 +134,7 @@ static void build_step(Builder *builder, const Step *step) {
         [FAMILY_SAME] = build_equality_step,      [FAMILY_EQUAL] = build_equality_step,
         [FAMILY_INSPECT] = build_inspection_step, [FAMILY_REAL_TEST] = build_real_test_step,
         [FAMILY_CASE] = build_case_step,          [FAMILY_CALL] = build_call_step,
+        [FAMILY_WORD] = build_word_step,
     };
     int64_t next = take_free_step(builder, step);
     if (next >= 0) {

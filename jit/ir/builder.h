@@ -34,7 +34,15 @@ typedef struct {
 
 typedef VECTOR(Path *) Paths;
 
-typedef enum { HOLDS_ANYTHING, HOLDS_SMALL, HOLDS_WIDE, HOLDS_REAL } SlotUse;
+// Where the steps of a loop disagree, the later one counts.
+typedef enum {
+    HOLDS_ANYTHING,
+    HOLDS_SMALL,
+    HOLDS_WIDE,    // a signed integer of 64 bits
+    HOLDS_NATURAL, // an unsigned one
+    HOLDS_32_BITS, // likewise
+    HOLDS_REAL,
+} SlotUse;
 
 typedef struct {
     int32_t distance;
@@ -91,6 +99,10 @@ typedef struct {
     Node *low, *high;
 } WideValue;
 
+typedef struct {
+    int64_t low, high;
+} WideRange;
+
 typedef enum { NEVER, ALWAYS, SOMETIMES } Verdict;
 
 // How often a step that has failed before is taken to fail again.
@@ -126,6 +138,10 @@ Path *split(Builder *builder, Test test, double probability);
 // These return false if the test never holds, and the current path has ended.
 bool guard(Builder *builder, Test test, ExitReason reason);
 bool require(Builder *builder, Test test); // for the fast case of a step
+// A guard that lets the path go on, as dead code, even if the test never holds.
+void insist(Builder *builder, Test test, ExitReason reason);
+// Gives a node the exit that it takes if its result does not fit.
+Node *exiting(Builder *builder, Node *node, ExitReason reason);
 void poll_for_interrupt(Builder *builder);
 
 // merge.c
@@ -141,9 +157,10 @@ void close_loop(Builder *builder, uint32_t head);
 // facts.c
 Verdict decide(const Builder *builder, const Path *path, Test test);
 void learn(Builder *builder, Path *path, Test test);
-// Notes what the machine guarantees of a length.
-void assume_natural(Builder *builder, const Node *node);
+// Notes what the machine guarantees of a length or a word.
+void assume_range(Builder *builder, const Node *node, int32_t low, int32_t high);
 bool known_small(const Path *path, const Node *node, Range *range);
+Range range_of(const Builder *builder, const Node *small);
 bool known_real(const Builder *builder, const Node *value);
 Function *known_function(const Builder *builder, const Path *path, const Node *closure);
 // The result of an operation that this path has already done, or NULL.
@@ -166,18 +183,59 @@ Node *allocation_of(const Path *path, const Node *value);
 void build_object_step(Builder *builder, const Step *step);
 
 // arithmetic.c
+// Adds, subtracts or multiplies small integers. NULL if the path has ended.
+Node *build_checked(Builder *builder, Operation operation, Node *left, Node *right);
+// As compute, for an operation whose result is small and in this range.
+Node *compute_small(Builder *builder, Operation operation, Node *left, Node *right, int32_t number,
+                    WideRange range);
+Node *shifted_right(Builder *builder, Node *small, int bits);
+Node *low_bits_of(Builder *builder, Node *small, int bits);
 void build_integer_step(Builder *builder, const Step *step);
 void build_real_step(Builder *builder, const Step *step);
 
-// wide.c
-Node *box_wide(Builder *builder, WideValue wide);
-WideValue unbox_wide(Builder *builder, Node *value, ExitReason reason);
-// Whether unboxing it needs no exit.
-bool is_plainly_wide(const Path *path, const Node *value);
+// raw.c. The shifts take any count up to MAX_WIDTH; the combinations any operation but a shift.
+Node *raw_constant(Builder *builder, uint32_t bits);
+Node *untag(Builder *builder, Node *small);
+Node *raw_shift_left(Builder *builder, Node *word, int bits);
+Node *raw_shift_right(Builder *builder, Node *word, int bits, bool is_signed);
+Node *raw_sign(Builder *builder, Node *word); // -1 or 0
+Node *raw_combine(Builder *builder, WordOperation operation, Node *left, Node *right);
+WideValue wide_constant(Builder *builder, uint64_t bits);
+bool is_wide_constant(WideValue wide, uint64_t *bits);
+WideValue sign_extended(Builder *builder, Node *low);
+WideValue zero_extended(Builder *builder, Node *low);
+// For a node that gives both halves, and has just been appended or recalled.
+WideValue with_high(Builder *builder, Node *low);
+WideValue wide_shift_left(Builder *builder, WideValue wide, int bits);
+WideValue wide_shift_right(Builder *builder, WideValue wide, int bits, bool is_signed);
+WideValue wide_combine(Builder *builder, WordOperation operation, WideValue left, WideValue right);
+WideValue wide_wrap(Builder *builder, WideValue wide, int width);
+WideValue wide_extend_sign(Builder *builder, WideValue wide, int width);
+
+// halves.c
+Node *box_wide(Builder *builder, WideValue wide, bool is_natural);
+// The same, or a small integer if it is sure to be one.
+Node *wide_result(Builder *builder, WideValue wide, bool is_natural);
+WideValue unbox_integer(Builder *builder, Node *value, Unboxing how, ExitReason reason);
+WideValue unbox_word(Builder *builder, Node *value, int width);
+// Whether unboxing it as signed, or as natural, needs no exit.
+bool is_plainly_wide(const Builder *builder, const Path *path, const Node *value);
+bool is_plainly_natural(const Builder *builder, const Path *path, const Node *value);
+void insist_natural(Builder *builder, Node *word, ExitReason reason);
+// Whether a signed integer is sure to fit its low half.
+bool is_word(WideValue wide);
+Node *require_word(Builder *builder, WideValue wide);
 // The integer as a small one, for the fast case of a step; NULL if the path has ended.
 Node *require_small(Builder *builder, Node *value);
+
+// wide.c
 Node *build_wide_case(Builder *builder, const Step *step);
-Test wide_less_test(Builder *builder, Node *left, Node *right);
+Test wide_less_test(Builder *builder, WideValue left, WideValue right);
+
+// words.c
+void build_word_step(Builder *builder, const Step *step);
+// Operand 0 is the result.
+SlotUse word_operand_use(const Step *step, Generality generality, int index);
 
 // branches.c
 // False if the step is not a branch with a plain test.
@@ -198,6 +256,8 @@ bool assume_sole_callee(Builder *builder, Node *closure);
 Node *call_primitive(Builder *builder, PrimitiveId primitive, Node *const *arguments);
 // Starts a step that has a fast case.
 void begin_fast_case(Builder *builder, bool cautious);
+// Makes the current path a slow one.
+void skip_fast_case(Builder *builder);
 // Makes the step's slow paths current, and returns its general primitive's result there; or NULL
 // if it has no slow paths.
 Node *call_general_case(Builder *builder, const Step *step);
@@ -267,6 +327,18 @@ static inline Test test_not(Test test) {
 
 static inline Test is_small_test(Node *value) {
     return test_of(TEST_IsSmall, value, NULL);
+}
+
+static inline Node *number_node(Builder *builder, int64_t number) {
+    return constant(builder, small_value((int32_t)number));
+}
+
+static inline Test is_natural_test(Builder *builder, Node *small) {
+    return test_not(test_of(TEST_Less, small, number_node(builder, 0)));
+}
+
+static inline bool range_is_small(WideRange range) {
+    return fits_small(range.low) && fits_small(range.high);
 }
 
 static inline void set_range(Node *node, int64_t low, int64_t high) {

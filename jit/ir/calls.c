@@ -107,12 +107,17 @@ void begin_fast_case(Builder *builder, bool cautious) {
     builder->slow_paths = (Paths){0};
 }
 
+void skip_fast_case(Builder *builder) {
+    VECTOR_PUSH_IN(builder->arena, &builder->slow_paths, builder->path);
+    builder->path = NULL;
+}
+
 Node *call_general_case(Builder *builder, const Step *step) {
     if (builder->slow_paths.count == 0) {
         return NULL;
     }
     builder->path = merge_paths(builder, &builder->slow_paths);
-    PrimitiveId primitive = general_primitive(step->kind);
+    PrimitiveId primitive = general_primitive(step);
     Node *arguments[MAX_PRIMITIVE_ARITY];
     for (int i = 0; i < primitive_info[primitive].arity; i++) {
         arguments[i] = operand_node(builder, step, i + (step_first_role(step) != ROLE_SOURCE));

@@ -58,6 +58,12 @@ bool known_small(const Path *path, const Node *node, Range *range) {
     return fact != NULL || node->is_small;
 }
 
+Range range_of(const Builder *builder, const Node *small) {
+    Range range;
+    known_small(builder->path, small, &range);
+    return range;
+}
+
 // The fact that some test of this kind and number holds of a node.
 static const Fact *passed_test(const Path *path, TestKind kind, const Node *node) {
     EACH_FACT(fact, path->facts) {
@@ -114,13 +120,44 @@ static Verdict decide_same(const Path *path, const Node *left, const Node *right
     return (left_small && is_object(right)) || (right_small && is_object(left)) ? NEVER : SOMETIMES;
 }
 
+static Fact test_fact(Test test) {
+    return (Fact){.kind = FACT_TEST,
+                  .what = (int32_t)test.kind,
+                  .number = test.number,
+                  .left = test.left,
+                  .right = test.right,
+                  .holds = !test.negated};
+}
+
 static Verdict decide_less(const Path *path, Test test) {
     Range a, b;
     if (!known_small(path, test.left, &a) || !known_small(path, test.right, &b) ||
         (test.kind == TEST_Below && (a.low < 0 || b.low < 0))) {
         return SOMETIMES;
     }
-    return a.high < b.low ? ALWAYS : a.low >= b.high ? NEVER : SOMETIMES;
+    if (a.high < b.low || a.low >= b.high) {
+        return verdict_of(a.high < b.low);
+    }
+    // On natural numbers the two kinds of test agree, so a loop's test can be its bounds check.
+    test.kind = test.kind == TEST_Less ? TEST_Below : TEST_Less;
+    const Fact *fact = a.low >= 0 && b.low >= 0 ? find_fact(path->facts, test_fact(test)) : NULL;
+    return fact != NULL ? verdict_of(fact->holds) : SOMETIMES;
+}
+
+static Verdict decide_raw(TestKind kind, const Node *left, const Node *right) {
+    if (left == right) {
+        return verdict_of(kind == TEST_RawSame);
+    }
+    if (right->operation != IR_Constant) {
+        return SOMETIMES;
+    }
+    if (left->operation != IR_Constant) {
+        return kind == TEST_RawLess && right->number <= 0 && left->leading_zeros > 0 ? NEVER
+                                                                                     : SOMETIMES;
+    }
+    return verdict_of(kind == TEST_RawSame   ? left->number == right->number
+                      : kind == TEST_RawLess ? left->number < right->number
+                                             : (uint32_t)left->number < (uint32_t)right->number);
 }
 
 static Verdict decide_by_operands(const Builder *builder, const Path *path, Test test) {
@@ -139,11 +176,8 @@ static Verdict decide_by_operands(const Builder *builder, const Path *path, Test
         return decide_less(path, test);
     case TEST_RawSame:
     case TEST_RawLess:
-        if (test.left->operation != IR_Constant || test.right->operation != IR_Constant) {
-            return SOMETIMES;
-        }
-        return verdict_of(test.kind == TEST_RawSame ? test.left->number == test.right->number
-                                                    : test.left->number < test.right->number);
+    case TEST_RawBelow:
+        return decide_raw(test.kind, test.left, test.right);
     case TEST_HasTag:
         if (known_header(builder, test.left, &header)) {
             return verdict_of((int32_t)header_tag(header) == test.number);
@@ -160,15 +194,6 @@ static Verdict decide_by_operands(const Builder *builder, const Path *path, Test
     default:
         return SOMETIMES;
     }
-}
-
-static Fact test_fact(Test test) {
-    return (Fact){.kind = FACT_TEST,
-                  .what = (int32_t)test.kind,
-                  .number = test.number,
-                  .left = test.left,
-                  .right = test.right,
-                  .holds = !test.negated};
 }
 
 Verdict decide(const Builder *builder, const Path *path, Test test) {
@@ -190,8 +215,8 @@ static void narrow(Builder *builder, Path *path, const Node *node, int64_t low, 
     }
 }
 
-void assume_natural(Builder *builder, const Node *node) {
-    narrow(builder, builder->path, node, 0, SMALL_MAX);
+void assume_range(Builder *builder, const Node *node, int32_t low, int32_t high) {
+    narrow(builder, builder->path, node, low, high);
 }
 
 static void learn_ranges(Builder *builder, Path *path, Test test) {
@@ -226,7 +251,8 @@ void learn(Builder *builder, Path *path, Test test) {
 
 static Fact result_fact(const Path *path, Operation operation, const Node *left, const Node *right,
                         int32_t number) {
-    bool reads_mutable = operation == IR_Load || operation == IR_Element;
+    bool reads_mutable =
+        operation == IR_Load || operation == IR_Element || operation == IR_StringByte;
     int32_t era = operation == IR_New ? 0 : reads_mutable ? path->memory_era : path->call_era;
     return (Fact){.kind = FACT_RESULT,
                   .what = (int32_t)operation,

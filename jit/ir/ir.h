@@ -19,7 +19,7 @@ typedef enum { GIVES_NOTHING, GIVES_WORD, GIVES_RAW, GIVES_REAL } ResultClass;
     X(Constant,     WORD)    /* `number` */ \
     X(Literal,      WORD)    /* the contents of address `number` */ \
     X(Virtual,      WORD)    /* an object not yet allocated: header `number`, and its fields */ \
-    X(VirtualInteger, WORD)  /* likewise, an integer of these low and high halves */ \
+    X(VirtualInteger, WORD)  /* likewise, of low and high halves; natural if `number` */ \
     X(VirtualReal,  WORD)    /* likewise, of a real */ \
     \
     X(Parameter,    WORD)    /* arrives as argument or result `number` */ \
@@ -31,9 +31,10 @@ typedef enum { GIVES_NOTHING, GIVES_WORD, GIVES_RAW, GIVES_REAL } ResultClass;
     X(Tag,          WORD) \
     X(Load,         WORD)    /* a ref's contents */ \
     X(Store,        NOTHING) /* ref, value; a snapshot if it needs the write barrier */ \
-    X(Element,      WORD)    /* array, index */ \
+    X(Element,      WORD)    /* array, index; `number` if its origin is known to be 0 */ \
     X(SetElement,   NOTHING) /* array, index, value; likewise */ \
     X(StringByte,   WORD) \
+    X(SetByte,      NOTHING) /* bytes, index, raw word */ \
     X(Character,    WORD)    /* the string of a code, from the table at `number` */ \
     X(New,          WORD) \
     X(NewReal,      WORD) \
@@ -41,20 +42,33 @@ typedef enum { GIVES_NOTHING, GIVES_WORD, GIVES_RAW, GIVES_REAL } ResultClass;
     X(Add,          WORD) \
     X(Subtract,     WORD) \
     X(Multiply,     WORD) \
+    X(ShiftRight,   WORD)    /* by `number` bits */ \
+    X(And,          WORD) \
+    X(Or,           WORD) \
+    X(Xor,          WORD) \
+    /* These truncate; or if `number` is set they floor, and the divisor is positive. */ \
     X(Divide,       WORD) \
     X(Modulo,       WORD) \
-    X(ShiftRight,   WORD)    /* of a natural number, by `number` bits */ \
-    X(Mask,         WORD)    /* its low `number` bits */ \
     X(MultiplyAddDivide, WORD) \
     X(MultiplyAddModulo, WORD) \
+    /* On raw words, modulo 2^32. A shift is by `number` bits. */ \
+    X(RawAdd,       RAW) \
+    X(RawSubtract,  RAW) \
+    X(RawMultiply,  RAW) \
+    X(RawAnd,       RAW) \
+    X(RawOr,        RAW) \
+    X(RawXor,       RAW) \
+    X(RawShift,     RAW)     /* right, keeping the sign */ \
+    X(RawShiftUnsigned, RAW) \
+    X(RawShiftLeft, RAW) \
+    X(RawRotate,    RAW)     /* left */ \
     /* On the halves of 64-bit integers. With a snapshot, they exit if the result does not fit. */ \
-    X(UnboxInteger, RAW) \
+    X(UnboxInteger, RAW)     /* `number` is an Unboxing */ \
+    X(UnboxWord,    RAW)     /* of a natural number of at most `number` bits */ \
     X(NewInteger,   WORD)    /* small, or else a bignum */ \
     X(Retag,        WORD) \
     X(High,         RAW)     /* the other half of the node just before it */ \
-    X(RawShift,     RAW)     /* right, by `number` bits */ \
-    X(RawMask,      RAW) \
-    X(WideShift,    RAW)     /* the low half of the result */ \
+    X(WideShift,    RAW)     /* low, high, count: left, or if that is negative right */ \
     X(WideAdd,      RAW) \
     X(WideSubtract, RAW) \
     X(WideMultiply, RAW)     /* word, word, and the first one's high half if it has one */ \
@@ -67,6 +81,7 @@ typedef enum { GIVES_NOTHING, GIVES_WORD, GIVES_RAW, GIVES_REAL } ResultClass;
     X(RealDivide,   REAL) \
     X(RealNegate,   REAL) \
     X(RealSqrt,     REAL) \
+    X(RealAbsolute, REAL) \
     X(RealOfInt,    REAL) \
     X(Guard,        NOTHING) /* exits unless its test holds */ \
     \
@@ -90,6 +105,7 @@ typedef enum { GIVES_NOTHING, GIVES_WORD, GIVES_RAW, GIVES_REAL } ResultClass;
     X(Below)          /* unsigned */ \
     X(Same) \
     X(RawLess) \
+    X(RawBelow) \
     X(RawSame) \
     X(IsSmall) \
     X(HasTag)         /* `number` */ \
@@ -129,6 +145,11 @@ typedef enum {
     EXIT_REASON_COUNT
 } ExitReason;
 
+// Which integers UnboxInteger takes: those of 64 bits with a sign, or without, or any modulo 2^64.
+typedef enum { UNBOX_SIGNED, UNBOX_NATURAL, UNBOX_WRAPPED } Unboxing;
+
+enum { RAW_BITS = 32 };
+
 typedef struct Node Node;
 typedef struct Block Block;
 
@@ -167,6 +188,7 @@ struct Node {
     // What holds of the result wherever it is used.
     bool is_small;
     Range range;       // if it is small
+    int leading_zeros; // at least, if it is raw
     Value known;       // the object itself, as it lies during compilation; or NO_VALUE
     int32_t tree_size; // of a Virtual, with those inside it
 

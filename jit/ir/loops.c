@@ -15,14 +15,27 @@ static SlotUse operand_use(const Step *step, const Site *site, size_t operand) {
     if (family == FAMILY_REAL || family == FAMILY_REAL_TEST) {
         return HOLDS_REAL;
     }
-    bool is_integer = family == FAMILY_INTEGER || family == FAMILY_ORDER ||
-                      (kind == STEP_ArraySet && operand == 1) ||
-                      ((kind == STEP_ArrayGet || kind == STEP_StringByte) && operand == 2);
     Generality generality = generality_of(step, site);
+    if (family == FAMILY_WORD) {
+        return word_operand_use(step, generality, (int)operand);
+    }
+    bool is_integer = family == FAMILY_INTEGER || family == FAMILY_ORDER ||
+                      ((kind == STEP_ArraySet || kind == STEP_ByteSet) && operand == 1) ||
+                      ((kind == STEP_ArrayGet || kind == STEP_StringByte) && operand == 2);
     if (!is_integer || generality == NEEDS_GENERAL_CASE) {
         return HOLDS_ANYTHING;
     }
-    return generality == NEEDS_64_BITS ? HOLDS_WIDE : HOLDS_SMALL;
+    if (generality != NEEDS_UNSIGNED) {
+        return generality == NEEDS_64_BITS ? HOLDS_WIDE : HOLDS_SMALL;
+    }
+    if (family != FAMILY_ORDER && !step_divides(step)) {
+        return HOLDS_ANYTHING;
+    }
+    return step->generality == NEEDS_UNSIGNED ? HOLDS_NATURAL : HOLDS_WIDE;
+}
+
+static bool holds_raw_words(SlotUse use) {
+    return use >= HOLDS_WIDE && use <= HOLDS_32_BITS;
 }
 
 // Which slots a loop changes, and how it uses them. ML is typed, so a variable that one step of the
@@ -60,13 +73,24 @@ static bool check_variables(Builder *builder, const Loop *loop) {
     return true;
 }
 
+// What a variable's phis take from this value. The second part may be missing.
+static WideValue parts_of(Builder *builder, SlotUse use, Node *value) {
+    if (!holds_raw_words(use)) {
+        return (WideValue){(use == HOLDS_REAL ? unbox_real : materialise)(builder, value), NULL};
+    }
+    WideValue wide = unbox_integer(builder, value, use == HOLDS_WIDE ? UNBOX_SIGNED : UNBOX_NATURAL,
+                                   EXIT_HOISTED);
+    if (use == HOLDS_32_BITS) {
+        insist(builder, test_of(TEST_RawSame, wide.high, raw_constant(builder, 0)), EXIT_HOISTED);
+        wide.high = NULL;
+    }
+    return wide;
+}
+
 static void jump_to_head(Builder *builder, Loop *loop) {
     VECTOR_EACH(variable, &loop->variables) {
         Node *value = value_at(builder, builder->path, variable->distance);
-        WideValue parts = variable->use == HOLDS_WIDE ? unbox_wide(builder, value, EXIT_HOISTED)
-                          : variable->use == HOLDS_REAL
-                              ? (WideValue){unbox_real(builder, value), NULL}
-                              : (WideValue){materialise(builder, value), NULL};
+        WideValue parts = parts_of(builder, variable->use, value);
         for (int half = 0; half < 1 + (parts.high != NULL); half++) {
             VECTOR_PUSH_IN(builder->arena, &variable->inputs[half],
                            half == 0 ? parts.low : parts.high);
@@ -79,13 +103,17 @@ static void jump_to_head(Builder *builder, Loop *loop) {
 
 // Gives a variable its phis, and returns its value within the loop.
 static Node *add_variable(Builder *builder, Block *head, LoopVariable *variable) {
-    Operation operation = variable->use == HOLDS_REAL   ? IR_RealPhi
-                          : variable->use == HOLDS_WIDE ? IR_RawPhi
-                                                        : IR_Phi;
+    Operation operation = variable->use == HOLDS_REAL      ? IR_RealPhi
+                          : holds_raw_words(variable->use) ? IR_RawPhi
+                                                           : IR_Phi;
     Node *phi = variable->phis[0] = add_phi(builder, head, operation, 0, NULL);
-    if (variable->use == HOLDS_WIDE) {
+    if (variable->use == HOLDS_32_BITS) {
+        return box_wide(builder, zero_extended(builder, phi), true);
+    }
+    if (holds_raw_words(variable->use)) {
         variable->phis[1] = add_phi(builder, head, IR_RawPhi, 0, NULL);
-        return box_wide(builder, (WideValue){phi, variable->phis[1]});
+        return box_wide(builder, (WideValue){phi, variable->phis[1]},
+                        variable->use == HOLDS_NATURAL);
     }
     if (variable->use == HOLDS_SMALL) {
         set_range(phi, SMALL_MIN, SMALL_MAX);
@@ -102,7 +130,7 @@ static bool find_variables(Builder *builder, Loop *loop) {
     BITSET_EACH(slot, live_slots(activation->profile->function, builder->path->index)) {
         Node *value = slot_value(builder, -slot);
         SlotUse use = known_real(builder, value) ? HOLDS_REAL : slots[slot].use;
-        if ((use == HOLDS_REAL && value->is_small) || (use == HOLDS_WIDE && failures > 2) ||
+        if ((use == HOLDS_REAL && value->is_small) || (holds_raw_words(use) && failures > 2) ||
             (use == HOLDS_SMALL && (failures > 1 || value->known != NO_VALUE))) {
             use = HOLDS_ANYTHING;
         }

@@ -17,17 +17,31 @@ static Node *merge_reals(Builder *builder, const Paths *paths, Block *block, Nod
     return box_real(builder, add_phi(builder, block, IR_RealPhi, (int32_t)paths->count, values));
 }
 
-static Node *merge_wide(Builder *builder, const Paths *paths, Block *block, Node **values) {
+static Node *merge_raw(Builder *builder, Block *block, size_t count, Node **words) {
+    bool is_one_constant = words[0]->operation == IR_Constant;
+    int leading_zeros = RAW_BITS;
+    for (size_t i = 0; i < count; i++) {
+        is_one_constant &= words[i] == words[0];
+        leading_zeros = MIN(leading_zeros, words[i]->leading_zeros);
+    }
+    Node *merged =
+        is_one_constant ? words[0] : add_phi(builder, block, IR_RawPhi, (int32_t)count, words);
+    merged->leading_zeros = leading_zeros;
+    return merged;
+}
+
+static Node *merge_wide(Builder *builder, const Paths *paths, Block *block, Node **values,
+                        bool are_natural) {
     Node **highs = ARENA_ARRAY(builder->arena, Node *, paths->count);
     for (size_t i = 0; i < paths->count; i++) {
         builder->path = paths->items[i];
-        WideValue wide = unbox_wide(builder, values[i], EXIT_ROUTINE);
+        WideValue wide = unbox_integer(builder, values[i], UNBOX_WRAPPED, EXIT_ROUTINE);
         values[i] = wide.low;
         highs[i] = wide.high;
     }
-    Node *low = add_phi(builder, block, IR_RawPhi, (int32_t)paths->count, values);
-    return box_wide(builder, (WideValue){low, add_phi(builder, block, IR_RawPhi,
-                                                      (int32_t)paths->count, highs)});
+    Node *low = merge_raw(builder, block, paths->count, values);
+    return box_wide(builder, (WideValue){low, merge_raw(builder, block, paths->count, highs)},
+                    are_natural);
 }
 
 static Node *merge_words(Builder *builder, const Paths *paths, Block *block, Node **values) {
@@ -62,7 +76,7 @@ static bool is_real_on(const Builder *builder, const Path *path, const Node *val
 static Node *merge_values(Builder *builder, const Paths *paths, Block *block, Node **values) {
     bool are_same = true, are_alike = true, any_allocated = false, any_real = false,
          are_real = true;
-    bool any_wide = false, are_wide = true;
+    bool any_wide = false, are_wide = true, are_natural = true;
     for (size_t i = 0; i < paths->count; i++) {
         bool is_allocated = allocation_of(paths->items[i], values[i]) != NULL;
         are_same &= values[i] == values[0];
@@ -71,13 +85,14 @@ static Node *merge_values(Builder *builder, const Paths *paths, Block *block, No
         any_real |= values[i]->operation == IR_VirtualReal && !is_allocated;
         are_real &= is_real_on(builder, paths->items[i], values[i]);
         any_wide |= values[i]->operation == IR_VirtualInteger && !is_allocated;
-        are_wide &= is_plainly_wide(paths->items[i], values[i]);
+        are_wide &= is_plainly_wide(builder, paths->items[i], values[i]);
+        are_natural &= is_plainly_natural(builder, paths->items[i], values[i]);
     }
     if (are_same && !any_allocated) {
         return values[0];
     }
-    if (any_wide && are_wide) {
-        return merge_wide(builder, paths, block, values);
+    if (any_wide && (are_wide || are_natural)) {
+        return merge_wide(builder, paths, block, values, are_natural);
     }
     if (any_real && are_real) {
         return merge_reals(builder, paths, block, values);

@@ -174,15 +174,16 @@ static Node *build_new(Builder *builder, const Step *step) {
 
 // `index` is NULL for a ref.
 static void store(Builder *builder, Node *object, Node *index, Node *value) {
+    bool is_from_zero = current_step(builder)->rules != RULES_PLAIN;
     Node *stored = materialise(builder, value);
     Node *node = index != NULL ? append(builder, IR_SetElement, INPUTS(object, index, stored))
                                : append(builder, IR_Store, INPUTS(object, stored));
+    node->number = is_from_zero;
     if (stored->operation != IR_Constant && !known_small(builder->path, stored, NULL)) {
-        node->snapshot = take_snapshot(builder);
-        node->reason = EXIT_ROUTINE;
+        exiting(builder, node, EXIT_ROUTINE);
     }
     builder->path->memory_era = ++builder->eras;
-    remember(builder, index != NULL ? IR_Element : IR_Load, object, index, 0, value);
+    remember(builder, index != NULL ? IR_Element : IR_Load, object, index, is_from_zero, value);
 }
 
 // False if the path has ended.
@@ -214,23 +215,41 @@ static void build_array_step(Builder *builder, const Step *step) {
     finish_both_cases(builder, step, result);
 }
 
-static void build_string_byte(Builder *builder, const Step *step) {
-    Node *string = slot_value(builder, step->b);
-    Node *length = field(builder, string, LENGTH_FIELD);
-    assume_natural(builder, length);
+static Node *read_byte(Builder *builder, Node *string, Node *index) {
+    return string->operation == IR_Character
+               ? string->inputs[0]
+               : compute_small(builder, IR_StringByte, string, index, 0, (WideRange){0, UINT8_MAX});
+}
+
+static void write_byte(Builder *builder, Node *bytes, Node *index, Node *value) {
+    Node *byte = value->operation == IR_VirtualInteger
+                     ? value->inputs[0]
+                     : untag(builder, materialise(builder, value));
+    append(builder, IR_SetByte, INPUTS(bytes, index, byte));
+    builder->path->memory_era = ++builder->eras;
+}
+
+// A step whose indices start from 0, so that one comparison checks them.
+static void build_indexing(Builder *builder, const Step *step) {
+    bool reads = step_first_role(step) == ROLE_RESULT;
+    Node *object = materialise(builder, operand_node(builder, step, reads));
+    Node *length = field(builder, object, LENGTH_FIELD);
+    assume_range(builder, length, 0, SMALL_MAX);
     begin_fast_case(builder, current_generality(builder) != NEEDS_FAST_CASE);
-    Node *index = require_small(builder, slot_value(builder, step->c));
+    Node *index = require_small(builder, operand_node(builder, step, reads + 1));
     if (index != NULL && require(builder, test_of(TEST_Below, index, length))) {
-        bool is_character = string->operation == IR_Character;
-        Node *byte =
-            is_character ? string->inputs[0] : compute(builder, IR_StringByte, string, index, 0);
-        if (!is_character) {
-            set_range(byte, 0, UINT8_MAX);
+        Node *result = NULL;
+        if (reads) {
+            result = step->kind == STEP_ArrayGet ? compute(builder, IR_Element, object, index, true)
+                                                 : read_byte(builder, object, index);
+        } else {
+            (step->kind == STEP_ArraySet ? store : write_byte)(builder, object, index,
+                                                               slot_value(builder, step->c));
         }
-        finish_step(builder, byte);
+        finish_step(builder, result);
     }
     VECTOR_EACH(path, &builder->slow_paths) {
-        fail_on(builder, *path, "sub");
+        fail_on(builder, *path, index_failure(step));
     }
 }
 
@@ -282,10 +301,9 @@ void build_object_step(Builder *builder, const Step *step) {
         break;
     case STEP_ArrayGet:
     case STEP_ArraySet:
-        build_array_step(builder, step);
-        return;
     case STEP_StringByte:
-        build_string_byte(builder, step);
+    case STEP_ByteSet:
+        (index_failure(step) != NULL ? build_indexing : build_array_step)(builder, step);
         return;
     default:
         result = build_new(builder, step);

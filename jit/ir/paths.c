@@ -103,10 +103,14 @@ Snapshot *take_snapshot(Builder *builder) {
     return snapshot;
 }
 
+Node *exiting(Builder *builder, Node *node, ExitReason reason) {
+    node->snapshot = take_snapshot(builder);
+    node->reason = reason;
+    return node;
+}
+
 void exit_region(Builder *builder, ExitReason reason) {
-    Node *exit = end_block(builder, IR_Exit, 0, NULL);
-    exit->snapshot = take_snapshot(builder);
-    exit->reason = reason;
+    exiting(builder, end_block(builder, IR_Exit, 0, NULL), reason);
     builder->path = NULL;
 }
 
@@ -138,14 +142,22 @@ Path *split(Builder *builder, Test test, double probability) {
     return holds;
 }
 
+void insist(Builder *builder, Test test, ExitReason reason) {
+    Verdict verdict = decide(builder, builder->path, test);
+    if (verdict != ALWAYS) {
+        exiting(builder, add_test(builder, IR_Guard, test), reason);
+    }
+    if (verdict == SOMETIMES) {
+        learn(builder, builder->path, test);
+    }
+}
+
 bool guard(Builder *builder, Test test, ExitReason reason) {
     Verdict verdict = decide(builder, builder->path, test);
     if (verdict == NEVER) {
         exit_region(builder, reason);
     } else if (verdict == SOMETIMES) {
-        Node *node = add_test(builder, IR_Guard, test);
-        node->snapshot = take_snapshot(builder);
-        node->reason = reason;
+        exiting(builder, add_test(builder, IR_Guard, test), reason);
         learn(builder, builder->path, test);
     }
     return verdict != NEVER;

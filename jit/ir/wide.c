@@ -1,127 +1,33 @@
-// Integers of up to 64 bits, as two raw words.
+// Integer arithmetic on up to 64 bits, as two raw halves.
 //
 // Totals, hashes and random numbers often pass 31 bits and seldom pass 64. At a step where that has
-// happened, the result is a virtual integer, which becomes a small one or a bignum only where it
-// escapes. Whatever does not fit these operations exits, and the step is then built cautiously.
+// happened, the result is a virtual integer (see halves.c). Whatever does not fit these operations
+// exits. A division then tries the long way, and after that the step is built cautiously.
 #include "jit/ir/builder.h"
 
-static Node *raw_constant(Builder *builder, uint32_t bits) {
-    Node *node = graph_add_node(builder->graph, IR_Constant, 0, NULL);
-    node->number = (int32_t)bits;
-    return node;
-}
-
-static WideValue wide_constant(Builder *builder, int64_t number) {
-    return (WideValue){raw_constant(builder, (uint32_t)number),
-                       raw_constant(builder, (uint32_t)(number >> 32))};
-}
-
-static bool constant_number(WideValue wide, int64_t *number) {
-    *number = (int64_t)((uint64_t)(uint32_t)wide.high->number << 32 | (uint32_t)wide.low->number);
-    return wide.low->operation == IR_Constant && wide.high->operation == IR_Constant;
-}
-
-static Node *shifted(Builder *builder, Node *word, int32_t bits) {
-    return compute(builder, IR_RawShift, word, NULL, bits);
-}
-
-static WideValue sign_extended(Builder *builder, Node *low) {
-    return (WideValue){low, shifted(builder, low, 31)};
-}
-
-static Node *exiting(Builder *builder, Node *node, ExitReason reason) {
-    node->snapshot = take_snapshot(builder);
-    node->reason = reason;
-    return node;
-}
-
-static WideValue with_high(Builder *builder, Node *low) {
-    if (low->high == NULL) {
-        low->high = append(builder, IR_High, INPUTS(low));
-    }
-    return (WideValue){low, low->high};
-}
-
-Node *box_wide(Builder *builder, WideValue wide) {
-    Node *boxed = graph_add_node(builder->graph, IR_VirtualInteger, INPUTS(wide.low, wide.high));
-    boxed->tree_size = 3;
-    return boxed;
-}
-
-bool is_plainly_wide(const Path *path, const Node *value) {
-    return value->operation == IR_VirtualInteger || known_small(path, value, NULL);
-}
-
-WideValue unbox_wide(Builder *builder, Node *value, ExitReason reason) {
-    int64_t number;
-    if (value->operation == IR_VirtualInteger) {
-        return (WideValue){value->inputs[0], value->inputs[1]};
-    }
-    if (value->operation == IR_Constant && value->is_small) {
-        return wide_constant(builder, value->range.low);
-    }
-    if (value->known != NO_VALUE && read_int64(builder->base, value->known, &number)) {
-        return wide_constant(builder, number);
-    }
-    if (known_small(builder->path, value, NULL)) {
-        return sign_extended(builder, shifted(builder, value, 1));
-    }
-    Node *low = compute(builder, IR_UnboxInteger, value, NULL, 0);
-    return with_high(builder, low->high == NULL ? exiting(builder, low, reason) : low);
-}
-
-static bool is_word(WideValue wide) {
-    int64_t number;
-    return constant_number(wide, &number)
-               ? number == (int32_t)number
-               : wide.high->operation == IR_RawShift && wide.high->number == 31 &&
-                     wide.high->inputs[0] == wide.low;
-}
-
-static Node *require_word(Builder *builder, WideValue wide) {
-    if (!is_word(wide)) {
-        guard(builder, test_of(TEST_RawSame, shifted(builder, wide.low, 31), wide.high),
-              EXIT_SPECULATION);
-    }
-    return wide.low;
-}
-
-Node *require_small(Builder *builder, Node *value) {
-    if (value->operation != IR_VirtualInteger || builder->is_cautious) {
-        value = value->operation == IR_VirtualInteger ? materialise(builder, value) : value;
-        return require(builder, is_small_test(value)) ? value : NULL;
-    }
-    Node *word = require_word(builder, unbox_wide(builder, value, EXIT_SPECULATION));
-    Node *small = builder->path != NULL ? compute(builder, IR_Retag, word, NULL, 0) : NULL;
-    if (small != NULL && !small->is_small) {
-        set_range(exiting(builder, small, EXIT_SPECULATION), SMALL_MIN, SMALL_MAX);
-    }
-    return small;
-}
-
-static WideValue wide_sum(Builder *builder, Operation operation, WideValue left, WideValue right) {
-    int64_t number;
-    if (constant_number(right, &number) && number == 0) {
+static WideValue wide_sum(Builder *builder, WordOperation operation, WideValue left,
+                          WideValue right) {
+    uint64_t bits;
+    if (is_wide_constant(right, &bits) && bits == 0) {
         return left;
     }
-    Node *low = append(builder, operation, INPUTS(left.low, left.high, right.low, right.high));
-    return with_high(
-        builder, is_word(left) && is_word(right) ? low : exiting(builder, low, EXIT_SPECULATION));
+    WideValue sum = wide_combine(builder, operation, left, right);
+    if (!is_word(left) || !is_word(right)) {
+        exiting(builder, sum.low, EXIT_SPECULATION);
+    }
+    return sum;
 }
 
-// One factor must fit a word. Gives no nodes if the path has ended.
+// One factor must fit a word.
 static WideValue wide_product(Builder *builder, WideValue left, WideValue right) {
-    int64_t number;
-    bool is_constant = constant_number(right, &number);
-    if (is_constant && number == 1) {
+    uint64_t bits;
+    bool is_constant = is_wide_constant(right, &bits);
+    if (is_constant && bits == 1) {
         return left;
     }
     bool swaps = !is_word(right) && (is_word(left) || is_constant);
     WideValue wide = swaps ? right : left;
     Node *word = require_word(builder, swaps ? left : right);
-    if (builder->path == NULL) {
-        return (WideValue){0};
-    }
     return with_high(
         builder,
         is_word(wide)
@@ -130,76 +36,134 @@ static WideValue wide_product(Builder *builder, WideValue left, WideValue right)
                       EXIT_SPECULATION));
 }
 
-static Node *masked(Builder *builder, Node *word, int32_t bits) {
-    return compute(builder, IR_RawMask, word, NULL, bits);
+// The interpreter raises "Overflow".
+static WideValue checked(Builder *builder, const Step *step, WideValue wide) {
+    bool is_sum_of_words = wide.low->snapshot == NULL && (wide.low->operation == IR_WideAdd ||
+                                                          wide.low->operation == IR_WideSubtract);
+    if (step->rules == RULES_INT && !is_sum_of_words && !is_word(wide)) {
+        insist(builder, test_of(TEST_AddFits, wide.high, wide.high), EXIT_SPECULATION);
+    }
+    return wide;
 }
 
-static Node *divide_by_power(Builder *builder, WideValue left, int32_t bits, bool wants_quotient) {
-    Node *zero = raw_constant(builder, 0);
-    guard(builder, test_not(test_of(TEST_RawLess, left.high, zero)), EXIT_SPECULATION);
-    if (builder->path == NULL) {
-        return NULL;
-    }
-    if (!wants_quotient) {
-        return box_wide(builder,
-                        bits < 32 ? sign_extended(builder, masked(builder, left.low, bits))
-                                  : (WideValue){left.low, masked(builder, left.high, bits - 32)});
-    }
-    if (bits >= 32) {
-        return box_wide(builder, sign_extended(builder, shifted(builder, left.high, bits - 32)));
-    }
-    return box_wide(builder, (WideValue){compute(builder, IR_WideShift, left.low, left.high, bits),
-                                         shifted(builder, left.high, bits)});
+// ---- Division
+
+static Node *add(Builder *builder, Node *left, Node *right) {
+    return raw_combine(builder, WORD_ADD, left, right);
 }
 
-// The divisor, unless it is a power of two, and the quotient must each fit a word.
-static Node *wide_division(Builder *builder, WideValue left, WideValue right, bool wants_quotient) {
-    int64_t number;
-    if (constant_number(right, &number) && number > 1 && (number & (number - 1)) == 0) {
-        return divide_by_power(builder, left, __builtin_ctzll((uint64_t)number), wants_quotient);
-    }
-    Node *divisor = require_word(builder, right);
-    if (builder->path == NULL ||
-        !guard(builder, test_not(test_of(TEST_RawSame, divisor, raw_constant(builder, 0))),
-               EXIT_SPECULATION)) {
-        return NULL;
-    }
-    Node *part = append(builder, wants_quotient ? IR_WideQuotient : IR_WideRemainder,
-                        INPUTS(left.low, left.high, divisor));
-    return box_wide(builder, sign_extended(builder, exiting(builder, part, EXIT_SPECULATION)));
+static Node *divide_pair(Builder *builder, Operation operation, WideValue dividend, Node *divisor) {
+    return append(builder, operation, INPUTS(dividend.low, dividend.high, divisor));
 }
 
-static WideValue wide_operand(Builder *builder, const Step *step, int index) {
-    return unbox_wide(builder, operand_node(builder, step, index), EXIT_SPECULATION);
+static Node *remainder_after(Builder *builder, Node *dividend, Node *quotient, Node *divisor) {
+    return raw_combine(builder, WORD_SUBTRACT, dividend,
+                       raw_combine(builder, WORD_MULTIPLY, quotient, divisor));
+}
+
+// Adds the divisor, which is positive, to a remainder that is negative.
+static Node *natural_remainder(Builder *builder, Node *remainder, Node *divisor) {
+    Node *fix = raw_combine(builder, WORD_AND, raw_sign(builder, remainder), divisor);
+    Node *result = add(builder, remainder, fix);
+    result->leading_zeros = MAX(divisor->leading_zeros, 1);
+    return result;
+}
+
+// The quotient must fit a word.
+static WideValue divide_short(Builder *builder, WideValue dividend, Node *divisor, Division part) {
+    Operation operation = gives_quotient(part) ? IR_WideQuotient : IR_WideRemainder;
+    Node *result =
+        exiting(builder, divide_pair(builder, operation, dividend, divisor), EXIT_SPECULATION);
+    if (dividend.high->leading_zeros > 0 && (floors(part) || divisor->leading_zeros > 0)) {
+        result->leading_zeros = gives_quotient(part) ? 1 : MAX(divisor->leading_zeros, 1);
+    } else if (part == FLOOR_REMAINDER) {
+        result = natural_remainder(builder, result, divisor);
+    } else if (part == FLOOR_QUOTIENT) {
+        Node *fix = raw_sign(builder, remainder_after(builder, dividend.low, result, divisor));
+        insist(builder, test_of(TEST_AddFits, result, fix), EXIT_SPECULATION);
+        result = add(builder, result, fix);
+    }
+    return sign_extended(builder, result);
+}
+
+// Of a natural number by a positive word, a half at a time. EDIV's quotient is signed, so the last
+// bit of the dividend is left out of it, and brought down by hand.
+static WideValue divide_long(Builder *builder, WideValue dividend, Node *divisor, Division part) {
+    Node *one = raw_constant(builder, 1);
+    Node *high = exiting(
+        builder,
+        divide_pair(builder, IR_WideQuotient, zero_extended(builder, dividend.high), divisor),
+        EXIT_SPECULATION);
+    high->leading_zeros = 1;
+    WideValue rest = {dividend.low, remainder_after(builder, dividend.high, high, divisor)};
+    WideValue half = wide_shift_right(builder, rest, 1, false);
+    Node *doubled =
+        raw_shift_left(builder, divide_pair(builder, IR_WideQuotient, half, divisor), 1);
+    Node *guess = add(builder, doubled, one); // right, or one too many
+    Node *remainder = remainder_after(builder, dividend.low, guess, divisor);
+    return gives_quotient(part)
+               ? (WideValue){add(builder, guess, raw_sign(builder, remainder)), high}
+               : zero_extended(builder, natural_remainder(builder, remainder, divisor));
+}
+
+static Node *wide_division(Builder *builder, WideValue left, WideValue right, Division part,
+                           bool is_natural) {
+    uint64_t bits;
+    if (is_wide_constant(right, &bits) && (int64_t)bits > 1 && (bits & (bits - 1)) == 0) {
+        if (!floors(part) && !is_natural) {
+            insist_natural(builder, left.high, EXIT_SPECULATION);
+        }
+        int power = __builtin_ctzll(bits);
+        return wide_result(builder,
+                           gives_quotient(part)
+                               ? wide_shift_right(builder, left, power, floors(part) && !is_natural)
+                               : wide_wrap(builder, left, power),
+                           false);
+    }
+    Node *divisor = require_word(builder, right), *zero = raw_constant(builder, 0);
+    insist(builder,
+           floors(part) || is_natural ? test_of(TEST_RawLess, zero, divisor)
+                                      : test_not(test_of(TEST_RawSame, divisor, zero)),
+           EXIT_SPECULATION);
+    return wide_result(
+        builder, (is_natural ? divide_long : divide_short)(builder, left, divisor, part), false);
+}
+
+// ---- Steps
+
+static WideValue wide_operand(Builder *builder, const Step *step, int index, bool is_natural) {
+    return unbox_integer(builder, operand_node(builder, step, index),
+                         is_natural ? UNBOX_NATURAL : UNBOX_SIGNED, EXIT_SPECULATION);
 }
 
 Node *build_wide_case(Builder *builder, const Step *step) {
-    PrimitiveId primitive = general_primitive(step->kind);
-    WideValue left = wide_operand(builder, step, 1);
-    WideValue right = wide_operand(builder, step, 2);
-    switch (primitive) {
-    case PRIMITIVE_add:
-    case PRIMITIVE_subtract:
-        return box_wide(builder,
-                        wide_sum(builder, primitive == PRIMITIVE_add ? IR_WideAdd : IR_WideSubtract,
-                                 left, right));
-    case PRIMITIVE_divide:
-    case PRIMITIVE_modulo:
-        return wide_division(builder, left, right, primitive == PRIMITIVE_divide);
-    default:
-        left = wide_product(builder, left, right);
+    PrimitiveId primitive = plain_primitive(step->kind);
+    bool is_natural = current_generality(builder) == NEEDS_UNSIGNED;
+    bool only_divides = primitive == PRIMITIVE_divide || primitive == PRIMITIVE_modulo;
+    Division part = step_division(step, primitive == PRIMITIVE_divide ||
+                                            primitive == PRIMITIVE_multiply_add_divide);
+    WideValue left = wide_operand(builder, step, 1, is_natural && only_divides);
+    WideValue right = wide_operand(builder, step, 2, is_natural && only_divides);
+    if (only_divides) {
+        return wide_division(builder, left, right, part, is_natural);
     }
-    if (builder->path == NULL || primitive == PRIMITIVE_multiply) {
-        return builder->path != NULL ? box_wide(builder, left) : NULL;
+    WideValue result =
+        checked(builder, step,
+                primitive == PRIMITIVE_add        ? wide_sum(builder, WORD_ADD, left, right)
+                : primitive == PRIMITIVE_subtract ? wide_sum(builder, WORD_SUBTRACT, left, right)
+                                                  : wide_product(builder, left, right));
+    if (!step_divides(step)) {
+        return box_wide(builder, result, false);
     }
-    left = wide_sum(builder, IR_WideAdd, left, wide_operand(builder, step, 3));
-    return wide_division(builder, left, wide_operand(builder, step, 4),
-                         primitive == PRIMITIVE_multiply_add_divide);
+    result = checked(builder, step,
+                     wide_sum(builder, WORD_ADD, result, wide_operand(builder, step, 3, false)));
+    if (is_natural) {
+        insist_natural(builder, result.high, EXIT_SPECULATION);
+    }
+    return wide_division(builder, result, wide_operand(builder, step, 4, false), part, is_natural);
 }
 
-Test wide_less_test(Builder *builder, Node *left, Node *right) {
-    WideValue first = unbox_wide(builder, left, EXIT_SPECULATION);
-    WideValue difference =
-        wide_sum(builder, IR_WideSubtract, first, unbox_wide(builder, right, EXIT_SPECULATION));
+Test wide_less_test(Builder *builder, WideValue left, WideValue right) {
+    WideValue difference = wide_sum(builder, WORD_SUBTRACT, left, right);
     return test_of(TEST_RawLess, difference.high, raw_constant(builder, 0));
 }

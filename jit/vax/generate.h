@@ -13,7 +13,7 @@ typedef struct {
         FOUND_IN_REGISTER,
         FOUND_ON_STACK, // this far below the return address
         FOUND_AT_ADDRESS,
-        FOUND_IN_HALVES, // an integer, whose low and high words are described next
+        FOUND_IN_HALVES, // an integer, natural if `number`, whose low and high words come next
         FOUND_UNBOXED,   // in a real register
         FOUND_VIRTUAL,   // an object with this header, whose fields are described next
     } kind;

@@ -131,6 +131,13 @@ VaxOperand untagged(Generator *generator, VaxOperand number);
 // If the node has a snapshot.
 void exit_on_overflow(Generator *generator, const Node *node, const VaxInstruction *undo);
 
+// division.c
+void generate_division(Generator *generator, Node *node);
+void generate_multiply_add(Generator *generator, Node *node);
+
+// raw.c
+void generate_raw(Generator *generator, Node *node);
+
 // wide.c
 void generate_wide(Generator *generator, Node *node);
 

@@ -19,6 +19,7 @@ unsigned vax_operand_count(VaxOpcode opcode) {
 unsigned vax_operand_size(VaxOperandType type) {
     switch (type) {
     case VAX_RB:
+    case VAX_WB:
     case VAX_AB:
     case VAX_CB:
     case VAX_BB:
@@ -71,6 +72,9 @@ static bool fits_type(VaxOperand operand, VaxOperandType type) {
     case VAX_RQ:
     case VAX_WQ:
         return operand.mode == VAX_MODE_REGISTER && operand.base + 1 < VAX_GENERAL_REGISTERS;
+    case VAX_VR:
+        return operand.mode == VAX_MODE_REGISTER;
+    case VAX_WB:
     case VAX_AB:
     case VAX_MD:
         return vax_is_memory(operand);
@@ -106,6 +110,11 @@ static bool step_conflicts(const VaxInstruction *instruction, unsigned stepping)
     return false;
 }
 
+static bool field_fits(const VaxOperand *operands) {
+    uint32_t position = (uint32_t)operands[0].value, size = (uint32_t)operands[1].value;
+    return position < 32 && size <= 32 - position;
+}
+
 bool vax_in_subset(const VaxInstruction *instruction) {
     if (instruction->opcode >= VAX_OPCODE_COUNT) {
         return false;
@@ -118,5 +127,5 @@ bool vax_in_subset(const VaxInstruction *instruction) {
             return false;
         }
     }
-    return true;
+    return instruction->opcode != VAX_EXTZV || field_fits(instruction->operands);
 }

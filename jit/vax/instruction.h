@@ -13,6 +13,7 @@
 // clang-format off
 #define VAX_INSTRUCTIONS(X)                                                                     \
     X(MOVL,    0xD0,   (VAX_RL, VAX_WL),                 0,             VAX_NZV)                \
+    X(MOVB,    0x90,   (VAX_RB, VAX_WB),                 0,             VAX_NZV)                \
     X(MOVZBL,  0x9A,   (VAX_RB, VAX_WL),                 0,             VAX_NZV)                \
     X(MOVZWL,  0x3C,   (VAX_RW, VAX_WL),                 0,             VAX_NZV)                \
     X(MOVAB,   0x9E,   (VAX_AB, VAX_WL),                 0,             VAX_NZV)                \
@@ -35,11 +36,17 @@
     /* divisor, dividend, quotient, remainder */                                                \
     X(EDIV,    0x7B,   (VAX_RL, VAX_RQ, VAX_WL, VAX_WL), 0,             VAX_NZVC)               \
     X(ASHL,    0x78,   (VAX_CB, VAX_RL, VAX_WL),         0,             VAX_NZVC)               \
+    X(ASHQ,    0x79,   (VAX_RB, VAX_RQ, VAX_WQ),         0,             VAX_NZVC)               \
+    /* position, size, register, result */                                                      \
+    X(EXTZV,   0xEF,   (VAX_CL, VAX_CB, VAX_VR, VAX_WL), 0,             VAX_NZV)                \
     X(ROTL,    0x9C,   (VAX_CB, VAX_RL, VAX_WL),         0,             VAX_NZV)                \
     X(BICL2,   0xCA,   (VAX_RL, VAX_ML),                 0,             VAX_NZV)                \
     X(BICL3,   0xCB,   (VAX_RL, VAX_RL, VAX_WL),         0,             VAX_NZV)                \
     X(BISL2,   0xC8,   (VAX_RL, VAX_ML),                 0,             VAX_NZV)                \
     X(BISL3,   0xC9,   (VAX_RL, VAX_RL, VAX_WL),         0,             VAX_NZV)                \
+    X(XORL2,   0xCC,   (VAX_RL, VAX_ML),                 0,             VAX_NZV)                \
+    X(XORL3,   0xCD,   (VAX_RL, VAX_RL, VAX_WL),         0,             VAX_NZV)                \
+    X(MCOML,   0xD2,   (VAX_RL, VAX_WL),                 0,             VAX_NZV)                \
     X(CMPL,    0xD1,   (VAX_RL, VAX_RL),                 0,             VAX_NZVC)               \
     X(TSTL,    0xD5,   (VAX_RL),                         0,             VAX_NZVC)               \
     X(BITL,    0xD3,   (VAX_RL, VAX_RL),                 0,             VAX_NZV)                \
@@ -77,6 +84,7 @@
     X(FDIV,    0xFC07, (VAX_FR, VAX_FR, VAX_FR),         0,             0)                      \
     X(FNEG,    0xFC08, (VAX_FR, VAX_FR),                 0,             0)                      \
     X(FSQRT,   0xFC09, (VAX_FR, VAX_FR),                 0,             0)                      \
+    X(FABS,    0xFC0C, (VAX_FR, VAX_FR),                 0,             0)                      \
     X(FCVTL,   0xFC0A, (VAX_RL, VAX_FR),                 0,             0)                      \
     /* N is a < b and Z is a = b. BLSS, BLEQ and BEQL fail on a NaN; their inverses branch. */  \
     X(FCMP,    0xFC0B, (VAX_FR, VAX_FR),                 0,             VAX_NZVC)
@@ -116,10 +124,12 @@ typedef enum {
     VAX_RB, // read a byte
     VAX_RW, // read a word
     VAX_RL, // read a longword
+    VAX_WB, // write a byte, in memory
     VAX_WL, // write a longword
     VAX_ML, // modify a longword
     VAX_RQ, // read a register pair: Rn is the low half, Rn+1 the high
     VAX_WQ, // write a register pair
+    VAX_VR, // a register that holds all of a field of bits
     VAX_AB, // take the address of a byte
     VAX_CB, // a constant signed byte
     VAX_CL, // a constant longword

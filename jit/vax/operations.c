@@ -48,9 +48,25 @@ VaxOperand array_offset(Generator *generator, Node *array, Node *index) {
     return SCRATCH;
 }
 
-static VaxOperand element(Generator *generator, Node *array, Node *index) {
+static VaxOperand element(Generator *generator, const Node *node) {
+    Node *array = node->inputs[0], *index = node->inputs[1];
     VaxOperand first = object_word(generator, array, field_offset(ARRAY_ELEMENTS));
-    return indexed_word(generator, first, array_offset(generator, array, index), WORD_SIZE);
+    VaxOperand offset =
+        node->number ? use(generator, index) : array_offset(generator, array, index);
+    return indexed_word(generator, first, offset, WORD_SIZE);
+}
+
+static VaxOperand string_byte(Generator *generator, const Node *node) {
+    VaxOperand first = object_word(generator, node->inputs[0], field_offset(BYTES_FIELD));
+    return indexed_word(generator, first, use(generator, node->inputs[1]), 1);
+}
+
+static void generate_set_byte(Generator *generator, const Node *node) {
+    VaxOperand byte = use(generator, node->inputs[2]);
+    if (byte.mode == VAX_MODE_CONSTANT) {
+        byte.value &= UINT8_MAX;
+    }
+    EMIT(generator, MOVB, byte, string_byte(generator, node));
 }
 
 // Remembers an old field that is about to get a young object, as heap_store does. Only the first
@@ -99,7 +115,7 @@ static void generate_store(Generator *generator, Node *node) {
     VaxOperand value = use(generator, node->inputs[node->input_count - 1]);
     VaxOperand field = node->operation == IR_Store
                            ? object_word(generator, node->inputs[0], field_offset(0))
-                           : element(generator, node->inputs[0], node->inputs[1]);
+                           : element(generator, node);
     if (node->snapshot != NULL) {
         emit_barrier(generator, node, field, value);
     }
@@ -160,81 +176,9 @@ static void generate_product(Generator *generator, Node *node) {
     exit_on_overflow(generator, node, NULL);
 }
 
-// Tags cancel in a quotient, and carry through to a remainder.
-static void generate_division(Generator *generator, Node *node) {
-    VaxOperand left = use(generator, node->inputs[0]);
-    VaxOperand right = use(generator, node->inputs[1]);
-    EMIT(generator, DIVL3, right, left, SCRATCH);
-    if (node->operation == IR_Divide) {
-        EMIT(generator, ADDL3, SCRATCH, SCRATCH, define(generator, node, true));
-    } else {
-        EMIT(generator, MULL2, right, SCRATCH);
-        EMIT(generator, SUBL3, SCRATCH, left, define(generator, node, true));
-    }
-}
-
-static void generate_bits(Generator *generator, Node *node) {
-    VaxOperand number = use(generator, node->inputs[0]);
-    VaxOperand result = define(generator, node, true);
-    if (node->operation == IR_Mask) {
-        EMIT(generator, BICL3, vax_constant(~((UINT32_C(2) << node->number) - 1)), number, result);
-    } else {
-        EMIT(generator, ASHL, vax_constant(-node->number), number, result);
-        EMIT(generator, BICL2, vax_constant(1), result);
-    }
-}
-
-// EDIV gives up when the quotient passes 32 bits, leaving the pair as it was. Reducing the high
-// word by half the divisor, which is even, then keeps the remainder and brings the quotient into
-// range. Adding one meanwhile to a negative high word keeps it negative.
-static void emit_remainder(Generator *generator, VaxOperand divisor, VaxOperand result) {
-    VaxOperand pair = vax_register(PAIR_REGISTER), high = SCRATCH, sign = spare_word(0);
-    VaxLabel reduce = fresh_label(generator), done = fresh_label(generator);
-    EMIT(generator, EDIV, divisor, pair, pair, result);
-    EMIT(generator, BVS, vax_label(reduce));
-    emit_label(generator, done);
-
-    Items *items = generator->items;
-    generator->items = &generator->out_of_line;
-    emit_label(generator, reduce);
-    EMIT(generator, ASHL, vax_constant(-31), high, sign);
-    EMIT(generator, SUBL2, sign, high);
-    VaxOperand half =
-        divisor.mode == VAX_MODE_CONSTANT ? vax_constant(divisor.value >> 1) : spare_word(1);
-    if (half.mode != VAX_MODE_CONSTANT) {
-        EMIT(generator, ASHL, vax_constant(-1), divisor, half);
-    }
-    EMIT(generator, DIVL3, half, high, result);
-    EMIT(generator, MULL2, half, result);
-    EMIT(generator, SUBL2, result, high);
-    EMIT(generator, ADDL2, sign, high);
-    EMIT(generator, EDIV, divisor, pair, pair, result);
-    EMIT(generator, BRB, vax_label(done));
-    generator->items = items;
-}
-
-static void generate_multiply_add(Generator *generator, Node *node) {
-    VaxOperand pair = claim_pair(generator);
-    VaxOperand operands[4];
-    use_inputs(generator, node, operands);
-    VaxOperand result = define(generator, node, false);
-    int constant_factor = operands[0].mode == VAX_MODE_CONSTANT ? 0 : 1;
-    EMIT(generator, EMUL, operands[1 - constant_factor],
-         untagged(generator, operands[constant_factor]), operands[2], pair);
-    if (node->operation == IR_MultiplyAddModulo) {
-        emit_remainder(generator, operands[3], result);
-    } else {
-        VaxOperand exit = exit_label(generator, node, NULL);
-        EMIT(generator, EDIV, operands[3], pair, result, pair);
-        EMIT(generator, BVS, exit);
-        EMIT(generator, ADDL2, result, result);
-        EMIT(generator, BVS, exit);
-    }
-}
-
 static void generate_real(Generator *generator, Node *node) {
-    static const VaxOpcode opcodes[] = {VAX_FADD, VAX_FSUB, VAX_FMUL,
-                                        VAX_FDIV, VAX_FNEG, VAX_FSQRT};
+    static const VaxOpcode opcodes[] = {VAX_FADD, VAX_FSUB,  VAX_FMUL, VAX_FDIV,
+                                        VAX_FNEG, VAX_FSQRT, VAX_FABS};
     VaxInstruction instruction = {.opcode = opcodes[node->operation - IR_RealAdd]};
     for (int32_t i = 0; i < node->input_count; i++) {
         instruction.operands[i] = locate(generator, node->inputs[node->input_count - 1 - i]);
@@ -256,7 +200,7 @@ static void generate_read(Generator *generator, Node *node) {
     VaxOperand from;
     switch (node->operation) {
     case IR_Element:
-        load(generator, node, element(generator, object, node->inputs[1]));
+        load(generator, node, element(generator, node));
         return;
     case IR_FieldAt:
         from = object_word(generator, object, field_offset(0));
@@ -271,9 +215,7 @@ static void generate_read(Generator *generator, Node *node) {
         EMIT(generator, MOVZWL, object_word(generator, object, TAG_OFFSET), SCRATCH);
         break;
     case IR_StringByte:
-        from = object_word(generator, object, field_offset(BYTES_FIELD));
-        EMIT(generator, MOVZBL, indexed_word(generator, from, use(generator, node->inputs[1]), 1),
-             SCRATCH);
+        EMIT(generator, MOVZBL, string_byte(generator, node), SCRATCH);
         break;
     default:
         load(generator, node, object_word(generator, object, field_offset(node->number)));
@@ -290,12 +232,15 @@ void generate_operation(Generator *generator, Node *node) {
     case IR_New:        case IR_NewReal:   generate_new(generator, node); break;
     case IR_Add:        case IR_Subtract:  generate_sum(generator, node); break;
     case IR_Multiply:                      generate_product(generator, node); break;
+    case IR_SetByte:                       generate_set_byte(generator, node); break;
     case IR_Divide:     case IR_Modulo:    generate_division(generator, node); break;
-    case IR_ShiftRight: case IR_Mask:      generate_bits(generator, node); break;
     case IR_MultiplyAddDivide:
     case IR_MultiplyAddModulo:             generate_multiply_add(generator, node); break;
     case IR_RealAdd:    case IR_RealSubtract: case IR_RealMultiply: case IR_RealDivide:
-    case IR_RealNegate: case IR_RealSqrt:  generate_real(generator, node); break;
+    case IR_RealNegate: case IR_RealSqrt:
+    case IR_RealAbsolute:                  generate_real(generator, node); break;
+    case IR_ShiftRight: case IR_And:
+    case IR_Or:         case IR_Xor:       generate_raw(generator, node); break;
     case IR_Guard:                         generate_guard(generator, node); break;
     // clang-format on
     case IR_Character:
@@ -310,8 +255,10 @@ void generate_operation(Generator *generator, Node *node) {
         break;
     }
     default:
-        (node->operation >= IR_UnboxInteger && node->operation <= IR_WideRemainder
-             ? generate_wide
-             : generate_read)(generator, node);
+        if (node->operation < IR_RawAdd || node->operation > IR_WideRemainder) {
+            generate_read(generator, node);
+        } else {
+            (node->operation < IR_UnboxInteger ? generate_raw : generate_wide)(generator, node);
+        }
     }
 }

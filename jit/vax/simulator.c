@@ -197,8 +197,16 @@ static uint32_t set_bits(Simulator *simulator, uint32_t left, uint32_t right) {
     return moved(simulator, left | right);
 }
 
+static uint32_t flip_bits(Simulator *simulator, uint32_t left, uint32_t right) {
+    return moved(simulator, left ^ right);
+}
+
+static int signed_byte(uint32_t byte) {
+    return (int)(byte ^ 0x80) - 0x80;
+}
+
 static uint32_t shift(Simulator *simulator, uint32_t number, uint32_t count_byte) {
-    int count = (int)(count_byte ^ 0x80) - 0x80;
+    int count = signed_byte(count_byte);
     int64_t exact = count < 0 ? widened(number) >> MIN(-count, 31)
                               : widened(number) * ((int64_t)1 << MIN(count, 32));
     return narrowed(simulator, exact, false);
@@ -226,21 +234,51 @@ static void compare(Simulator *simulator, uint32_t left, uint32_t right) {
     set_codes(simulator, (int32_t)left < (int32_t)right, left == right, false, left < right);
 }
 
+static void move_byte(Simulator *simulator) {
+    uint32_t byte = moved(simulator, (uint32_t)signed_byte(read_operand(simulator, 1)));
+    *(uint8_t *)pointer_at(simulator->base, address_operand(simulator, 1)) = (uint8_t)byte;
+}
+
+static void extract_field(Simulator *simulator) {
+    uint32_t position = read_long(simulator);
+    uint64_t mask = ((uint64_t)1 << read_operand(simulator, 1)) - 1;
+    write_long(simulator, moved(simulator, (uint32_t)(read_long(simulator) >> position & mask)));
+}
+
+static int64_t read_quadword(Simulator *simulator) {
+    const uint32_t *pair = pair_operand(simulator);
+    return (int64_t)((uint64_t)pair[1] << 32 | pair[0]);
+}
+
+static void write_quadword(Simulator *simulator, int64_t number, bool overflow) {
+    uint32_t *pair = pair_operand(simulator);
+    pair[0] = (uint32_t)number;
+    pair[1] = (uint32_t)(number >> 32);
+    set_codes(simulator, number < 0, number == 0, overflow, false);
+}
+
+static void shift_quadword(Simulator *simulator) {
+    int count = signed_byte(read_operand(simulator, 1));
+    int64_t number = read_quadword(simulator);
+    if (count < 0) {
+        write_quadword(simulator, number >> MIN(-count, 63), false);
+    } else {
+        int64_t result = count < 64 ? (int64_t)((uint64_t)number << count) : 0;
+        write_quadword(simulator, result, result >> MIN(count, 63) != number);
+    }
+}
+
 static void extended_multiply(Simulator *simulator) {
     int64_t product = widened(read_long(simulator));
     product *= widened(read_long(simulator));
     product += widened(read_long(simulator));
-    uint32_t *pair = pair_operand(simulator);
-    pair[0] = (uint32_t)product;
-    pair[1] = (uint32_t)(product >> 32);
-    set_codes(simulator, product < 0, product == 0, false, false);
+    write_quadword(simulator, product, false);
 }
 
 // On overflow the quotient is the dividend's low half, and the remainder zero.
 static void extended_divide(Simulator *simulator) {
     int64_t divisor = checked_divisor(simulator, read_long(simulator));
-    const uint32_t *pair = pair_operand(simulator);
-    int64_t dividend = (int64_t)((uint64_t)pair[1] << 32 | pair[0]);
+    int64_t dividend = read_quadword(simulator);
     int64_t exact = dividend == INT64_MIN ? dividend : dividend / divisor;
     bool overflow = exact != (int32_t)exact;
     int32_t quotient = (int32_t)(overflow ? dividend : exact);
@@ -319,6 +357,9 @@ static void execute_real(Simulator *simulator, uint32_t encoding) {
     case VAX_ENCODING_FNEG:
         *second = -first;
         break;
+    case VAX_ENCODING_FABS:
+        *second = fabs(first);
+        break;
     case VAX_ENCODING_FSQRT:
         *second = sqrt(first);
         break;
@@ -338,6 +379,7 @@ static bool step(Simulator *simulator) {
     switch (encoding) {
 #define ON(name, ...) case VAX_ENCODING_##name: __VA_ARGS__; return true
     ON(MOVL,   write_long(simulator, moved(simulator, read_long(simulator))));
+    ON(MOVB,   move_byte(simulator));
     ON(MOVZBL, write_long(simulator, moved(simulator, read_operand(simulator, 1))));
     ON(MOVZWL, write_long(simulator, moved(simulator, read_operand(simulator, 2))));
     ON(MOVAB,  write_long(simulator, moved(simulator, address_operand(simulator, 1))));
@@ -358,11 +400,16 @@ static bool step(Simulator *simulator) {
     ON(EMUL,   extended_multiply(simulator));
     ON(EDIV,   extended_divide(simulator));
     ON(ASHL,   combine(simulator, shift, 1));
+    ON(ASHQ,   shift_quadword(simulator));
+    ON(EXTZV,  extract_field(simulator));
     ON(ROTL,   combine(simulator, rotate, 1));
     ON(BICL2,  modify(simulator, clear_bits));
     ON(BICL3,  combine(simulator, clear_bits, 4));
     ON(BISL2,  modify(simulator, set_bits));
     ON(BISL3,  combine(simulator, set_bits, 4));
+    ON(XORL2,  modify(simulator, flip_bits));
+    ON(XORL3,  combine(simulator, flip_bits, 4));
+    ON(MCOML,  write_long(simulator, moved(simulator, ~read_long(simulator))));
     ON(CMPL,   first = read_long(simulator); compare(simulator, first, read_long(simulator)));
     ON(TSTL,   compare(simulator, read_long(simulator), 0));
     ON(BITL,   first = read_long(simulator); moved(simulator, first & read_long(simulator)));

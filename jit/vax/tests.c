@@ -91,6 +91,7 @@ static Condition emit_test(Generator *generator, const Node *node) {
     case TEST_RawLess:
         return test_words(generator, node, VAX_BLSS, VAX_BGTR);
     case TEST_Below:
+    case TEST_RawBelow:
         return test_words(generator, node, VAX_BLSSU, VAX_BGTRU);
     case TEST_Same:
     case TEST_RawSame:

@@ -9,49 +9,104 @@ static void emit_negation(Generator *generator, VaxOperand low, VaxOperand high,
     EMIT(generator, SBWC, high, to_high);
 }
 
+static VaxOperand limb_half(VaxOperand bignum, int half) {
+    return vax_at(bignum.base, field_offset(BYTES_FIELD + half));
+}
+
 static void generate_unbox(Generator *generator, Node *node) {
-    unsigned object = use_register(generator, node->inputs[0]);
-    VaxOperand value = vax_register(object), result = define(generator, node, false);
-    VaxOperand low = vax_at(object, field_offset(BYTES_FIELD)),
-               high = vax_at(object, field_offset(BYTES_FIELD + 1));
-    VaxOperand exit = exit_label(generator, node, NULL);
+    VaxOperand value = vax_register(use_register(generator, node->inputs[0]));
+    VaxOperand result = define(generator, node, false);
+    Unboxing how = (Unboxing)node->number;
+    VaxOperand exit = how != UNBOX_WRAPPED ? exit_label(generator, node, NULL) : (VaxOperand){0};
     VaxLabel done = fresh_label(generator);
     EMIT(generator, ASHL, vax_constant(-1), value, result);
     EMIT(generator, ASHL, vax_constant(-31), value, SCRATCH);
-    EMIT(generator, BLBC, value, vax_label(done));
-    EMIT(generator, CMPL, vax_at(object, field_offset(LENGTH_FIELD)),
-         vax_constant(short_bignum_length()));
-    EMIT(generator, BNEQ, exit);
-    EMIT(generator, MOVL, low, result);
-    EMIT(generator, MOVL, high, SCRATCH);
-    EMIT(generator, BLSS, exit);
-    EMIT(generator, CMPL, vax_at(object, HEADER_OFFSET), vax_constant(bignum_header(false)));
-    EMIT(generator, BEQL, vax_label(done));
-    emit_negation(generator, low, high, result, SCRATCH);
+    if (how == UNBOX_NATURAL) {
+        VaxLabel big = fresh_label(generator);
+        EMIT(generator, BLBS, value, vax_label(big));
+        EMIT(generator, BLBC, SCRATCH, vax_label(done));
+        EMIT(generator, BRB, exit);
+        emit_label(generator, big);
+    } else {
+        EMIT(generator, BLBC, value, vax_label(done));
+    }
+    if (how != UNBOX_WRAPPED) {
+        EMIT(generator, CMPL, vax_at(value.base, field_offset(LENGTH_FIELD)),
+             vax_constant(short_bignum_length()));
+        EMIT(generator, BNEQ, exit);
+    }
+    EMIT(generator, MOVL, limb_half(value, 0), result);
+    EMIT(generator, MOVL, limb_half(value, 1), SCRATCH);
+    if (how == UNBOX_SIGNED) {
+        EMIT(generator, BLSS, exit);
+    }
+    EMIT(generator, CMPL, vax_at(value.base, HEADER_OFFSET), vax_constant(bignum_header(false)));
+    if (how == UNBOX_NATURAL) {
+        EMIT(generator, BNEQ, exit);
+    } else {
+        EMIT(generator, BEQL, vax_label(done));
+        emit_negation(generator, limb_half(value, 0), limb_half(value, 1), result, SCRATCH);
+    }
     emit_label(generator, done);
 }
 
-static void generate_box(Generator *generator, Node *node) {
-    VaxOperand low = use(generator, node->inputs[0]), high = use(generator, node->inputs[1]);
+static void generate_unbox_word(Generator *generator, Node *node) {
+    VaxOperand value = vax_register(use_register(generator, node->inputs[0]));
     VaxOperand result = define(generator, node, false);
-    VaxOperand header = vax_at(HEAP_REGISTER, 0);
-    VaxOperand limb[] = {new_field(BYTES_FIELD), new_field(BYTES_FIELD + 1)};
-    VaxLabel big = fresh_label(generator), filled = fresh_label(generator),
-             done = fresh_label(generator);
+    VaxLabel done = fresh_label(generator);
+    EMIT(generator, ASHL, vax_constant(-1), value, result);
+    if (node->high->is_needed) {
+        EMIT(generator, CLRL, SCRATCH);
+    }
+    EMIT(generator, BLBC, value, vax_label(done));
+    EMIT(generator, MOVL, limb_half(value, 0), result);
+    if (node->high->is_needed) {
+        EMIT(generator, MOVL, limb_half(value, 1), SCRATCH);
+    }
+    emit_label(generator, done);
+}
+
+// Goes to `done` with the result, if the integer is small.
+static void box_small(Generator *generator, const Node *node, const VaxOperand *halves,
+                      VaxOperand result, VaxLabel done) {
+    VaxOperand low = halves[0], high = halves[1];
+    if (node->number) {
+        EMIT(generator, ADDL3, low, low, result);
+        EMIT(generator, BICL3, vax_constant(SMALL_MAX), low, SCRATCH);
+        if (node->inputs[1]->leading_zeros < RAW_BITS) {
+            EMIT(generator, BISL2, high, SCRATCH);
+        }
+        EMIT(generator, BEQL, vax_label(done));
+        return;
+    }
+    VaxLabel big = fresh_label(generator);
     EMIT(generator, ASHL, vax_constant(-31), low, SCRATCH);
     EMIT(generator, CMPL, SCRATCH, high);
     EMIT(generator, BNEQ, vax_label(big));
     EMIT(generator, ADDL3, low, low, result);
     EMIT(generator, BVC, vax_label(done));
     emit_label(generator, big);
+}
+
+static void generate_box(Generator *generator, Node *node) {
+    VaxOperand halves[2];
+    use_inputs(generator, node, halves);
+    VaxOperand result = define(generator, node, false);
+    VaxOperand header = vax_at(HEAP_REGISTER, 0);
+    VaxOperand limb[] = {new_field(BYTES_FIELD), new_field(BYTES_FIELD + 1)};
+    VaxLabel done = fresh_label(generator);
+    box_small(generator, node, halves, result, done);
     EMIT(generator, MOVL, vax_constant(bignum_header(false)), header);
     EMIT(generator, MOVL, vax_constant(short_bignum_length()), new_field(LENGTH_FIELD));
-    EMIT(generator, MOVL, low, limb[0]);
-    EMIT(generator, MOVL, high, limb[1]);
-    EMIT(generator, BGEQ, vax_label(filled));
-    EMIT(generator, MOVL, vax_constant(bignum_header(true)), header);
-    emit_negation(generator, low, high, limb[0], limb[1]);
-    emit_label(generator, filled);
+    EMIT(generator, MOVL, halves[0], limb[0]);
+    EMIT(generator, MOVL, halves[1], limb[1]);
+    if (!node->number) {
+        VaxLabel filled = fresh_label(generator);
+        EMIT(generator, BGEQ, vax_label(filled));
+        EMIT(generator, MOVL, vax_constant(bignum_header(true)), header);
+        emit_negation(generator, halves[0], halves[1], limb[0], limb[1]);
+        emit_label(generator, filled);
+    }
     EMIT(generator, MOVAB, vax_at(HEAP_REGISTER, (int32_t)object_at(0)), result);
     EMIT(generator, ADDL2, vax_constant(SHORT_BIGNUM_SIZE), vax_register(HEAP_REGISTER));
     emit_label(generator, done);
@@ -90,39 +145,32 @@ static void generate_product(Generator *generator, Node *node) {
     EMIT(generator, MOVL, pair, result);
 }
 
-static void generate_division(Generator *generator, Node *node) {
+// The node's first two inputs go in the pair, and its third is the instruction's first operand.
+static void generate_on_pair(Generator *generator, Node *node) {
     VaxOperand parts[3];
     VaxOperand pair = claim_pair(generator);
     use_inputs(generator, node, parts);
     VaxOperand result = define(generator, node, false);
-    bool wants_quotient = node->operation == IR_WideQuotient;
     EMIT(generator, MOVL, parts[0], pair);
     EMIT(generator, MOVL, parts[1], SCRATCH);
+    if (node->operation == IR_WideShift) {
+        if (parts[2].mode == VAX_MODE_CONSTANT) {
+            parts[2].value &= UINT8_MAX;
+        }
+        EMIT(generator, ASHQ, parts[2], pair, pair);
+        EMIT(generator, MOVL, pair, result);
+        return;
+    }
+    bool wants_quotient = node->operation == IR_WideQuotient;
     EMIT(generator, EDIV, parts[2], pair, wants_quotient ? result : pair,
          wants_quotient ? pair : result);
     exit_on_overflow(generator, node, NULL);
 }
 
-static void generate_word(Generator *generator, Node *node) {
-    VaxOperand parts[2];
-    use_inputs(generator, node, parts);
-    if (node->operation == IR_WideShift) {
-        // The bits that leave the high word take the place of those that leave the low one.
-        VaxOperand mask = vax_constant((INT64_C(1) << node->number) - 1);
-        VaxOperand result = define(generator, node, false);
-        EMIT(generator, BICL3, mask, parts[0], SCRATCH);
-        EMIT(generator, BICL3, vax_constant(~mask.value), parts[1], result);
-        EMIT(generator, BISL2, SCRATCH, result);
-        EMIT(generator, ROTL, vax_constant(-node->number), result, result);
-    } else if (node->operation == IR_RawShift) {
-        EMIT(generator, ASHL, vax_constant(-node->number), parts[0], define(generator, node, true));
-    } else if (node->operation == IR_RawMask) {
-        EMIT(generator, BICL3, vax_constant(-(INT64_C(1) << node->number)), parts[0],
-             define(generator, node, true));
-    } else {
-        EMIT(generator, ADDL3, parts[0], parts[0], define(generator, node, false));
-        exit_on_overflow(generator, node, NULL);
-    }
+static void generate_retag(Generator *generator, Node *node) {
+    VaxOperand word = use(generator, node->inputs[0]);
+    EMIT(generator, ADDL3, word, word, define(generator, node, true));
+    exit_on_overflow(generator, node, NULL);
 }
 
 void generate_wide(Generator *generator, Node *node) {
@@ -132,9 +180,10 @@ void generate_wide(Generator *generator, Node *node) {
     case IR_NewInteger:                          generate_box(generator, node); break;
     case IR_WideAdd:      case IR_WideSubtract:  generate_sum(generator, node); break;
     case IR_WideMultiply:                        generate_product(generator, node); break;
-    case IR_WideQuotient: case IR_WideRemainder: generate_division(generator, node); break;
+    case IR_UnboxWord:                           generate_unbox_word(generator, node); break;
+    case IR_Retag:                               generate_retag(generator, node); break;
     case IR_High: EMIT(generator, MOVL, SCRATCH, define(generator, node, true)); break;
-    default:                                     generate_word(generator, node);
+    default:                                     generate_on_pair(generator, node);
     }
     // clang-format on
 }

@@ -34,6 +34,12 @@ static void move_extended(Translator *translator, unsigned opcode, X86Operand fr
     deliver(translator, work, to);
 }
 
+static void move_byte(Translator *translator, X86Operand from, X86Operand to) {
+    load_signed_byte(&translator->x86, RAX, from);
+    x86_move(&translator->x86, X86_BYTE, to, EAX);
+    test_result(translator, EAX);
+}
+
 static void move_address(Translator *translator, X86Operand memory, X86Operand to) {
     if (memory.base == NO_REGISTER && memory.index == NO_REGISTER) {
         move(translator, x86_immediate(memory.value), to);
@@ -65,7 +71,9 @@ static void binary(Translator *translator, X86Alu operation, X86Operand left, X8
     X86Operand work = x86_same(left, to) ? to : start_with(translator, left, right, to);
     x86_alu(&translator->x86, operation, 0, work, right);
     x86_move(&translator->x86, 0, to, work);
-    translator->flags = operation == X86_AND || operation == X86_OR ? FLAGS_TESTED : FLAGS_EXACT;
+    translator->flags = operation == X86_AND || operation == X86_OR || operation == X86_XOR
+                            ? FLAGS_TESTED
+                            : FLAGS_EXACT;
 }
 
 static void add(Translator *translator, X86Operand left, X86Operand right, X86Operand to) {
@@ -96,6 +104,13 @@ static void negate(Translator *translator, X86Operand from, X86Operand to) {
     translator->flags = FLAGS_EXACT;
 }
 
+static void complement(Translator *translator, X86Operand from, X86Operand to) {
+    X86Operand work = working_register(to);
+    x86_move(&translator->x86, 0, work, from);
+    x86_unary(&translator->x86, X86_NOT, work);
+    deliver(translator, work, to);
+}
+
 static void clear_bits(Translator *translator, X86Operand from, X86Operand mask, X86Operand to) {
     if (x86_is_immediate(mask)) {
         mask.value = ~mask.value;
@@ -112,6 +127,17 @@ static void shift(Translator *translator, X86Shift kind, unsigned count, X86Oper
     X86Operand work = working_register(to);
     x86_move(&translator->x86, 0, work, from);
     x86_shift(&translator->x86, kind, 0, work, count);
+    deliver(translator, work, to);
+}
+
+static void extract_field(Translator *translator, int position, int size, X86Operand from,
+                          X86Operand to) {
+    X86Operand work = working_register(to);
+    x86_move(&translator->x86, 0, work, from);
+    x86_shift(&translator->x86, X86_SHR, 0, work, (unsigned)position);
+    if (position + size < 32) {
+        x86_alu(&translator->x86, X86_AND, 0, work, x86_immediate((int32_t)((1U << size) - 1)));
+    }
     deliver(translator, work, to);
 }
 
@@ -153,6 +179,8 @@ static void shift_arithmetic(Translator *translator, int count, X86Operand from,
     X86 *x86 = &translator->x86;
     if (count <= 0) {
         shift(translator, X86_SAR, (unsigned)MIN(-count, 31), from, to);
+    } else if (count == 31 && !(translator->walk.wanted & VAX_V)) {
+        shift(translator, X86_SHL, 31, from, to);
     } else if (count < 31) {
         multiply_by_constant(translator, from, 1 << count, to);
     } else {
@@ -185,9 +213,10 @@ static void test_bits(Translator *translator, X86Operand left, X86Operand right)
     translator->flags = FLAGS_TESTED;
 }
 
-static void set_bits(Translator *translator, X86Operand left, X86Operand right, X86Operand to) {
+static void combine_bits(Translator *translator, X86Alu operation, X86Operand left,
+                         X86Operand right, X86Operand to) {
     commute(&left, &right, to);
-    binary(translator, X86_OR, left, right, to);
+    binary(translator, operation, left, right, to);
 }
 
 bool translate_arithmetic(Translator *translator, VaxOpcode opcode) {
@@ -197,6 +226,7 @@ bool translate_arithmetic(Translator *translator, VaxOpcode opcode) {
     // clang-format off
     switch (opcode) {
     case VAX_MOVL:   move(translator, first, last); break;
+    case VAX_MOVB:   move_byte(translator, first, last); break;
     case VAX_CLRL:   move(translator, x86_immediate(0), last); break;
     case VAX_MOVZBL: move_extended(translator, X86_MOVZX_BYTE, first, last); break;
     case VAX_MOVZWL: move_extended(translator, X86_MOVZX_WORD, first, last); break;
@@ -213,7 +243,13 @@ bool translate_arithmetic(Translator *translator, VaxOpcode opcode) {
     case VAX_BICL2:
     case VAX_BICL3:  clear_bits(translator, second, first, last); break;
     case VAX_BISL2:
-    case VAX_BISL3:  set_bits(translator, second, first, last); break;
+    case VAX_BISL3:  combine_bits(translator, X86_OR, second, first, last); break;
+    case VAX_XORL2:
+    case VAX_XORL3:  combine_bits(translator, X86_XOR, second, first, last); break;
+    case VAX_MCOML:  complement(translator, first, last); break;
+    case VAX_ASHQ:   shift_quadword(translator); break;
+    case VAX_EXTZV:  extract_field(translator, first.value, second.value, translator->operands[2],
+                                   last); break;
     case VAX_ASHL:   shift_arithmetic(translator, first.value, second, last); break;
     case VAX_ROTL:   shift(translator, X86_ROL, first.value & 31, second, last); break;
     case VAX_CMPL:   compare(translator, first, second); break;

@@ -99,15 +99,11 @@ static void extended_multiply(Translator *translator) {
     } else if (addend.value != 0) {
         x86_alu(x86, X86_ADD, X86_WIDE, EAX, addend);
     }
-    unsigned low = translator->walk.step->instruction.operands[3].base;
     const VaxInstruction *division =
         following_division(translator->walk.flow, translator->walk.step);
     translator->product_in_rax = division != NULL;
     if (division == NULL || !replaces_dividend(division)) {
-        X86Operand high = x86_register(host_register(low + 1));
-        x86_move(x86, 0, translator->operands[3], EAX);
-        x86_move(x86, X86_WIDE, high, EAX);
-        x86_shift(x86, X86_SHR, X86_WIDE, high, 32);
+        store_pair(translator, 3);
     }
     if (translator->walk.wanted != 0) {
         x86_op(x86, X86_WIDE | X86_TEST, RAX, EAX);
@@ -172,10 +168,7 @@ static void extended_divide(Translator *translator) {
     X86Operand quotient = translator->operands[2];
     X86Operand remainder = translator->operands[3];
     if (!translator->product_in_rax) {
-        unsigned low = translator->walk.step->instruction.operands[1].base;
-        x86_move(x86, 0, EAX, x86_register(host_register(low + 1)));
-        x86_shift(x86, X86_SHL, X86_WIDE, EAX, 32);
-        x86_alu(x86, X86_OR, X86_WIDE, EAX, translator->operands[1]);
+        load_pair(translator, 1);
     }
     translator->product_in_rax = false;
 

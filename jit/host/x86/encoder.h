@@ -37,6 +37,8 @@ typedef enum {
     X86_MOVSXD = X86_WIDE | 0x63,
     X86_MOVZX_BYTE = X86_BYTE | X86_0F | 0xB6,
     X86_MOVZX_WORD = X86_0F | 0xB7,
+    X86_MOVSX_BYTE = X86_BYTE | X86_0F | 0xBE,
+    X86_SHIFT_BY_CL = 0xD3, // with an X86Shift for its register
     X86_IMUL = X86_0F | 0xAF,
     X86_CMOV = X86_0F | 0x40,           // plus a condition
     X86_SET = X86_BYTE | X86_0F | 0x90, // likewise
@@ -50,6 +52,7 @@ typedef enum {
     X86_WRGSBASE = X86_F3 | X86_WIDE | X86_0F | 0xAE | 3 * X86_DIGIT,
 
     X86_MOVAPS = X86_0F | 0x28,
+    X86_ANDPS = X86_0F | 0x54,
     X86_XORPS = X86_0F | 0x57,
     X86_MOVQ = X86_66 | X86_WIDE | X86_0F | 0x6E,
     X86_UCOMISD = X86_66 | X86_0F | 0x2E,

@@ -32,6 +32,12 @@ void test_result(Translator *translator, X86Operand result) {
     translator->flags = FLAGS_TESTED;
 }
 
+void take_overflow_from_dl(Translator *translator) {
+    x86_fixed(&translator->x86, X86_LAHF);
+    restore_from(&translator->x86, EDX);
+    translator->flags = FLAGS_EXACT;
+}
+
 void test_result_keeping_overflow(Translator *translator, X86Operand result) {
     X86 *x86 = &translator->x86;
     if (!(translator->walk.wanted & VAX_V)) {
@@ -41,8 +47,7 @@ void test_result_keeping_overflow(Translator *translator, X86Operand result) {
     if (translator->walk.wanted != VAX_V) {
         x86_unary(x86, X86_SET | IF_OVERFLOW, EDX);
         test_result(translator, result);
-        x86_fixed(x86, X86_LAHF);
-        restore_from(x86, EDX);
+        take_overflow_from_dl(translator);
     }
     translator->flags = FLAGS_EXACT;
 }

@@ -47,3 +47,11 @@ X86Operand without_immediate(Translator *translator, X86Operand operand) {
     x86_move(&translator->x86, 0, EAX, operand);
     return EAX;
 }
+
+void load_signed_byte(X86 *x86, unsigned to, X86Operand from) {
+    if (x86_is_immediate(from)) {
+        x86_move(x86, 0, x86_register(to), x86_immediate((int8_t)from.value));
+    } else {
+        x86_op(x86, X86_MOVSX_BYTE, to, from);
+    }
+}

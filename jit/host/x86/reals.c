@@ -32,10 +32,11 @@ static void binary(X86 *x86, unsigned opcode, X86Operand left, X86Operand right,
     move(x86, work, to);
 }
 
-static void negate(X86 *x86, X86Operand from, X86Operand to) {
-    x86_load_constant(x86, RAX, (uint64_t)1 << 63);
+// XORPS flips the sign, and ANDPS clears it.
+static void change_sign(X86 *x86, unsigned opcode, X86Operand from, X86Operand to) {
+    x86_load_constant(x86, RAX, opcode == X86_XORPS ? (uint64_t)1 << 63 : INT64_MAX);
     x86_op(x86, X86_MOVQ, XMM_SIGN, EAX);
-    binary(x86, X86_XORPS, from, x86_register(XMM_SIGN), to);
+    binary(x86, opcode, from, x86_register(XMM_SIGN), to);
 }
 
 // This and the next write all of their register first, so as not to wait for its old value.
@@ -90,7 +91,8 @@ bool translate_real(Translator *translator, VaxOpcode opcode) {
     case VAX_FSUB:  binary(x86, X86_SUBSD, second, first, third); break;
     case VAX_FMUL:  binary(x86, X86_MULSD, second, first, third); break;
     case VAX_FDIV:  binary(x86, X86_DIVSD, second, first, third); break;
-    case VAX_FNEG:  negate(x86, first, second); break;
+    case VAX_FNEG:  change_sign(x86, X86_XORPS, first, second); break;
+    case VAX_FABS:  change_sign(x86, X86_ANDPS, first, second); break;
     case VAX_FSQRT: square_root(x86, first, second); break;
     case VAX_FCVTL: convert(translator, first, second); break;
     case VAX_FCMP:  compare(translator, first, second); break;

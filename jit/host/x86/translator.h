@@ -54,12 +54,21 @@ X86Operand resolve_operand(Translator *translator, VaxOperand operand, VaxOperan
 X86Operand working_register(X86Operand destination);
 // The operand itself, or RAX loaded with it if it is a constant.
 X86Operand without_immediate(Translator *translator, X86Operand operand);
+void load_signed_byte(X86 *x86, unsigned to, X86Operand from);
+
+// quadwords.c
+// Between RAX and the register pair that is the instruction's operand of this number.
+void load_pair(Translator *translator, unsigned operand);
+void store_pair(Translator *translator, unsigned operand);
+void shift_quadword(Translator *translator);
 
 // flags.c
 // Sets the wanted codes from a result, with V and C clear.
 void test_result(Translator *translator, X86Operand result);
 // The same, but V is the OF that the last instruction left. Overwrites RAX and RDX.
 void test_result_keeping_overflow(Translator *translator, X86Operand result);
+// Sets V if DL is 1 and clears it if DL is 0, keeping the other codes. Overwrites RAX and RDX.
+void take_overflow_from_dl(Translator *translator);
 // Makes these codes exact. Overwrites RAX and RDX.
 void make_flags_exact(Translator *translator, unsigned codes);
 // These go around an instruction that must leave C alone, but whose translation would not.

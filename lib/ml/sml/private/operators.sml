@@ -112,6 +112,10 @@ functor WrappingOperators (
   val subtract : word * word -> word
   val multiply : word * word -> word
   val shiftLeft : word * default_word -> word
+  val shiftRight : word * default_word -> word
+  val andb : word * word -> word
+  val orb : word * word -> word
+  val xorb : word * word -> word
   val fromInteger : intinf -> word
   val toSignedInteger : word -> intinf) =
 struct
@@ -125,9 +129,9 @@ struct
   val op * = multiply
   val op div : word * word -> word = primitive "Quotient"
   val op mod : word * word -> word = primitive "Remainder"
-  val andb : word * word -> word = primitive "BitAnd"
-  val orb : word * word -> word = primitive "BitOr"
-  val xorb : word * word -> word = primitive "BitXor"
+  val andb = andb
+  val orb = orb
+  val xorb = xorb
   val op < : word * word -> bool = primitive "Less"
   val op <= : word * word -> bool = primitive "LessEqual"
   val op > : word * word -> bool = primitive "Greater"
@@ -135,7 +139,7 @@ struct
   fun ~ a = subtract (fromInteger 0, a)
   fun notb a = xorb (a, fromInteger ~1)
   val << = shiftLeft
-  val >> : word * default_word -> word = primitive "ShiftRight"
+  val >> = shiftRight
   val shiftSigned : intinf * default_word -> intinf = primitive "ShiftRight"
   fun ~>> (a, count) = fromInteger (shiftSigned (toSignedInteger a, count))
 end
@@ -147,6 +151,10 @@ structure WordOperators = WrappingOperators (
   val subtract : word * word -> word = primitive "WordSubtract 63"
   val multiply : word * word -> word = primitive "WordMultiply 63"
   val shiftLeft : word * default_word -> word = primitive "ShiftLeft 63"
+  val shiftRight : word * default_word -> word = primitive "WordShiftRight 63"
+  val andb : word * word -> word = primitive "WordAnd 63"
+  val orb : word * word -> word = primitive "WordOr 63"
+  val xorb : word * word -> word = primitive "WordXor 63"
   val fromInteger : intinf -> word = primitive "Wrap 63"
   val toSignedInteger : word -> intinf = primitive "SignExtend 63")
 
@@ -157,6 +165,10 @@ structure Word8Operators = WrappingOperators (
   val subtract : word * word -> word = primitive "WordSubtract 8"
   val multiply : word * word -> word = primitive "WordMultiply 8"
   val shiftLeft : word * default_word -> word = primitive "ShiftLeft 8"
+  val shiftRight : word * default_word -> word = primitive "WordShiftRight 8"
+  val andb : word * word -> word = primitive "WordAnd 8"
+  val orb : word * word -> word = primitive "WordOr 8"
+  val xorb : word * word -> word = primitive "WordXor 8"
   val fromInteger : intinf -> word = primitive "Wrap 8"
   val toSignedInteger : word -> intinf = primitive "SignExtend 8")
 
@@ -167,6 +179,10 @@ structure Word16Operators = WrappingOperators (
   val subtract : word * word -> word = primitive "WordSubtract 16"
   val multiply : word * word -> word = primitive "WordMultiply 16"
   val shiftLeft : word * default_word -> word = primitive "ShiftLeft 16"
+  val shiftRight : word * default_word -> word = primitive "WordShiftRight 16"
+  val andb : word * word -> word = primitive "WordAnd 16"
+  val orb : word * word -> word = primitive "WordOr 16"
+  val xorb : word * word -> word = primitive "WordXor 16"
   val fromInteger : intinf -> word = primitive "Wrap 16"
   val toSignedInteger : word -> intinf = primitive "SignExtend 16")
 
@@ -177,6 +193,10 @@ structure Word31Operators = WrappingOperators (
   val subtract : word * word -> word = primitive "WordSubtract 31"
   val multiply : word * word -> word = primitive "WordMultiply 31"
   val shiftLeft : word * default_word -> word = primitive "ShiftLeft 31"
+  val shiftRight : word * default_word -> word = primitive "WordShiftRight 31"
+  val andb : word * word -> word = primitive "WordAnd 31"
+  val orb : word * word -> word = primitive "WordOr 31"
+  val xorb : word * word -> word = primitive "WordXor 31"
   val fromInteger : intinf -> word = primitive "Wrap 31"
   val toSignedInteger : word -> intinf = primitive "SignExtend 31")
 
@@ -187,6 +207,10 @@ structure Word32Operators = WrappingOperators (
   val subtract : word * word -> word = primitive "WordSubtract 32"
   val multiply : word * word -> word = primitive "WordMultiply 32"
   val shiftLeft : word * default_word -> word = primitive "ShiftLeft 32"
+  val shiftRight : word * default_word -> word = primitive "WordShiftRight 32"
+  val andb : word * word -> word = primitive "WordAnd 32"
+  val orb : word * word -> word = primitive "WordOr 32"
+  val xorb : word * word -> word = primitive "WordXor 32"
   val fromInteger : intinf -> word = primitive "Wrap 32"
   val toSignedInteger : word -> intinf = primitive "SignExtend 32")
 
@@ -197,6 +221,10 @@ structure Word64Operators = WrappingOperators (
   val subtract : word * word -> word = primitive "WordSubtract 64"
   val multiply : word * word -> word = primitive "WordMultiply 64"
   val shiftLeft : word * default_word -> word = primitive "ShiftLeft 64"
+  val shiftRight : word * default_word -> word = primitive "WordShiftRight 64"
+  val andb : word * word -> word = primitive "WordAnd 64"
+  val orb : word * word -> word = primitive "WordOr 64"
+  val xorb : word * word -> word = primitive "WordXor 64"
   val fromInteger : intinf -> word = primitive "Wrap 64"
   val toSignedInteger : word -> intinf = primitive "SignExtend 64")
 
