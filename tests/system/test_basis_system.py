@@ -53,6 +53,11 @@ class EndingTest(CommandTest):
         self.assertIn("stack", done.stderr)
         self.assertEqual(self.take_file(), "kept and added")
 
+    def test_any_number_of_actions_may_exit(self):
+        actions = "val _ = List.tabulate (2000, fn _ => OS.Process.atExit (fn () => Unix.exit 0w3))"
+        self.ml(self.write("test.sml", UNFINISHED + actions), status=3)
+        self.assertEqual(self.take_file(), "kept and added")
+
     def test_a_failed_write_at_exit_is_reported(self):
         done = self.ml(self.write("test.sml", UNFINISHED), preexec_fn=limit_files(2), status=1)
         self.assertEqual(done.stderr, "error: cannot write to file: File too large\n")

@@ -104,5 +104,5 @@ structure Unix
       if isSome (!status) then S.fail PosixError.srch
       else PosixProcess.kill (PosixProcess.K_PROC pid, signal)
 
-    fun exit (code : word8) = S.exit (S.number code)
+    fun exit (code : word8) = Ending.exit (S.number code)
   end

@@ -56,5 +56,11 @@ structure Ending = struct
 
   fun cancel (ticket : ticket) = ticket := NONE
 
+  (* From inside an action it runs the others here, since calls from C may nest only so deep. *)
+  fun exit code =
+    case (!hasBegun, !actions) of
+      (true, _ :: _) => (ignore (actNext ()); exit code)
+    | _ => SystemCall.exit code
+
   fun exitAtOnce code = (setAction (fn () => true); StandardOutput.drop (); SystemCall.exit code)
 end

@@ -14,7 +14,7 @@ structure OSProcess : OS_PROCESS = struct
 
   fun exitCode (status : status) = S.number (if S.number status < 256 then status else failure)
   val atExit = Ending.atExit
-  fun exit status = S.exit (exitCode status)
+  fun exit status = Ending.exit (exitCode status)
   fun terminate status = Ending.exitAtOnce (exitCode status)
 
   fun getEnv name =

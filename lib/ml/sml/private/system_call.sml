@@ -12,7 +12,7 @@ structure SystemTypes :> sig
     eqtype uid
     eqtype gid
     eqtype signal
-    (* An exit code, or 256 plus the signal that killed a process, or 512 for one that stopped it. *)
+    (* An exit code; or a signal, plus 256 if it killed the process and 512 if it stopped it. *)
     type status
   end = struct
     type syserror = int
