@@ -4,6 +4,8 @@ project('fam-ml', 'c',
   default_options: ['c_std=gnu11', 'warning_level=2', 'optimization=2', 'debug=true'])
 
 add_project_arguments('-D_GNU_SOURCE', language: 'c')
+# A fused multiply-add rounds once where ML rounds twice.
+add_project_arguments('-ffp-contract=off', language: 'c')
 root = include_directories('.')
 
 subdir('lib')

@@ -8,17 +8,20 @@ vax_library = static_library('vax',
   ),
   dependencies: base)
 
-has_translator = get_option('translator').require(
-  host_machine.cpu_family() == 'x86_64' and host_machine.system() == 'linux',
-  error_message: 'the translator needs x86-64 Linux').allowed()
-
-if has_translator
-  host_sources = files(
-    'host/division.c',
-    'host/flow.c',
-    'host/host.c',
-    'host/layout.c',
-    'host/walk.c',
+backends = {
+  'aarch64': files(
+    'host/arm64/arithmetic.c',
+    'host/arm64/branches.c',
+    'host/arm64/control.c',
+    'host/arm64/division.c',
+    'host/arm64/encoder.c',
+    'host/arm64/flags.c',
+    'host/arm64/operands.c',
+    'host/arm64/reals.c',
+    'host/arm64/runtime.c',
+    'host/arm64/translator.c',
+  ),
+  'x86_64': files(
     'host/x86/arithmetic.c',
     'host/x86/control.c',
     'host/x86/division.c',
@@ -30,15 +33,31 @@ if has_translator
     'host/x86/reals.c',
     'host/x86/runtime.c',
     'host/x86/translator.c',
+  ),
+}
+
+has_translator = get_option('translator').require(
+  host_machine.cpu_family() in backends and host_machine.endian() == 'little' and
+    host_machine.system() == 'linux',
+  error_message: 'the translator needs Linux on x86-64 or arm64').allowed()
+translator_flag = '-DHAS_TRANSLATOR=@0@'.format(has_translator.to_int())
+
+if has_translator
+  host_sources = backends[host_machine.cpu_family()] + files(
+    'host/division.c',
+    'host/flow.c',
+    'host/host.c',
+    'host/layout.c',
+    'host/walk.c',
   )
 else
   host_sources = files('host/absent.c')
 endif
-host_library = static_library('host', host_sources, link_with: vax_library, dependencies: base)
+host_library = static_library('host', host_sources, c_args: translator_flag,
+  link_with: vax_library, dependencies: base)
 
 # Everything that assembles and runs VAX code, and knows nothing of ML.
-vax = declare_dependency(link_with: [host_library, vax_library],
-  compile_args: '-DHAS_TRANSLATOR=@0@'.format(has_translator.to_int()),
+vax = declare_dependency(link_with: [host_library, vax_library], compile_args: translator_flag,
   dependencies: [base, meson.get_compiler('c').find_library('m', required: false)])
 
 jit_library = static_library('jit',

@@ -22,6 +22,10 @@ HostResult host_replace(UNUSED Host *host, UNUSED Address replaced, UNUSED Addre
     no_host();
 }
 
+void host_enter(UNUSED uintptr_t routine, UNUSED VaxCpu *cpu) {
+    no_host();
+}
+
 HostResult host_redirect(UNUSED Host *host, UNUSED Address from, UNUSED Address to) {
     no_host();
 }

@@ -6,6 +6,9 @@
 #include "jit/host/flow.h"
 #include "lib/base/text.h"
 
+// No data lies below this VAX address.
+enum { LOWEST_DATA = 1 << 16 };
+
 // The routines and data that every translation shares.
 typedef struct {
     uintptr_t enter;        // first, where host_run() finds it

@@ -7,12 +7,20 @@
 //     SERVICE, or to a label whose address a MOVAB or PUSHAB of the same translation takes.
 //   - A direct jump to another translation goes to one of its entries. That translation may be
 //     made later, so long as the jump does not run first.
-//   - No data lies in the top 64 KiB of the address space, and no divisor is zero.
+//   - No data lies in the first or last 64 KiB of the address space, and no divisor is zero.
 #ifndef JIT_HOST_HOST_H
 #define JIT_HOST_HOST_H
 
 #include "jit/vax/cpu.h"
 #include "lib/base/memory.h"
+
+#if !HAS_TRANSLATOR
+_Noreturn void host_enter(uintptr_t routine, VaxCpu *cpu);
+#elif defined(__aarch64__)
+#include "jit/host/arm64/enter.h"
+#else
+#include "jit/host/x86/enter.h"
+#endif
 
 typedef struct Host Host;
 
@@ -47,19 +55,7 @@ static inline HostResult host_translate(Host *host, Address address, size_t leng
 // This jumps in and out, where a call would upset the processor's prediction of returns: for
 // speed, keep it in the same function as the loop that serves the CPU.
 INLINE void host_run(Host *host, VaxCpu *cpu) {
-#ifdef __x86_64__
-    uintptr_t enter = *(const uintptr_t *)host;
-    __asm__ volatile("lea 1f(%%rip), %%rdx\n\tjmp *%%rax\n1:"
-                     : "+a"(enter), "+D"(cpu)
-                     :
-                     : "rcx", "rdx", "rsi", "r8", "r9", "r10", "r11", "r12", "r13", "r14", "r15",
-                       "xmm0", "xmm1", "xmm2", "xmm3", "xmm4", "xmm5", "xmm6", "xmm7", "xmm8",
-                       "xmm9", "xmm10", "xmm11", "xmm12", "xmm13", "xmm14", "xmm15", "cc",
-                       "memory");
-#else
-    (void)host, (void)cpu;
-    __builtin_trap(); // there are no Hosts here
-#endif
+    host_enter(*(const uintptr_t *)host, cpu);
 }
 
 // The entry `from` has been overwritten with JMP @#to, where `to` is an entry too. Everything that

@@ -267,6 +267,11 @@ static inline bool vax_is_conditional(VaxOpcode opcode) {
     return opcode >= VAX_BNEQ && opcode <= VAX_BLBC;
 }
 
+// For a branch on condition codes: whether it is taken if any that it reads is set, or if none is.
+static inline bool vax_branches_if_set(VaxOpcode branch) {
+    return vax_opcodes[branch].encoding & 1;
+}
+
 // The conditional branch that is taken exactly when this one is not.
 static inline VaxOpcode vax_inverse(VaxOpcode branch) {
     return (VaxOpcode)(VAX_BNEQ + ((branch - VAX_BNEQ) ^ 1));

@@ -8,7 +8,7 @@
 
 enum {
     CODE = BATCH_LOW,
-    CODE_SIZE = 1 << 20,
+    CODE_SIZE = 4 << 20,
     DATA = CODE + CODE_SIZE,
     ARENA_SIZE = 48 << 20,
     STACK_TOP = CODE + ARENA_SIZE,
@@ -238,6 +238,16 @@ static void test_tight_code(Rig *rig) {
     vax_bind(&rig->assembler, exit);
     EMIT(SERVICE, N(0));
     Address start = install(rig);
+#ifdef __aarch64__
+    static const uint32_t expected[] = {
+        0x370000C0, // tbnz w0, #0, exit
+        0x7100101F, // cmp w0, #4
+        0x5400008B, // b.lt exit
+        0xB9000160, // str w0, [x11]
+        0xB9000561, // str w1, [x11, #4]
+        0x1100316B, // add w11, w11, #12
+    };
+#else
     static const uint8_t expected[] = {
         0xF6, 0xC1, 0x01,       // test cl, 1
         0x75, 0x10,             // jne exit
@@ -247,9 +257,62 @@ static void test_tight_code(Rig *rig) {
         0x41, 0x89, 0x77, 0x04, // mov [r15 + 4], esi
         0x45, 0x8D, 0x7F, 0x0C, // lea r15d, [r15 + 12]
     };
+#endif
     HostCode code = host_code(rig->host, start, rig->free_code - VAX_SERVICE_SIZE - start);
     CHECK(code.size == sizeof expected && memcmp(code.start, expected, code.size) == 0);
     CHECK_EQUAL(host_code(rig->host, rig->free_code, 1).size, 0);
+}
+
+// Every kind of branch, forwards and backwards over `padding` instructions, and a table of cases
+// that the host keeps beyond them. R2 counts the branches that are reached.
+static void test_reach(Rig *rig, int padding) {
+    const VaxInstruction hops[][2] = {
+        {{VAX_TSTL, {R(0)}}, {.opcode = VAX_BNEQ}},
+        {{VAX_CMPL, {R(0), N(2)}}, {.opcode = VAX_BLSS}},
+        {{VAX_BITL, {N(2), R(0)}}, {.opcode = VAX_BEQL}},
+        {{VAX_TSTL, {R(0)}}, {VAX_BLBS, {R(0)}}},
+    };
+    enum { HOPS = 2 * COUNT_OF(hops) };
+    VaxLabel places[HOPS + 1];
+    for (size_t i = 0; i <= HOPS; i++) {
+        places[i] = new_label(rig);
+    }
+    VaxLabel cases[] = {places[HOPS], places[0], places[HOPS], places[HOPS], places[0]};
+    entry(rig);
+    vax_emit_case(&rig->assembler, R(0), 0, cases, COUNT_OF(cases));
+    for (size_t side = 0; side < 2; side++) {
+        for (size_t i = side; i < HOPS; i += 2) {
+            VaxInstruction branch = hops[i / 2][1];
+            branch.operands[vax_operand_count(branch.opcode) - 1] = vax_label(places[i + 1]);
+            vax_bind(&rig->assembler, places[i]);
+            EMIT(ADDL2, N(1), R(2));
+            vax_emit(&rig->assembler, hops[i / 2][0]);
+            vax_emit(&rig->assembler, branch);
+            EMIT(JMP, vax_label(places[HOPS]));
+        }
+        if (side == 0) {
+            entry(rig); // or else the padding would be left out
+            for (int i = 0; i < padding; i++) {
+                EMIT(ADDL2, vax_at(3, 0), vax_at(4, 0));
+            }
+        }
+    }
+    vax_bind(&rig->assembler, places[HOPS]);
+    EMIT(SERVICE, N(0));
+    Address start = install(rig);
+    CHECK_EQUAL(run(rig, start, 1).registers[2], HOPS);
+    CHECK_EQUAL(run(rig, start, 4).registers[2], 3);
+}
+
+static void test_far_branches(void) {
+    Rig rig = {.base = map_arena(CODE, ARENA_SIZE, true), .free_code = CODE};
+    rig.host = host_create(rig.base, CODE, CODE_SIZE, (size_t)8 * CODE_SIZE);
+    // These span over 128 bytes, 32 KiB and 1 MiB of host code.
+    test_reach(&rig, 50);
+    test_reach(&rig, 5000);
+    test_reach(&rig, 100000);
+    host_destroy(rig.host);
+    unmap_arena(rig.base, CODE, ARENA_SIZE);
 }
 
 static bool has_writable_code(void) {
@@ -303,5 +366,6 @@ int main(void) {
     test_engine(false, false);
     test_engine(true, true);
     test_engine(true, false);
+    test_far_branches();
     return check_status();
 }

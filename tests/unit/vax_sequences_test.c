@@ -1,5 +1,5 @@
 // What the translator does across instructions: deferred additions, flags that outlive other
-// instructions or meet at labels, fused EMUL and EDIV, and division by constants.
+// instructions or meet at labels, fused EMUL and EDIV, division by constants, and masks.
 #include "tests/unit/check.h"
 #include "tests/vax/batch.h"
 
@@ -132,6 +132,21 @@ static void add_product_division(Batch *batch) {
     batch_observe(batch);
 }
 
+// A host may have a short form for a run of ones that is rotated within a repeating element.
+static void add_masks(Batch *batch, unsigned element_size) {
+    for (unsigned ones = 1; ones < element_size; ones++) {
+        uint32_t mask = UINT32_MAX / (UINT32_MAX >> (32 - element_size)) * ((1U << ones) - 1);
+        for (unsigned i = 0; i < element_size; i++, mask = mask << 1 | mask >> 31) {
+            vax_bind(&batch->assembler, batch_begin_case(batch, 32)->start);
+            VAX_EMIT(&batch->assembler, MOVL, vax_constant(mask), vax_register(0));
+            VAX_EMIT(&batch->assembler, BISL2, vax_constant(mask), vax_register(1));
+            VAX_EMIT(&batch->assembler, BICL2, vax_constant(mask), vax_register(2));
+            VAX_EMIT(&batch->assembler, BITL, vax_constant(mask), vax_register(3));
+            batch_observe(batch);
+        }
+    }
+}
+
 int main(void) {
     Batch batch;
     batch_open(&batch, BATCH_LOW, 1);
@@ -146,6 +161,9 @@ int main(void) {
     }
     for (int i = 0; i < 3000 / THINNING; i++) {
         add_product_division(&batch);
+    }
+    for (unsigned size = 2; size <= 32; size *= 2) {
+        add_masks(&batch, size);
     }
     CHECK(batch_close(&batch));
     return check_status();

@@ -62,7 +62,7 @@ static X86Condition any_set(FlagsForm form, unsigned codes) {
 static void branch_on_codes(Translator *translator, VaxOpcode opcode) {
     Address target = translator->walk.step->target;
     unsigned codes = vax_opcodes[opcode].reads;
-    bool if_set = vax_opcodes[opcode].encoding & 1;
+    bool if_set = vax_branches_if_set(opcode);
     unsigned hidden = translator->flags == FLAGS_REAL ? VAX_V | VAX_C : VAX_V;
     make_flags_exact(translator, flow_live_at(translator->walk.flow, target) | (codes & hidden));
     if (translator->flags == FLAGS_EXACT && codes == (VAX_N | VAX_Z)) {

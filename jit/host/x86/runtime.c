@@ -1,5 +1,5 @@
-// The routines that enter and leave translated code. host_run() jumps to the first with the CPU in
-// RDI and its continuation in RDX, and expects only RSP, RBP and RBX to be as they were: the C
+// The routines that enter and leave translated code. host_enter() jumps to the first with the CPU
+// in RDI and its continuation in RDX, and expects only RSP, RBP and RBX to be as they were: the C
 // compiler may find its frame through any of those.
 #include "jit/host/x86/translator.h"
 
