@@ -7,7 +7,7 @@ from pathlib import Path
 
 from tests.runner.common import ROOT
 
-from .driver import Driver, Fault, batches
+from .driver import SETTINGS, Driver, Fault, batches
 from .generator import PRELUDE, generate
 
 
@@ -18,10 +18,14 @@ def parse_arguments() -> argparse.Namespace:
     parser.add_argument("--jobs", type=int, help="cores to use (default: all)")
     parser.add_argument("--only", default="", metavar="OPTIONS",
                         help="one configuration, such as --only='--engine=jit --jit-threshold=1'")
+    parser.add_argument("--engine", action="append", choices=SETTINGS,
+                        help="only this engine; may be repeated")
     parser.add_argument("--max-faults", type=int, default=5, help="when to give up (default 5)")
     parser.add_argument("--print", action="store_true", help="print the seed's program and stop")
     parser.add_argument("--build", type=Path, default=ROOT / "build",
                         help="the folder of ml; failing programs go to its random/")
+    parser.add_argument("--reference", type=Path, metavar="BUILD",
+                        help="the folder of another ml, to give the right results")
     return parser.parse_args()
 
 
@@ -37,7 +41,9 @@ def main() -> int:
     if arguments.print:
         print(PRELUDE, generate(arguments.seed), sep="\n", end="")
         return 0
-    driver = Driver(arguments.build / "ml", arguments.only)
+    driver = Driver(arguments.build / "ml", arguments.only,
+                    engines=tuple(arguments.engine or SETTINGS),
+                    reference_ml=arguments.reference and arguments.reference / "ml")
     work = list(batches(arguments.seed, arguments.count))
     passed = failed = 0
     last_report = time.monotonic()

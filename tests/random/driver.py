@@ -52,12 +52,15 @@ class Driver:
     only: str = ""  # the one configuration to try, if any
     reduce_seconds: float = 60
     time_limit: float = 60
+    engines: tuple[str, ...] = tuple(SETTINGS)
+    reference_ml: Path | None = None  # another host's, to judge this one
 
     def run(self, source: str, options: str, time_limit: float) -> Result:
+        ml = self.reference_ml if self.reference_ml and options == REFERENCE else self.ml
         with NamedTemporaryFile("w", suffix=".ml") as file:
             print(PRELUDE, source, sep="\n", file=file, flush=True)
             try:
-                done = subprocess.run([str(self.ml), *options.split(), file.name], text=True,
+                done = subprocess.run([str(ml), *options.split(), file.name], text=True,
                                       errors="replace", stdin=subprocess.DEVNULL,
                                       capture_output=True, timeout=time_limit, check=False)
             except subprocess.TimeoutExpired:
@@ -95,6 +98,7 @@ class Driver:
             return self.explain(programs, REFERENCE, seeds[0])
         turn = seeds[0] // BATCH_SIZE
         chosen = [f"--engine={engine} {setting}" for engine, row in SETTINGS.items()
+                  if engine in self.engines
                   for setting in (row if len(seeds) < BATCH_SIZE else [row[turn % len(row)]])]
         for options in [self.only] if self.only else chosen:
             result = self.run(source, options, self.time_limit)

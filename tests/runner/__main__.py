@@ -16,6 +16,8 @@ def parse_arguments() -> argparse.Namespace:
     parser.add_argument("filters", nargs="*", metavar="FILTER")
     parser.add_argument("--build", type=Path, default=ROOT / "build", help="the build to test")
     parser.add_argument("--sanitized", type=Path, help="a sanitizer build to test as well")
+    parser.add_argument("--native", type=Path,
+                        help="if the build to test runs under QEMU, this machine's own build")
     parser.add_argument("--modes", type=lambda text: text.split(","), default=list(language.MODES),
                         help="for language tests, some of " + ",".join(language.MODES))
     parser.add_argument("--jobs", type=int, default=len(os.sched_getaffinity(0)),
@@ -54,7 +56,8 @@ def report(outcome: Outcome, build: Build, verbose: bool) -> str:
 
 def main() -> int:
     arguments = parse_arguments()
-    builds = [Build(arguments.build.resolve())]
+    native = arguments.native.resolve() if arguments.native else None
+    builds = [Build(arguments.build.resolve(), native=native)]
     if arguments.sanitized:
         builds.append(Build(arguments.sanitized.resolve(), sanitized=True))
     jobs = find_jobs(arguments.filters, arguments.modes)

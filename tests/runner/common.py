@@ -12,6 +12,7 @@ from typing import Protocol
 
 ROOT = Path(__file__).resolve().parents[2]
 TIME_LIMIT = 120  # seconds; only there to end a hang
+EMULATED_TIME_LIMIT = 10 * TIME_LIMIT
 DIAGNOSTIC = re.compile(r"(?P<file>.*?):(?P<line>\d+):(?P<column>\d+): "
                         r"(?P<message>(?:error|warning): .*)")
 CARET = re.compile(r"\s*\^~*")
@@ -39,6 +40,7 @@ DIALECTS = (
 class Build:
     folder: Path
     sanitized: bool = False
+    native: Path | None = None  # if this build runs under an emulator, the machine's own
 
     def environment(self) -> dict[str, str]:
         """Puts this build's commands first on the path, and gives sanitizers their own status."""
@@ -47,6 +49,7 @@ class Build:
             "PATH": f"{self.folder}{os.pathsep}{os.environ['PATH']}",
             "FAM_BUILD": str(self.folder),
             "FAM_SANITIZED": "1" if self.sanitized else "",
+            "FAM_NATIVE": str(self.native or ""),
             "ASAN_OPTIONS": "exitcode=99:allocator_may_return_null=1",
             "UBSAN_OPTIONS": "exitcode=99:halt_on_error=1:print_stacktrace=1",
         }
@@ -72,13 +75,14 @@ class Run:
 
 
 def execute(command: Sequence[str], build: Build, folder: Path, typed: bytes = b"") -> Run:
+    time_limit = EMULATED_TIME_LIMIT if build.native else TIME_LIMIT
     with subprocess.Popen(command, cwd=folder, env=build.environment(), start_new_session=True,
                           stdin=subprocess.PIPE, stdout=subprocess.PIPE,
                           stderr=subprocess.STDOUT) as process:
         try:
-            output, _ = process.communicate(typed, timeout=TIME_LIMIT)
+            output, _ = process.communicate(typed, timeout=time_limit)
         except subprocess.TimeoutExpired:
-            return Run(f"no end after {TIME_LIMIT} s\n", -signal.SIGKILL)
+            return Run(f"no end after {time_limit} s\n", -signal.SIGKILL)
         finally:
             if process.returncode is None:
                 with contextlib.suppress(ProcessLookupError):

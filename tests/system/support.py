@@ -11,14 +11,23 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
-from tests.runner.common import ROOT, TIME_LIMIT
+from tests.runner import common
+from tests.runner.common import ROOT
 from tests.runner.language import STATISTIC
 
 BUILD = Path(os.environ.get("FAM_BUILD", ROOT / "build"))
 SANITIZED = bool(os.environ.get("FAM_SANITIZED"))
+# An emulated build is a folder of launchers, inside the one where Meson has built the programs.
+EMULATED = bool(os.environ.get("FAM_NATIVE"))
+NATIVE_BUILD = Path(os.environ.get("FAM_NATIVE") or BUILD)
+MESON_BUILD = BUILD.parent if EMULATED else BUILD
+TIME_LIMIT = common.EMULATED_TIME_LIMIT if EMULATED else common.TIME_LIMIT
 ML = BUILD / "ml"
 FAMRUN = BUILD / "famrun"
 ENGINES = ("interp", "jit", "vaxsim")
+SLOW = SANITIZED or EMULATED
+
+limits_memory = unittest.skipIf(SLOW, "the sanitizers and QEMU need much memory of their own")
 
 # Tests that were started in the background would pass on to their commands that SIGINT is ignored.
 signal.signal(signal.SIGINT, signal.default_int_handler)

@@ -10,8 +10,7 @@ import subprocess
 import termios
 from pathlib import Path
 
-from tests.runner.common import TIME_LIMIT
-from tests.system.support import ML, CommandTest
+from tests.system.support import ML, TIME_LIMIT, CommandTest
 
 UP, LEFT = "\x1b[A", "\x1b[D"
 CONTROL_A, CONTROL_C, CONTROL_D, CONTROL_R, CONTROL_Z = "\x01", "\x03", "\x04", "\x12", "\x1a"

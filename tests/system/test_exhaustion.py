@@ -1,13 +1,12 @@
 """The commands when memory runs out, or what they print cannot be delivered."""
 import signal
 import subprocess
-import unittest
 
-from tests.system.support import (FAMRUN, ML, SANITIZED, CommandTest, has_translator, limit_memory,
-                                  statistics)
+from tests.system.support import (FAMRUN, ML, CommandTest, has_translator, limit_memory,
+                                  statistics, limits_memory)
 
 
-@unittest.skipIf(SANITIZED, "the sanitizers need unlimited address space")
+@limits_memory
 class MemoryTest(CommandTest):
     def test_a_gigabyte_is_enough_for_the_jit_and_deep_recursion(self):
         def compiled(**options):

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from tests.runner.common import DIALECTS, ROOT
 
-from .support import BUILD, FAMRUN, ML, SANITIZED, CommandTest
+from .support import BUILD, EMULATED, FAMRUN, MESON_BUILD, ML, SANITIZED, CommandTest
 
 COMPLETION = ROOT / "frontend/cli/completion.bash"
 PAGES = {"ml": "fam-ml.1", "famrun": "famrun.1"}
@@ -22,7 +22,8 @@ def names_under(folder, pattern):
 class Installation(CommandTest):
     def check_prefix(self, prefix):
         def run(command, *arguments):
-            return self.command(prefix / "bin" / command, *arguments, env={}).stdout
+            emulator = [BUILD / "emulator"] if EMULATED else []
+            return self.command(*emulator, prefix / "bin" / command, *arguments, env={}).stdout
 
         self.write("a.ml", "import Real; output(terminal, stringofreal (sqrt (real 9)));")
         run("ml", "-c", "a.ml")
@@ -46,14 +47,14 @@ class Installation(CommandTest):
 
     def test_an_installed_copy_works_wherever_it_is_put(self):
         staged = self.folder / "any préfix"
-        self.command("meson", "install", "-C", BUILD, "--no-rebuild", "--destdir", staged)
+        self.command("meson", "install", "-C", MESON_BUILD, "--no-rebuild", "--destdir", staged)
         [famrun] = staged.glob("**/bin/famrun")
         self.check_prefix(famrun.parents[1])
 
     @unittest.skipUnless(Path("/etc/debian_version").exists() and shutil.which("dpkg-shlibdeps"),
                          "Debian's package tools are not installed")
     def test_the_package_works_and_names_its_libraries(self):
-        package = self.command(ROOT / ".ci/package", BUILD, self.folder).stdout.strip()
+        package = self.command(ROOT / ".ci/package", MESON_BUILD, self.folder).stdout.strip()
         depends = self.command("dpkg-deb", "--field", package, "Depends").stdout
         for library in "libc6", "libffi", "libgmp", "libreadline":
             self.assertIn(library, depends)
@@ -81,7 +82,7 @@ class Help(CommandTest):
 
     def test_man_pages_are_well_formed_and_have_each_option(self):
         for program in ML, FAMRUN:
-            page = BUILD / "docs" / PAGES[program.name]
+            page = MESON_BUILD / "docs" / PAGES[program.name]
             tags = "".join(re.findall(r"^\.TP\n(.*\n)", page.read_text(), re.M))
             self.assertEqual(set(OPTION.findall(tags.replace("\\-", "-"))), self.options(program))
             self.assertEqual(self.command("groff", "-man", "-ww", "-z", page).stderr, "")

@@ -1,7 +1,5 @@
 """MLPolyR programs that are too large, or too empty, to be language tests."""
-import unittest
-
-from tests.system.support import SANITIZED, CommandTest, limit_memory
+from tests.system.support import CommandTest, limit_memory, limits_memory
 
 
 def main(result):
@@ -34,7 +32,7 @@ class ProgramTest(CommandTest):
                 self.write("p.mlpr", main("get {a = 1, b = 2} + get {b = 10}")))
         self.assertEqual(self.famrun("p.fam").stdout, "14")
 
-    @unittest.skipIf(SANITIZED, "needs a limit on memory")
+    @limits_memory
     def test_selecting_a_field_does_not_copy_the_type(self):
         labels = [f"a{i}" for i in range(4000)]
         record = ", ".join(f"{label} = 2" for label in labels)

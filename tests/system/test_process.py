@@ -3,10 +3,9 @@ import os
 import resource
 import signal
 import subprocess
-import unittest
 
-from tests.system.support import (ENGINES, FAMRUN, ML, SANITIZED, CommandTest, has_translator,
-                                  limit, statistics)
+from tests.system.support import (ENGINES, FAMRUN, ML, CommandTest, has_translator, limit,
+                                  statistics, limits_memory)
 
 READY = 'import System Foreign; val ready () == (output(terminal, "ready\\L"); flush terminal);\n'
 SPIN = "(ready (); while true do ())"
@@ -75,7 +74,7 @@ class LimitTest(CommandTest):
         """), preexec_fn=lower)
         self.assertEqual(done.stdout, "1024\n1024\n")
 
-    @unittest.skipIf(SANITIZED, "the sanitizers need unlimited address space")
+    @limits_memory
     def test_a_limit_on_data_leaves_room_for_the_jit(self):
         for megabytes in 64, 300, 2000:
             done = self.ml("--stats", "--jit-threshold=10", "-e",
@@ -84,7 +83,7 @@ class LimitTest(CommandTest):
             self.assertEqual(statistics(done.stderr)["jit.host_bytes"] > 0, has_translator())
 
 
-@unittest.skipIf(SANITIZED, "the sanitizers use memory of their own")
+@limits_memory
 class ControlGroupTest(CommandTest):
     """The groups are mock files, which a preloaded `open` gives in place of the system's."""
     QUOTA = 96 << 20

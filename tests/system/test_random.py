@@ -2,13 +2,13 @@
 from tests.random.driver import BATCH_SIZE, REFERENCE, Driver, batches
 from tests.random.generator import PRELUDE, generate
 
-from .support import ML, SANITIZED, CommandTest
+from .support import ML, SLOW, CommandTest
 
 
 class RandomPrograms(CommandTest):
     def test_engines_agree(self):
         driver = Driver(ML, reduce_seconds=10)
-        for seeds in batches(0, 200 if SANITIZED else 1500):
+        for seeds in batches(0, 200 if SLOW else 1500):
             if fault := driver.check(seeds):
                 self.fail(f"./dev random --seed={fault.seed} --count=1\n{fault.description}\n"
                           + fault.source.removeprefix(PRELUDE))

@@ -1,7 +1,5 @@
 """System.saveimage, and famrun on what it writes."""
-import unittest
-
-from tests.system.support import ENGINES, SANITIZED, CommandTest, limit_memory
+from tests.system.support import ENGINES, CommandTest, limit_memory, limits_memory
 
 START = 'import System; val say s == output(terminal, s ^ "\\L");\n'
 
@@ -108,7 +106,7 @@ EXHAUST = """
 """
 
 
-@unittest.skipIf(SANITIZED, "the sanitizers need more address space than the limit gives")
+@limits_memory
 class ShortOfMemoryTest(CommandTest):
     def test_equality_and_saving_escape_with_collect(self):
         script = self.write("full.ml", START + EXHAUST + """

@@ -3,9 +3,9 @@ from tests.soundness.dialects import LANGUAGES, UNIX
 from tests.soundness.driver import Unsound, check, judge
 from tests.soundness.trial import MARK, generate
 
-from .support import ML, SANITIZED, CommandTest
+from .support import ML, SLOW, CommandTest
 
-COUNT = 100 if SANITIZED else 500
+COUNT = 100 if SLOW else 500
 
 
 class Soundness(CommandTest):

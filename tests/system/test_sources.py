@@ -2,8 +2,7 @@
 import subprocess
 from typing import NamedTuple
 
-from tests.runner.common import TIME_LIMIT
-from tests.system.support import ML, SANITIZED, CommandTest
+from tests.system.support import ML, SLOW, TIME_LIMIT, CommandTest
 
 
 class Sample(NamedTuple):
@@ -36,7 +35,7 @@ SAMPLES = [
     Sample("miniml", ".mml", ("(*", "*)"), '"', ";",
            'val s =\n  "forty-two";\nval t = s', 'use "FILE";', "val NAME = VALUE"),
 ]
-if SANITIZED:  # each run is slow to start, and the dialects share the code that reads text
+if SLOW:  # each run is slow to start, and the dialects share the code that reads text
     del SAMPLES[1:]
 
 

@@ -4,7 +4,7 @@ import subprocess
 
 from tests.random import space
 
-from .support import SANITIZED, CommandTest
+from .support import SLOW, CommandTest
 from .test_monitor import menu
 
 PLAIN = "--engine=interp --no-optimise"
@@ -32,7 +32,7 @@ class RandomSpace(CommandTest):
         return len(plain)
 
     def test_optimised_code_keeps_no_more_than_plain_code(self):
-        seeds = range(10 if SANITIZED else 120)
+        seeds = range(10 if SLOW else 120)
         self.assertGreater(sum(map(self.check, seeds)), 5 * len(seeds))
 
 

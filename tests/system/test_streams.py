@@ -3,9 +3,8 @@ import os
 import resource
 import signal
 import subprocess
-import unittest
 
-from tests.system.support import ML, SANITIZED, CommandTest, limit, limit_files, limit_memory
+from tests.system.support import ML, CommandTest, limit, limit_files, limit_memory, limits_memory
 
 HOLDING = "val holding text == let val s == stream () in output(s, text); s end;"
 DOUBLE = "val rec double (s, n) == if n = 0 then s else double(s ^ s, n - 1);"
@@ -79,7 +78,7 @@ class StreamTest(CommandTest):
         process.stdout.close()
         self.assertEqual(process.wait(), -signal.SIGPIPE)
 
-    @unittest.skipIf(SANITIZED, "the sanitizers need unlimited address space")
+    @limits_memory
     def test_running_out_of_memory_is_collect(self):
         for growth in ("let val rec grow n == grow (n * n) in grow 3 end",
                        'let val s == stream () and text == double("x", 20) '

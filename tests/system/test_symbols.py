@@ -2,10 +2,11 @@
 import re
 import unittest
 
-from .support import ML, SANITIZED, CommandTest
+from .support import EMULATED, ML, SANITIZED, CommandTest
 
 
 @unittest.skipIf(SANITIZED, "the sanitizers replace library functions on purpose")
+@unittest.skipIf(EMULATED, "ldd reads only this machine's programs")
 class Symbols(CommandTest):
     def functions(self, *arguments):
         listing = self.command("nm", "--defined-only", "--extern-only", *arguments).stdout
