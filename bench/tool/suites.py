@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
 
-from . import generated, peers
+from . import generated, generated_sml, peers
 from .measure import run
 from .model import Case, Entry, Ratio, Suite
 
@@ -31,8 +31,8 @@ class Setting:
     def famrun(self, image: Path) -> list[str]:
         return [str(self.build / "famrun"), str(image)]
 
-    def save(self, name: str, source: str) -> Path:
-        path = self.work / f"{name}.ml"
+    def save(self, name: str, source: str, extension: str = ".ml") -> Path:
+        path = self.work / f"{name}{extension}"
         path.write_text(source)
         return path
 
@@ -69,11 +69,12 @@ def programs(setting: Setting) -> Suite:
 
 def dialects(setting: Setting) -> Suite:
     cases = {}
-    for path in sorted(PROGRAMS.glob("*.*")):
-        unix = path.with_suffix(".ml")
+    for path in sorted([*PROGRAMS.glob("*.*"), *PROGRAMS.glob("sml/*.sml")]):
+        unix = PROGRAMS / f"{path.stem}.ml"
         if path.suffix not in (".ml", ".out") and unix.exists() and setting.wants(path.name):
+            expected = expected_output(path) or expected_output(unix)
             cases[path.name] = {"unix": Entry(setting.ml(unix), expected_output(unix)),
-                                "dialect": Entry(setting.ml(path), expected_output(path))}
+                                "dialect": Entry(setting.ml(path), expected)}
     return Suite("dialects", "The same program in another dialect", cases,
                  [Ratio("dialect", "unix", worst_target=1.5)])
 
@@ -103,6 +104,30 @@ def compiling(setting: Setting) -> Suite:
                  [Ratio("ml", "ocamlc", worst_target=0.2)])
 
 
+def sml_startup(setting: Setting) -> Suite:
+    script = setting.save("script", generated_sml.SCRIPT, ".sml")
+    case = {"fam": Entry(setting.ml(script), "1, 2, 3\n")}
+    if setting.with_peers:
+        case["lua"] = Entry(["lua5.4", "-e", "x=1"], "")
+    name = "a line with List, String and Int"
+    return Suite("sml-startup", "A Standard ML script", {name: case} if setting.wants(name) else {},
+                 [Ratio("fam", "lua", worst_target=3.0)], runs=200)
+
+
+def sml_compiling(setting: Setting) -> Suite:
+    """Poly/ML runs the top level as it compiles, so a program should only declare things."""
+    paths = [path for path in setting.own_files if path.suffix == ".sml"]
+    source = setting.save("structures", generated_sml.structures(250)[0], ".sml")
+    cases = {}
+    for path in paths or [source] * setting.wants(source.name):
+        image = setting.work / "compiled.fam"
+        cases[path.name] = {"ml": Entry(setting.ml("-c", path, "-o", image), check_with=["true"])}
+        if setting.with_peers:
+            cases[path.name]["polyml"] = Entry(["poly", "--script", str(path)], check_with=["true"])
+    return Suite("sml-compile", "Compiling Standard ML", cases,
+                 [Ratio("ml", "polyml", worst_target=0.1)])
+
+
 def cold(setting: Setting) -> Suite:
     sources = {"2000 lines, once": generated.long_program(2000)}
     sources |= {f"fib {n}": generated.short_recursion(n) for n in (5, 15, 20, 25)}
@@ -116,10 +141,11 @@ def cold(setting: Setting) -> Suite:
 
 def growth(setting: Setting) -> Suite:
     cases: dict[str, Case] = {}
-    for name, (generate, size) in generated.GROWTH.items():
+    for name, (generate, size) in (generated.GROWTH | generated_sml.GROWTH).items():
         for factor in (1, 10) if setting.wants(name) else ():
             source, result = generate(size * factor)
-            path = setting.save(f"{name} {factor}", source)
+            extension = ".sml" if name in generated_sml.GROWTH else ".ml"
+            path = setting.save(f"{name} {factor}", source, extension)
             cases.setdefault(name, {})[f"{factor}x"] = Entry(setting.ml(path), f"{result}\n")
     return Suite("growth", "Ten times the size", cases,
                  [Ratio("10x", "1x"), Ratio("10x", "1x", "memory")])
@@ -130,6 +156,8 @@ SUITES: dict[str, Callable[[Setting], Suite]] = {
     "dialects": dialects,
     "startup": startup,
     "compile": compiling,
+    "sml-startup": sml_startup,
+    "sml-compile": sml_compiling,
     "cold": cold,
     "growth": growth,
 }
