@@ -10,10 +10,10 @@ _Static_assert(__builtin_types_compatible_p(mp_limb_t, Limb), "GMP must have 64-
 
 enum {
     LOCAL_LIMBS = 1024,
-    // In multiples of the operands' size: copies of them, a product, a sum, a quotient with its
-    // remainder, and one of those rounded; and a bound on GMP's own scratch memory, which is
-    // greatest in FFT multiplication and decimal conversion.
-    WORKSPACE_FACTOR = 6,
+    // In multiples of the operands' size: copies of them, a product, a sum, and a quotient with its
+    // remainder; and a bound on GMP's own scratch memory, which is greatest in FFT multiplication
+    // and decimal conversion.
+    WORKSPACE_FACTOR = 4,
     SCRATCH_FACTOR = 10,
     SPARE_LIMBS = 8,
     DIGITS_PER_LIMB = 19, // all of these fit, and one more is enough for any limb
@@ -141,32 +141,30 @@ static Number multiply(Workspace *workspace, Number left, Number right) {
     return trimmed(product, left.size + right.size, left.negative != right.negative);
 }
 
-static Number decrement(Workspace *workspace, Number number) {
-    static const Limb one = 1;
-    return add(workspace, number, (Number){&one, 1, true});
-}
-
 static Number divide(Workspace *workspace, Number dividend, Number divisor, Division part) {
-    Number quotient = {0};
+    mp_size_t size = MAX(dividend.size - divisor.size + 1, 0);
+    Limb *quotient = take_limbs(workspace, size + 1); // flooring may carry
     Number remainder = dividend;
-    bool signs_differ = dividend.negative != divisor.negative;
-    if (dividend.size >= divisor.size) {
+    quotient[size] = 0;
+    if (size > 0) {
         Limb *rest = take_limbs(workspace, divisor.size);
         if (!gives_quotient(part) && divisor.size == 1) {
             *rest = mpn_mod_1(dividend.limbs, dividend.size, divisor.limbs[0]);
         } else {
-            mp_size_t size = dividend.size - divisor.size + 1;
-            Limb *limbs = take_limbs(workspace, size);
-            mpn_tdiv_qr(limbs, rest, 0, dividend.limbs, dividend.size, divisor.limbs, divisor.size);
-            quotient = trimmed(limbs, size, signs_differ);
+            mpn_tdiv_qr(quotient, rest, 0, dividend.limbs, dividend.size, divisor.limbs,
+                        divisor.size);
         }
         remainder = trimmed(rest, divisor.size, dividend.negative);
     }
-    if (floors(part) && signs_differ && remainder.size != 0) {
-        return gives_quotient(part) ? decrement(workspace, quotient)
-                                    : add(workspace, remainder, divisor);
+    bool signs_differ = dividend.negative != divisor.negative;
+    bool goes_lower = floors(part) && signs_differ && remainder.size != 0;
+    if (!gives_quotient(part)) {
+        return goes_lower ? add(workspace, remainder, divisor) : remainder;
     }
-    return gives_quotient(part) ? quotient : remainder;
+    if (goes_lower) {
+        mpn_add_1(quotient, quotient, size + 1, 1);
+    }
+    return trimmed(quotient, size + 1, signs_differ);
 }
 
 // `size` must leave room for the sign.

@@ -16,7 +16,7 @@
 enum {
     ARGUMENT_REGISTERS = 8,
     VALUE_REGISTERS = 10,
-    PAIR_REGISTER = 9,     // with the next, holds the quadword of EMUL and EDIV
+    PAIR_REGISTER = 9,     // with the next, holds the quadword of EMUL, EDIV and ASHQ
     SCRATCH_REGISTER = 10, // in a call of an unknown function, that function
     HEAP_REGISTER = 11,    // Registers.heap_next
     SCRATCH_REAL = 0,
