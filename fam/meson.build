@@ -2,6 +2,7 @@ fam_sources = files(
   'disassembler.c',
   'frames.c',
   'image/container.c',
+  'image/executable.c',
   'image/image.c',
   'image/module.c',
   'image/registry.c',

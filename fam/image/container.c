@@ -95,6 +95,10 @@ static bool succeeded(int error, Text *problem) {
 
 bool container_write(Text *out, const char *path, Text *problem) {
     container_end(out);
+    return container_write_ended(out, path, problem);
+}
+
+bool container_write_ended(Text *out, const char *path, Text *problem) {
     int error = replace_file(path, out->bytes, out->length, ANY_SIGNAL);
     text_free(out);
     return succeeded(error, problem);

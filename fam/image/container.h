@@ -28,6 +28,7 @@ void container_begin(Text *out, Contents contents);
 void container_end(Text *out);
 // Ends the file, writes it atomically, and frees `out`.
 bool container_write(Text *out, const char *path, Text *problem);
+bool container_write_ended(Text *out, const char *path, Text *problem);
 
 // The first fault is reported and empties the reader, after which everything reads as zero. So a
 // decoder need only look at `failed` before it relies on what it has read.

@@ -12,8 +12,8 @@ struct Image {
     Snapshot *snapshot; // NULL in a program
 };
 
-bool image_write_program(const char *path, Unit *const *units, size_t count,
-                         const ModuleRegistry *modules, const char *failure_words, Text *problem) {
+Text image_of_program(Unit *const *units, size_t count, const ModuleRegistry *modules,
+                      const char *failure_words) {
     Text out = {0};
     container_begin(&out, CONTENTS_PROGRAM);
     put_string(&out, failure_words);
@@ -22,7 +22,14 @@ bool image_write_program(const char *path, Unit *const *units, size_t count,
     for (size_t i = 0; i < count; i++) {
         put_unit(&out, units[i]);
     }
-    return container_write(&out, path, problem);
+    container_end(&out);
+    return out;
+}
+
+bool image_write_program(const char *path, Unit *const *units, size_t count,
+                         const ModuleRegistry *modules, const char *failure_words, Text *problem) {
+    Text image = image_of_program(units, count, modules, failure_words);
+    return container_write_ended(&image, path, problem);
 }
 
 static void get_image(Reader *reader, void *result) {
@@ -99,20 +106,19 @@ static void note_globals(Table *ends, const Unit *unit, size_t end) {
     }
 }
 
-typedef VECTOR(uint32_t) Globals;
-
-// For each unit, the globals that nothing after it reads. A module may be loaded at any time.
-static Globals *find_last_uses(Arena *arena, const UnitList *units, const ModuleRegistry *modules) {
+// A module may be loaded at any time.
+Globals *find_last_uses(Arena *arena, Unit *const *units, size_t count,
+                        const ModuleRegistry *modules) {
     Table ends = {0};
-    for (size_t i = 0; i < units->count; i++) {
-        note_globals(&ends, units->items[i], i + 1);
+    for (size_t i = 0; i < count; i++) {
+        note_globals(&ends, units[i], i + 1);
     }
     VECTOR_EACH(entry, &modules->entries) {
         VECTOR_EACH(value, &(*entry)->module->library_values) {
             table_insert(&ends, (uint64_t)value->global + 1)->number = 0;
         }
     }
-    Globals *last_uses = ARENA_ARRAY(arena, Globals, units->count);
+    Globals *last_uses = ARENA_ARRAY(arena, Globals, count);
     for (size_t i = 0; i < ends.capacity; i++) {
         const TableEntry *entry = &ends.entries[i];
         if (entry->key != 0 && entry->number != 0) {
@@ -124,8 +130,8 @@ static Globals *find_last_uses(Arena *arena, const UnitList *units, const Module
 }
 
 static bool run_units(Machine *machine, Image *image) {
-    const Globals *last_uses =
-        find_last_uses(&image->arena, &image->units, system_modules(machine->system));
+    const Globals *last_uses = find_last_uses(&image->arena, image->units.items, image->units.count,
+                                              system_modules(machine->system));
     for (size_t i = 0; i < image->units.count; i++) {
         Unit *unit = image->units.items[i];
         image->units.items[i] = NULL;

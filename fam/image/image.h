@@ -13,6 +13,9 @@ typedef struct Image Image;
 // `modules` may be NULL. On failure an existing file is left whole.
 bool image_write_program(const char *path, Unit *const *units, size_t count,
                          const ModuleRegistry *modules, const char *failure_words, Text *problem);
+// The bytes of that file.
+Text image_of_program(Unit *const *units, size_t count, const ModuleRegistry *modules,
+                      const char *failure_words);
 
 // A program or saved function, checked and verified; or NULL.
 Image *image_read(const char *path, Text *problem);
@@ -21,6 +24,12 @@ void image_destroy(Image *image);
 
 // Appends the bytecode of every unit.
 void image_disassemble(Text *text, const Image *image);
+
+typedef VECTOR(uint32_t) Globals;
+
+// For each of some units that are to run in order, the globals that nothing after it reads.
+Globals *find_last_uses(Arena *arena, Unit *const *units, size_t count,
+                        const ModuleRegistry *modules);
 
 // Runs the image and destroys it. Returns STATUS_SUCCESS, or STATUS_FAILURE after printing the
 // image's failure words and the exception's name on standard error. The name is its identity if

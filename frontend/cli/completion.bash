@@ -20,8 +20,8 @@ _fam_ml() {
         --no-optimise --gc-stress --vax-stress --help --version'
     local files='\.fam$'
     if [[ ${1##*/} != famrun ]]; then
-        options+=' --dialect= --strict -e -c -o'
-        files='\.(ml|sml|sig|fun|ML|sml83|lcf|mlpr|mml)$'
+        options+=' --dialect= --strict --executable --path-var= --path-map= -e -c -o'
+        files='\.(ml|sml|sig|fun|ML|mlb|cm|sml83|lcf|mlpr|mml)$'
     fi
 
     # Bash makes three words of --option=value. `option` is one that still waits for its value.
@@ -45,6 +45,7 @@ _fam_ml() {
     --dialect) _fam_ml_offer 'unix sml sml83 lcf mlpolyr miniml' ;;
     --dump) _fam_ml_offer 'ast types match fam trace ir vax host' "${current%"${current##*,}"}" ;;
     --simh) _fam_ml_files '^$' ;;
+    --path-map) _fam_ml_files . ;;
     -o) _fam_ml_files '\.fam$' ;;
     '')
         if [[ $current == -* ]]; then

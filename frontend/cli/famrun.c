@@ -1,4 +1,5 @@
 // The command `famrun`, which runs an image and links no compiler.
+#include "fam/image/executable.h"
 #include "fam/image/image.h"
 #include "fam/prims/standard_files.h"
 #include "frontend/cli/process.h"
@@ -7,8 +8,31 @@ static const char USAGE[] = "Usage: famrun [OPTION...] IMAGE [ARG...]\n"
                             "Runs an image made by `ml -c` or by saveimage.\n"
                             "\n";
 
+// Returns only if this process is a plain `famrun`. An executable has no options of its own.
+static void run_own_image(const CommandLine *line) {
+    Queue own = {0};
+    int error = executable_read_own(&own);
+    if (error == 0 && own.length == 0) {
+        queue_free(&own);
+        return;
+    }
+    Text problem = {0};
+    Image *image = error == 0 ? image_decode(queue_bytes(&own), own.length, &problem) : NULL;
+    queue_free(&own);
+    if (image == NULL) {
+        fprintf(stderr, "%s: error: cannot run: %s\n", line->program,
+                error != 0 ? strerror(error) : text_string(&problem));
+        exit(STATUS_BAD_INPUT);
+    }
+    RunOptions options = {0};
+    Process process;
+    process_start(&process, &options, line, line->program);
+    process_finish(&process, image_run(process.machine, image));
+}
+
 int main(int argc, char **argv) {
     standard_files_open();
+    run_own_image(&(CommandLine){argc > 0 ? argv[0] : "", .next = argv + (argc > 0)});
     CommandLine line = {"famrun", USAGE, argv + (argc > 0)};
     RunOptions options = {0};
     while (at_option(&line)) {

@@ -1,9 +1,12 @@
 // The command `ml`: the top level, scripts, and the compiler.
+#include "fam/image/container.h"
+#include "fam/image/executable.h"
 #include "fam/image/image.h"
 #include "fam/prims/files.h"
 #include "fam/prims/standard_files.h"
 #include "frontend/cli/process.h"
 #include "frontend/modules/order.h"
+#include "frontend/projects/projects.h"
 #include "frontend/repl/repl.h"
 #include "frontend/session/session.h"
 #include "jit/jit.h"
@@ -12,20 +15,25 @@
 
 static const char USAGE[] =
     "Usage: ml [OPTION...]                 the top level\n"
-    "       ml [OPTION...] FILE [ARG...]   run a script\n"
+    "       ml [OPTION...] FILE [ARG...]   run a script, or a .mlb or .cm project\n"
     "       ml [OPTION...] -e TEXT         answer the phrases in TEXT\n"
     "       ml -c FILE... [-o OUT.fam]     compile a program for famrun, or modules\n"
     "       famsml ...                     the same as ml --dialect=sml\n"
     "\n"
     "  --dialect=NAME      unix, sml, sml83, lcf, mlpolyr or miniml; by default that of the\n"
     "                      extension (.ml .sml .sml83 .lcf .mlpr .mml), or else unix\n"
-    "  --strict            refuse the extensions of Standard ML\n";
+    "  --strict            refuse the extensions of Standard ML\n"
+    "  --executable        with -c, write a command that runs without famrun\n"
+    "  --path-var=NAME=DIR define a variable or an anchor for .mlb and .cm files\n"
+    "  --path-map=FILE     define one for each line of the file\n";
 
 typedef struct {
     RunOptions run;
     const Dialect *dialect;
     const char *file, *text, *output;
-    bool compiles, is_strict;
+    bool compiles, is_strict, makes_executable;
+    Arena arena;
+    const PathVariables *variables;
     bool may_be_default;                // as in SessionOptions
     VECTOR(const char *) earlier_files; // compiled before `file`, as if it used them
 } Request;
@@ -41,6 +49,20 @@ static const Dialect *read_dialect(const CommandLine *line, const char *name) {
         usage_error(line, "there is no dialect '%s': choose from %s", name, known);
     }
     return dialect;
+}
+
+static bool take_path_option(CommandLine *line, Request *request) {
+    const char *value;
+    Text problem = {0};
+    if ((value = take_value(line, "--path-var")) != NULL) {
+        if (!define_path_variable(&request->variables, value, &request->arena)) {
+            usage_error(line, "--path-var takes NAME=VALUE, not '%s'", value);
+        }
+    } else if ((value = take_value(line, "--path-map")) != NULL &&
+               !read_path_map(&request->variables, value, &request->arena, &problem)) {
+        usage_error(line, "cannot read %s: %s", value, text_string(&problem));
+    }
+    return value != NULL;
 }
 
 static void read_options(CommandLine *line, Request *request) {
@@ -59,7 +81,9 @@ static void read_options(CommandLine *line, Request *request) {
             request->is_strict = true;
         } else if (take_flag(line, "-c")) {
             request->compiles = true;
-        } else {
+        } else if (take_flag(line, "--executable")) {
+            request->makes_executable = true;
+        } else if (!take_path_option(line, request)) {
             take_run_option(line, &request->run);
         }
     }
@@ -80,8 +104,8 @@ static Request read_request(CommandLine *line, const Dialect *dialect) {
         if (request.file == NULL || request.text != NULL) {
             usage_error(line, "-c takes one source file or more, and no -e");
         }
-    } else if (request.output != NULL) {
-        usage_error(line, "-o goes with -c");
+    } else if (request.output != NULL || request.makes_executable) {
+        usage_error(line, "%s goes with -c", request.output != NULL ? "-o" : "--executable");
     }
     if (request.dialect == NULL) {
         request.dialect = dialect_of_file(request.file ? request.file : "");
@@ -122,12 +146,13 @@ static SessionOptions session_options(const Request *request, Console *console) 
     };
 }
 
-static bool is_source_file(const Request *request, const char *path) {
+static bool may_overwrite(const Request *request, const char *path, Text *problem) {
     bool found = is_same_file(request->file, path);
     VECTOR_EACH(file, &request->earlier_files) {
         found = found || is_same_file(*file, path);
     }
-    return found;
+    text_append(problem, found ? "it is the source file" : "");
+    return !found;
 }
 
 // Whether the source does nothing but define modules, whose files have been written already.
@@ -138,43 +163,76 @@ static bool is_only_modules(const Session *session) {
 static bool write_output(const Request *request, Session *session, const char *path,
                          Text *problem) {
     ModuleRegistry *registry = system_modules(session->machine->system);
-    if (is_source_file(request, path)) {
-        text_append(problem, "it is the source file");
-        return false;
-    }
-    if (is_only_modules(session) && session->modules.compiled_count == 1) {
+    if (!request->makes_executable && is_only_modules(session) &&
+        session->modules.compiled_count == 1) {
         return module_write(session->modules.latest, path, problem);
     }
     if (registry_has_file(registry, path)) {
         text_append(problem, "it is one of the program's modules; choose another name with -o");
         return false;
     }
-    return image_write_program(path, session->units.items, session->units.count, registry,
-                               system_failure_words(session->machine->system), problem);
+    const char *words = system_failure_words(session->machine->system);
+    if (!request->makes_executable) {
+        return image_write_program(path, session->units.items, session->units.count, registry,
+                                   words, problem);
+    }
+    Text image = image_of_program(session->units.items, session->units.count, registry, words);
+    bool is_written = executable_write(path, image.bytes, image.length, problem);
+    text_free(&image);
+    return is_written;
 }
 
-// Without -o, the image goes beside its source.
-static int write_image(const Request *request, Session *session) {
-    if (request->output == NULL && is_only_modules(session)) {
+// Without -o, it goes beside its source.
+static const char *output_path(Request *request) {
+    const char *file = request->file;
+    return request->output != NULL
+               ? request->output
+               : arena_format(&request->arena, "%.*s%s",
+                              (int)(strlen(file) - strlen(path_extension(file))), file,
+                              request->makes_executable ? "" : ".fam");
+}
+
+// Frees the problem.
+static int status_of_writing(bool is_written, const char *path, Text *problem) {
+    if (!is_written) {
+        fprintf(stderr, "ml: error: cannot write %s: %s\n", path, text_string(problem));
+    }
+    text_free(problem);
+    return is_written ? STATUS_SUCCESS : STATUS_BAD_INPUT;
+}
+
+static int write_image(Request *request, Session *session) {
+    if (request->output == NULL && !request->makes_executable && is_only_modules(session)) {
         return STATUS_SUCCESS;
     }
-    Text path = {0}, problem = {0};
-    if (request->output != NULL) {
-        text_append(&path, request->output);
+    const char *path = output_path(request);
+    Text problem = {0};
+    return status_of_writing(may_overwrite(request, path, &problem) &&
+                                 write_output(request, session, path, &problem),
+                             path, &problem);
+}
+
+// Makes an executable of an image that has been compiled or saved.
+static int wrap_image(Request *request) {
+    Queue file = {0};
+    Text problem = {0};
+    Image *image = container_read(request->file, &file, &problem)
+                       ? image_decode(queue_bytes(&file), file.length, &problem)
+                       : NULL;
+    int status = STATUS_BAD_INPUT;
+    if (image == NULL) {
+        fprintf(stderr, "ml: error: cannot read %s: %s\n", request->file, text_string(&problem));
     } else {
-        const char *dot = strrchr(request->file, '.');
-        size_t stem =
-            dot && !strchr(dot, '/') ? (size_t)(dot - request->file) : strlen(request->file);
-        text_format(&path, "%.*s.fam", (int)stem, request->file);
+        const char *path = output_path(request);
+        status =
+            status_of_writing(may_overwrite(request, path, &problem) &&
+                                  executable_write(path, queue_bytes(&file), file.length, &problem),
+                              path, &problem);
     }
-    bool written = write_output(request, session, text_string(&path), &problem);
-    if (!written) {
-        fprintf(stderr, "ml: error: cannot write %s: %s\n", text_string(&path),
-                text_string(&problem));
-    }
-    text_free(&path);
+    image_destroy(image);
+    queue_free(&file);
     text_free(&problem);
-    return written ? STATUS_SUCCESS : STATUS_BAD_INPUT;
+    return status;
 }
 
 static bool read_source(Source *source, const char *path) {
@@ -191,7 +249,7 @@ static int run_source(Session *session, Source *source) {
     return session_run(session, source) && !session->has_failed ? STATUS_SUCCESS : STATUS_FAILURE;
 }
 
-static int compile_program(const Request *request, Session *session, Source *last) {
+static int compile_program(Request *request, Session *session, Source *last) {
     VECTOR_EACH(file, &request->earlier_files) {
         Source source;
         bool is_read = read_source(&source, *file);
@@ -211,6 +269,8 @@ static int run_session(Request *request, Machine *machine, Source *source) {
     system_set_failure_words(machine->system, request->dialect->style->failure);
     Terminal terminal = terminal_open();
     SessionOptions options = session_options(request, &terminal.console);
+    Projects projects = projects_create(request->variables);
+    options.projects = &projects.loader;
     Session *session = session_create(machine, &options);
     if (session == NULL) {
         return STATUS_FAILURE;
@@ -224,6 +284,7 @@ static int run_session(Request *request, Machine *machine, Source *source) {
     }
     terminal_close(&terminal);
     session_destroy(session);
+    projects_free(&projects);
     return status;
 }
 
@@ -258,10 +319,16 @@ static int run_request(Request *request, Machine *machine, Source *source) {
     return run_session(request, machine, source);
 }
 
+// Frees it, and passes the status on.
+static int finish_request(Request *request, int status) {
+    VECTOR_FREE(&request->earlier_files);
+    arena_free(&request->arena);
+    return status;
+}
+
 // `famsml` is a link to this command.
 static bool is_famsml(const char *command) {
-    const char *slash = strrchr(command, '/');
-    return strcmp(slash != NULL ? slash + 1 : command, "famsml") == 0;
+    return strcmp(path_base(command), "famsml") == 0;
 }
 
 int main(int argc, char **argv) {
@@ -269,16 +336,18 @@ int main(int argc, char **argv) {
     bool is_standard = argc > 0 && is_famsml(argv[0]);
     CommandLine line = {is_standard ? "famsml" : "ml", USAGE, argv + (argc > 0)};
     Request request = read_request(&line, is_standard ? dialect_named("sml") : NULL);
+    if (request.makes_executable && request.earlier_files.count == 0 &&
+        strcmp(path_extension(request.file), ".fam") == 0) {
+        return finish_request(&request, wrap_image(&request));
+    }
     if (!order_files(&request)) {
-        VECTOR_FREE(&request.earlier_files);
-        return STATUS_FAILURE;
+        return finish_request(&request, STATUS_FAILURE);
     }
     Source source = {0};
     if (request.text != NULL) {
         source = source_of_text("-e", request.text, strlen(request.text));
     } else if (request.file != NULL && !read_source(&source, request.file)) {
-        VECTOR_FREE(&request.earlier_files);
-        return STATUS_BAD_INPUT;
+        return finish_request(&request, STATUS_BAD_INPUT);
     }
     Process process;
     process_start(&process, &request.run, &line, request.file ? request.file : "ml");
@@ -286,6 +355,5 @@ int main(int argc, char **argv) {
     process.typed = &source.text;
     int status = run_request(&request, process.machine, &source);
     source_free(&source);
-    VECTOR_FREE(&request.earlier_files);
-    process_finish(&process, status);
+    process_finish(&process, finish_request(&request, status));
 }

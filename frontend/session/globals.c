@@ -3,7 +3,8 @@
 // Structures can nest without limit, one phrase at a time, so this keeps a list of its work.
 typedef struct {
     Session *session;
-    int change; // 1 or -1
+    int change;    // 1 or -1
+    Table *unheld; // gets the globals that would be cleared; may be NULL
     VECTOR(const Bindings *) waiting;
 } Count;
 
@@ -22,7 +23,9 @@ static void count_variable(const Count *count, Variable *variable) {
         !changes_hands(&variable->holders, count->change)) {
         return;
     }
-    if (count->change < 0) {
+    if (count->unheld != NULL) {
+        table_insert(count->unheld, (uint64_t)variable->global + 1);
+    } else if (count->change < 0) {
         machine_set_global(count->session->machine, (uint32_t)variable->global, VALUE_UNIT);
     } else if (variable->global == NO_GLOBAL) {
         variable->global = count->session->global_count++;
@@ -43,8 +46,7 @@ static void count_binding(Count *count, const Binding *binding) {
     }
 }
 
-static void count_all(Session *session, const Binding *binding, int change) {
-    Count count = {session, .change = change};
+static void count_all(Count count, const Binding *binding) {
     count_binding(&count, binding);
     while (count.waiting.count > 0) {
         const Bindings *bindings = VECTOR_POP(&count.waiting);
@@ -57,12 +59,28 @@ static void count_all(Session *session, const Binding *binding, int change) {
 
 void hold_binding(Session *session, Binding *binding) {
     binding->is_held = true;
-    count_all(session, binding, 1);
+    count_all((Count){session, .change = 1}, binding);
 }
 
 void release_binding(Session *session, Binding *binding) {
+    release_binding_later(session, binding, NULL);
+}
+
+void release_binding_later(Session *session, Binding *binding, Table *globals) {
     if (binding->is_held) {
         binding->is_held = false;
-        count_all(session, binding, -1);
+        count_all((Count){session, -1, .unheld = globals}, binding);
+    }
+}
+
+// What was bound before the innermost section began will be visible again.
+void release_hidden(Session *session, size_t mark) {
+    const Scope *scope = &session->checker.scope;
+    size_t kept = session->sections.count > 0 ? VECTOR_LAST(&session->sections).scope_mark : 0;
+    for (size_t i = mark; i < scope_mark(scope); i++) {
+        Binding *hidden = scope->stack.items[i]->hides;
+        if (hidden != NULL && hidden->position >= kept) {
+            release_binding(session, hidden);
+        }
     }
 }

@@ -10,5 +10,9 @@
 void hold_binding(Session *session, Binding *binding);
 // Does nothing unless the binding is held.
 void release_binding(Session *session, Binding *binding);
+// For code that has yet to run: adds one plus each global to the set, and does not clear it.
+void release_binding_later(Session *session, Binding *binding, Table *globals);
+// Releases what the bindings since the mark have hidden.
+void release_hidden(Session *session, size_t mark);
 
 #endif

@@ -135,17 +135,36 @@ static bool goes_on_after(const Session *session, Outcome outcome) {
            (is_attended || !system_has_lost_output(session->machine->system));
 }
 
-bool session_run(Session *session, Source *source) {
+static bool take_phrases(Session *session, Source *source) {
     Parser parser = parser_create(source, &session->lexicon, &session->reporter, &session->arena);
     parser.is_script = session->options.mode != SESSION_TOP_LEVEL;
-    VECTOR_PUSH(&session->sources, source);
-    UseHook outer = system_swap_use_hook(session->machine->system, (UseHook){call_use, session});
     Outcome outcome;
     do {
         outcome = take_phrase(session, &parser);
     } while (outcome == OUTCOME_MISREAD || goes_on_after(session, outcome));
-    system_swap_use_hook(session->machine->system, outer);
-    session->sources.count--;
     parser_free(&parser);
     return outcome == OUTCOME_END;
+}
+
+static bool take_project(Session *session, Source *source) {
+    ProjectLoader *projects = session->options.projects;
+    bool is_loaded = projects->load(projects, session, source);
+    session->has_failed |= !is_loaded;
+    return is_loaded;
+}
+
+static bool is_project(const Session *session, const Source *source) {
+    const ProjectLoader *projects = session->options.projects;
+    return projects != NULL && session->options.dialect->use_is_function && source->is_file &&
+           projects->is_build_file(source->name);
+}
+
+bool session_run(Session *session, Source *source) {
+    VECTOR_PUSH(&session->sources, source);
+    UseHook outer = system_swap_use_hook(session->machine->system, (UseHook){call_use, session});
+    bool has_ended =
+        is_project(session, source) ? take_project(session, source) : take_phrases(session, source);
+    system_swap_use_hook(session->machine->system, outer);
+    session->sources.count--;
+    return has_ended;
 }

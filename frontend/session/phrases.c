@@ -8,18 +8,6 @@
 #include "frontend/session/stages.h"
 #include "frontend/syntax/build.h"
 
-// What was bound before the innermost section began will be visible again.
-static void release_hidden(Session *session, size_t mark) {
-    const Scope *scope = &session->checker.scope;
-    size_t kept = session->sections.count > 0 ? VECTOR_LAST(&session->sections).scope_mark : 0;
-    for (size_t i = mark; i < scope_mark(scope); i++) {
-        Binding *hidden = scope->stack.items[i]->hides;
-        if (hidden != NULL && hidden->position >= kept) {
-            release_binding(session, hidden);
-        }
-    }
-}
-
 static bool run_answer(Session *session, Expression *code, Span span) {
     Pattern *nothing = new_pattern(&session->arena, PATTERN_ANY, span);
     Declaration *declaration = build_binding(&session->arena, DECLARE_TEMPORARY, nothing, code);

@@ -41,6 +41,13 @@ typedef struct {
 
 enum { WATCH_MINOR = 1, WATCH_MAJOR = 2, WATCH_VALUES = 4, WATCH_ALL = 7 };
 
+// What takes a source that is a build file: see frontend/projects/.
+typedef struct ProjectLoader {
+    bool (*is_build_file)(const char *path);
+    // False after a message.
+    bool (*load)(struct ProjectLoader *loader, Session *session, Source *source);
+} ProjectLoader;
+
 typedef enum {
     STAGE_PARSE,
     STAGE_ANALYSE,
@@ -68,7 +75,8 @@ typedef struct {
     unsigned dumps;
     uint32_t max_nesting; // what the C stack has room for; at most MAX_NESTING
     const VaxHooks *vax;
-    Console *console; // may be NULL in SESSION_COMPILE
+    ProjectLoader *projects; // may be NULL
+    Console *console;        // may be NULL in SESSION_COMPILE
 } SessionOptions;
 
 // What a top-level section will put back when it ends.
@@ -109,7 +117,8 @@ struct Session {
 Session *session_create(Machine *machine, const SessionOptions *options);
 void session_destroy(Session *session);
 
-// Takes all the phrases of a source. False if it stopped before the end.
+// Takes all the phrases of a source, or all of the project that it describes. False if it stopped
+// before the end.
 bool session_run(Session *session, Source *source);
 
 #endif

@@ -90,6 +90,14 @@ static const Expression *lone_expression(const Phrase *phrase) {
                : NULL;
 }
 
+static bool loads_files(const Symbol *name) {
+    if (name->qualifier == NULL) {
+        return strcmp(name->text, "use") == 0 && name->bindings[SPACE_VALUE] == NULL;
+    }
+    return (strcmp(name->text, "CM.make") == 0 || strcmp(name->text, "CM.autoload") == 0) &&
+           name->qualifier->bindings[SPACE_MODULE] == NULL;
+}
+
 void follow_literal_use(Session *session, Phrase *phrase) {
     if (session->options.mode != SESSION_COMPILE || !session->options.dialect->use_is_function) {
         return;
@@ -99,9 +107,8 @@ void follow_literal_use(Session *session, Phrase *phrase) {
         return;
     }
     const Expression *function = call->apply.function, *file = call->apply.argument;
-    if (function->kind == EXPRESSION_NAME && strcmp(function->name->text, "use") == 0 &&
-        function->name->bindings[SPACE_VALUE] == NULL && file->kind == EXPRESSION_CONSTANT &&
-        file->constant.kind == CONSTANT_STRING &&
+    if (function->kind == EXPRESSION_NAME && loads_files(function->name) &&
+        file->kind == EXPRESSION_CONSTANT && file->constant.kind == CONSTANT_STRING &&
         strlen(file->constant.bytes) == file->constant.length) {
         phrase->kind = PHRASE_USE;
         phrase->name =

@@ -8,8 +8,8 @@
 Outcome use_file(Session *session, const Phrase *phrase);
 // For the machine's UseHook. The context is the session.
 bool call_use(void *context, const char *name);
-// Where an image is being made, turns a phrase that only calls `use` on a constant into a
-// PHRASE_USE.
+// Where an image is being made, turns a phrase that only calls `use` or `CM.make` on a constant
+// into a PHRASE_USE.
 void follow_literal_use(Session *session, Phrase *phrase);
 
 #endif

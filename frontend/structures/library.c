@@ -3,11 +3,11 @@
 #include "frontend/types/inference.h"
 #include "lib/ml/library.h"
 
-static const char KINDS[SPACE_COUNT] = {[SPACE_VALUE] = LIBRARY_VALUE,
-                                        [SPACE_TYPE] = LIBRARY_TYPE,
-                                        [SPACE_MODULE] = LIBRARY_STRUCTURE,
-                                        [SPACE_SIGNATURE] = LIBRARY_SIGNATURE,
-                                        [SPACE_FUNCTOR] = LIBRARY_FUNCTOR};
+const char library_kinds[SPACE_COUNT] = {[SPACE_VALUE] = LIBRARY_VALUE,
+                                         [SPACE_TYPE] = LIBRARY_TYPE,
+                                         [SPACE_MODULE] = LIBRARY_STRUCTURE,
+                                         [SPACE_SIGNATURE] = LIBRARY_SIGNATURE,
+                                         [SPACE_FUNCTOR] = LIBRARY_FUNCTOR};
 
 typedef struct {
     Aside aside;
@@ -35,7 +35,7 @@ static Entry *entry_for(IndexedLibrary *library, const Symbol *name, NameSpace s
     if (known != NULL) {
         return known->pointer;
     }
-    const LibraryName *place = library_name(name->text, KINDS[space]);
+    const LibraryName *place = library_name(name->text, library_kinds[space]);
     Entry *entry = NULL;
     if (place != NULL) {
         entry = ARENA_NEW(&library->checker->types.arena, Entry);
@@ -102,7 +102,7 @@ static void list(Outside *outside, NameSpace space, void (*offer)(void *, const 
                  void *context) {
     (void)outside;
     for (size_t i = 0; i < library_name_count; i++) {
-        if (library_names[i].kind == KINDS[space] && !library_names[i].is_private) {
+        if (library_names[i].kind == library_kinds[space] && !library_names[i].is_private) {
             offer(context, library_names[i].name);
         }
     }

@@ -14,6 +14,9 @@ typedef struct {
     Table sources;        // by number plus one
 } IndexedLibrary;
 
+// The kind that the index gives to the names of each space.
+extern const char library_kinds[SPACE_COUNT];
+
 void indexed_library_init(IndexedLibrary *library, Checker *checker, ExcerptParser *parse);
 void indexed_library_free(IndexedLibrary *library);
 

@@ -106,7 +106,11 @@ void warn_at(Reporter *reporter, Span span, const char *format, ...) {
     text_format_list(&reporter->message, format, arguments);
     va_end(arguments);
     reporter->span = span;
-    report(reporter, &WARNING);
+    if (reporter->warning_count++ < reporter->warnings_given) {
+        text_truncate(&reporter->message, 0);
+    } else {
+        report(reporter, &WARNING);
+    }
 }
 
 void check_nesting(Reporter *reporter, uint32_t depth, Span span, const char *what) {

@@ -21,7 +21,8 @@ typedef struct {
     bool colour;
     uint32_t max_nesting; // MAX_NESTING, unless the C stack is too small for that
     jmp_buf *escape;
-    Readings *readings; // of the latest phrase that was parsed
+    Readings *readings;                     // of the latest phrase that was parsed
+    uint32_t warning_count, warnings_given; // text that is checked again repeats none of those
     // The error being built or reported.
     Span span;
     Text message;

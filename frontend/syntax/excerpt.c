@@ -3,7 +3,8 @@
 Excerpt *begin_excerpt(Parser *parser, ExcerptParser *parse) {
     Arena *lasting = &parser->lexicon->symbols.arena;
     Excerpt *excerpt = ARENA_NEW(lasting, Excerpt);
-    *excerpt = (Excerpt){parser->lexer.source, parser_here(parser), .parse = parse};
+    *excerpt = (Excerpt){parser->lexer.source, parser_here(parser), .parse = parse,
+                         .allowed = parser->lexer.allowed};
     const FixityChanges *changes = &parser->lexicon->changes;
     for (size_t i = parser->lexicon->standard_count; i < changes->count; i++) {
         Symbol *symbol = changes->items[i].symbol;
@@ -48,6 +49,7 @@ void *parse_excerpt(const Excerpt *excerpt, Lexicon *lexicon, Reporter *reporter
     jmp_buf *outer = catch_out_of_memory(NULL); // the lexicon would be left changed
     Parser parser = parser_create(excerpt->source, lexicon, reporter, arena);
     parser.lexer.prompt = PROMPT_NONE; // any warning has been given
+    parser.lexer.allowed = excerpt->allowed;
     parser.phrase_start = excerpt->span;
     parser_rewind(&parser, excerpt->span);
     void *tree = excerpt->parse(&parser);

@@ -13,6 +13,7 @@ struct Excerpt {
     Span span;
     FixityChanges fixities; // in force at its start, beyond the standard ones
     ExcerptParser *parse;
+    unsigned allowed; // as in the Lexicon
 };
 
 // Starts one at the next token.

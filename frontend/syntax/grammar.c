@@ -59,11 +59,18 @@ void expected_expression(Parser *parser) {
     parser_expected(parser, "an expression");
 }
 
+// False if it is not next, or is a last semicolon.
+static bool accept_separator(Parser *parser, const char *separator) {
+    return parser_accept(parser, separator) &&
+           !(*separator == ';' && parser_allows(parser, EXTENSION_LAST_SEMICOLON) &&
+             (parser_at(parser, ")") || parser_at(parser, "end")));
+}
+
 Expressions parse_separated(Parser *parser, ExpressionParser *item, const char *separator) {
     Expressions items = {0};
     do {
         VECTOR_PUSH_IN(parser->arena, &items, item(parser));
-    } while (parser_accept(parser, separator));
+    } while (accept_separator(parser, separator));
     return items;
 }
 
@@ -84,7 +91,7 @@ Expression *parse_parenthesised(Parser *parser, Span start) {
     if (!parser_at(parser, ")")) {
         VECTOR_PUSH_IN(parser->arena, &items, grammar_of(parser)->expression(parser));
         is_sequence = parser_at(parser, ";");
-        while (parser_accept(parser, is_sequence ? ";" : ",")) {
+        while (accept_separator(parser, is_sequence ? ";" : ",")) {
             VECTOR_PUSH_IN(parser->arena, &items, grammar_of(parser)->expression(parser));
         }
     }

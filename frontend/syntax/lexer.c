@@ -69,12 +69,23 @@ static bool is_worth_warning(Lexer *lexer, Span span) {
     return true;
 }
 
+static bool skip_line_comment(Lexer *lexer) {
+    if (!(lexer->allowed & EXTENSION_LINE_COMMENTS) || !is_next(lexer, "(*)")) {
+        return false;
+    }
+    lexer->position += (uint32_t)strcspn(lexer_text(lexer), "\n");
+    return true;
+}
+
 // After the opening of a comment. False if it is never closed.
 static bool skip_comment(Lexer *lexer, const char *opening, const char *closing) {
     Prompt prompt = lexer->prompt;
     lexer->prompt = prompt == PROMPT_PHRASE ? PROMPT_CONTINUATION : prompt;
     size_t depth = 1;
     while (depth > 0 && has_more(lexer)) {
+        if (skip_line_comment(lexer)) {
+            continue;
+        }
         if (take_text(lexer, closing)) {
             depth--;
         } else if (take_text(lexer, opening)) {
@@ -119,6 +130,8 @@ static bool skip_blanks(Lexer *lexer, Token *token) {
                 warn_at(lexer->reporter, token->span, "Illegal character (code %d) ignored", c);
             }
             lexer_take(lexer);
+        } else if (skip_line_comment(lexer)) {
+            continue;
         } else if (!take_text(lexer, opening)) {
             return true;
         } else if (!skip_comment(lexer, opening,

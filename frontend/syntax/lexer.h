@@ -28,6 +28,22 @@ typedef struct {
     } ends; // where the text does, if that is the problem
 } Token;
 
+// The features of Successor ML, which a project's annotations may allow.
+enum {
+    EXTENSION_DO = 1 << 0,
+    EXTENSION_FIRST_BAR = 1 << 1,
+    EXTENSION_LAST_SEMICOLON = 1 << 2,
+    EXTENSION_LINE_COMMENTS = 1 << 3,
+    EXTENSION_NUMBERS = 1 << 4,
+    EXTENSION_OR_PATTERNS = 1 << 5, // without brackets too
+    EXTENSION_PUNS = 1 << 6,
+    // Only --strict refuses these.
+    EXTENSION_SIGNATURE_WITHTYPE = 1 << 7,
+    EXTENSION_TEXT = 1 << 8,
+    EXTENSION_VECTORS = 1 << 9,
+    EXTENSIONS_ALL = (1 << 10) - 1,
+};
+
 typedef struct Lexer Lexer;
 
 typedef struct {
@@ -57,6 +73,7 @@ struct Lexer {
     SymbolTable *symbols;
     Reporter *reporter; // for warnings
     bool is_strict;     // as in the Lexicon
+    unsigned allowed;   // likewise
     Arena *arena;       // for constants
     uint32_t position, line;
     uint32_t last_end, last_line; // where the latest token ended

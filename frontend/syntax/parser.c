@@ -8,6 +8,7 @@ Parser parser_create(Source *source, Lexicon *lexicon, Reporter *reporter, Arena
                    .symbols = &lexicon->symbols,
                    .reporter = reporter,
                    .is_strict = lexicon->is_strict,
+                   .allowed = lexicon->allowed,
                    .arena = arena,
                    .line = 1};
     return (Parser){.lexer = lexer, .lexicon = lexicon, .reporter = reporter, .arena = arena};

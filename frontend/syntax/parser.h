@@ -46,6 +46,7 @@ typedef struct {
     FixityChanges changes;
     size_t standard_count; // how many of those only set up the standard fixities
     bool is_strict;        // the syntax has no extensions
+    unsigned allowed;      // but for these EXTENSION_ bits
 } Lexicon;
 
 // Replaces the reserved words and all fixities with those of a syntax.
@@ -125,6 +126,10 @@ static inline bool token_is_prefix_name(const Token *token) {
 
 static inline bool parser_at(Parser *parser, const char *word) {
     return token_is(parser_peek(parser), word);
+}
+
+static inline bool parser_allows(const Parser *parser, unsigned extension) {
+    return (parser->lexer.allowed & extension) != 0;
 }
 
 bool parser_accept(Parser *parser, const char *word);

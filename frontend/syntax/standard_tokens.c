@@ -5,7 +5,7 @@
 #include <ctype.h>
 #include <gmp.h>
 
-enum { SMALL_DIGITS = 10, CONTROL_MASK = 0x1F };
+enum { CONTROL_MASK = 0x1F };
 
 // ---- Strings
 
@@ -96,9 +96,11 @@ void scan_digits(Lexer *lexer, Token *token, size_t prefix, int radix) {
     bool is_negative = *lexer_text(lexer) == '~';
     const char *digits = lexer_text(lexer) + prefix;
     digits += strspn(digits, "0");
-    size_t count = strspn(digits, radix == DECIMAL ? "0123456789" : "0123456789abcdefABCDEF");
+    size_t count = strspn(digits, radix == BINARY    ? "01"
+                                  : radix == DECIMAL ? "0123456789"
+                                                     : "0123456789abcdefABCDEF");
     int64_t value = 0;
-    for (size_t i = 0; i < MIN(count, SMALL_DIGITS + 1); i++) {
+    for (size_t i = 0; i < count && value <= UINT32_MAX; i++) {
         value = value * radix + digit_value(digits[i]);
     }
     value = is_negative ? -value : value;

@@ -4,7 +4,7 @@
 
 #include "frontend/syntax/lexer.h"
 
-enum { DECIMAL = 10, HEXADECIMAL = 16 };
+enum { BINARY = 2, DECIMAL = 10, HEXADECIMAL = 16 };
 
 // For LexerRules.escape.
 const char *read_standard_escape(Lexer *lexer);

@@ -85,7 +85,9 @@ Definitions check_phrase(Checker *checker, Arena *arena, Declaration *declaratio
     Definitions definitions = {0};
     check_declaration(checker, declaration, &definitions);
     settle_obligations(checker);
-    freeze_undetermined(checker);
+    if (!checker->leaves_undetermined) {
+        freeze_undetermined(checker);
+    }
     VECTOR_EACH(definition, &definitions) {
         VECTOR_PUSH_IN(arena, &checker->preamble, *definition);
     }
@@ -180,7 +182,7 @@ const Binding *look_up(Checker *checker, Symbol *name, NameSpace space, Span spa
                 "declared again",
                 name->text, latest->constructor->owner->name->text);
     }
-    bool is_veiled = latest != NULL;
+    bool is_veiled = latest != NULL && !checker->policies->standard_types;
     text_append(message, is_veiled ? "Modules cannot have global variables.\n" : "");
     text_format(message, "Unbound %sIdentifier: %s", kinds[space], symbol_spelling(name));
     if (!is_veiled) {

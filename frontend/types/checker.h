@@ -91,6 +91,21 @@ typedef struct {
     Span span; // of its declaration, if that is at the top level; or line zero
 } Undetermined;
 
+typedef enum {
+    CHECK_MISSING_CASE,
+    CHECK_MISSING_BINDING,
+    CHECK_REDUNDANT_RULE,
+    CHECK_REDUNDANT_HANDLER,
+    CHECK_COUNT
+} MatchCheck;
+
+typedef enum { CHECK_WARNS, CHECK_FAILS, CHECK_IS_OFF } CheckLevel;
+
+// What a project's annotations have made of the warnings about matches.
+typedef struct {
+    CheckLevel levels[CHECK_COUNT];
+} MatchChecks;
+
 struct Checker {
     Types types;
     Scope scope;
@@ -104,8 +119,10 @@ struct Checker {
     size_t builtin_mark; // how many of the scope's bindings are built in
     bool makes_image;    // so nothing can be read while the program runs
     bool in_library;
-    bool is_lazy;      // for the library's own sake, so its values can wait
-    bool is_expanding; // a functor, whose body has had its warnings
+    bool is_lazy;             // for the library's own sake, so its values can wait
+    bool is_expanding;        // a functor, whose body has had its warnings
+    bool leaves_undetermined; // for later phrases to determine, and the caller to freeze
+    MatchChecks match_checks;
 
     // The phrase being checked.
     Arena *arena;

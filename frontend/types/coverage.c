@@ -261,20 +261,36 @@ static void print_case(Text *text, const Pattern *pattern, bool is_atomic, int d
     }
 }
 
+// The message is in the reporter.
+static void complain(Checker *checker, Search *search, MatchCheck check, Span span) {
+    switch (checker->match_checks.levels[check]) {
+    case CHECK_WARNS:
+        warn_at(checker->reporter, span, "%s", "");
+        break;
+    case CHECK_FAILS:
+        arena_free(&search->arena);
+        fail_at(checker->reporter, span, "%s", "");
+    case CHECK_IS_OFF:
+        text_truncate(&checker->reporter->message, 0);
+        break;
+    }
+}
+
 static void warn_if_missing(Checker *checker, Search *search, Rows rows, size_t width, Span span,
-                            const char *what) {
+                            MatchCheck check) {
     const Row *missing = NULL;
     for (size_t i = 0; i < width; i++) {
         missing = prepend(search, NULL, missing);
     }
     if (find_uncovered(search, rows, &missing, 0)) {
         Text *message = &checker->reporter->message;
-        text_format(message, "This %s is not exhaustive\nA missing case is:", what);
+        text_format(message, "This %s is not exhaustive\nA missing case is:",
+                    check == CHECK_MISSING_CASE ? "match" : "binding");
         for (; missing != NULL; missing = missing->rest) {
             text_append(message, " ");
             print_case(message, missing->first, width > 1, 0);
         }
-        warn_at(checker->reporter, span, "%s", "");
+        complain(checker, search, check, span);
     }
 }
 
@@ -322,7 +338,7 @@ static void suggest_constructor(Checker *checker, Rules rules) {
 }
 
 static void warn_about_rules(Checker *checker, const Obligation *obligation,
-                             bool must_be_exhaustive) {
+                             bool must_be_exhaustive, MatchCheck redundancy) {
     Search search = new_search(checker);
     Rows rows = {0};
     VECTOR_EACH(rule, &obligation->rules) {
@@ -330,7 +346,8 @@ static void warn_about_rules(Checker *checker, const Obligation *obligation,
     }
     const Rule *rules = obligation->rules.items;
     if (must_be_exhaustive) {
-        warn_if_missing(checker, &search, rows, rules[0].patterns.count, obligation->span, "match");
+        warn_if_missing(checker, &search, rows, rules[0].patterns.count, obligation->span,
+                        CHECK_MISSING_CASE);
     }
     for (size_t i = 1; i < rows.count; i++) {
         const Row *candidate = rows.items[i];
@@ -341,24 +358,25 @@ static void warn_about_rules(Checker *checker, const Obligation *obligation,
             text_append(&checker->reporter->message,
                         "This rule is redundant: the earlier ones match all that it does");
             suggest_constructor(checker, (Rules){obligation->rules.items, i + 1, i + 1});
-            warn_at(checker->reporter, span, "%s", "");
+            complain(checker, &search, redundancy, span);
         }
     }
     arena_free(&search.arena);
 }
 
 void warn_about_match(Checker *checker, const Obligation *obligation) {
-    warn_about_rules(checker, obligation, checker->policies->match_warnings);
+    warn_about_rules(checker, obligation, checker->policies->match_warnings, CHECK_REDUNDANT_RULE);
 }
 
 void warn_about_handler(Checker *checker, const Obligation *obligation) {
-    warn_about_rules(checker, obligation, false);
+    warn_about_rules(checker, obligation, false, CHECK_REDUNDANT_HANDLER);
 }
 
 void warn_about_binding(Checker *checker, const Obligation *obligation) {
     Search search = new_search(checker);
     const Row *row = prepend(&search, obligation->pattern, NULL);
-    warn_if_missing(checker, &search, (Rows){&row, 1, 1}, 1, obligation->pattern->span, "binding");
+    warn_if_missing(checker, &search, (Rows){&row, 1, 1}, 1, obligation->pattern->span,
+                    CHECK_MISSING_BINDING);
     arena_free(&search.arena);
     if (checker->policies->bindings_need_variables &&
         pattern_variables(checker->arena, obligation->pattern).count == 0) {

@@ -1,4 +1,5 @@
 """What each fuzz target starts from: the project's own programs, and the words of each dialect."""
+import ast
 import re
 import shutil
 import subprocess
@@ -7,14 +8,16 @@ from pathlib import Path
 from tests.runner.common import DIALECTS, ROOT, Dialect
 
 IMAGE = "image"
-TARGETS = (*(dialect.name for dialect in DIALECTS), IMAGE)
+BUILD_FILES = {"mlb": r"\.mlb|\b(local|basis|ann) ", "cm": r"^(Group|Library)"}  # and their signs
+TARGETS = (*(dialect.name for dialect in DIALECTS), *BUILD_FILES, IMAGE)
 MAX_LENGTH = 2048  # bytes of source in an input
 MAX_IMAGE_LENGTH = 12000
 HERE = Path(__file__).resolve().parent
 
 
 def command(build: Path, target: str) -> list[str]:
-    program = build / "tests" / "fuzz" / (IMAGE if target == IMAGE else "source")
+    name = IMAGE if target == IMAGE else "build_file" if target in BUILD_FILES else "source"
+    program = build / "tests" / "fuzz" / name
     return ["env", f"FUZZ_TARGET={target}", str(program)]
 
 
@@ -43,6 +46,18 @@ def write_sources(dialect: Dialect, folder: Path) -> None:
             (folder / f"{number}-{index}").write_bytes(piece)
 
 
+def write_build_files(target: str, folder: Path) -> None:
+    """The strings in the tests of projects that look like such a file, or a condition in one."""
+    tree = ast.parse((ROOT / "tests" / "system" / "test_projects.py").read_text())
+    for number, node in enumerate(ast.walk(tree)):
+        if isinstance(node, ast.Constant) and isinstance(node.value, str):
+            text = node.value
+            if "defined(" in text and "#" not in text:
+                text = f"Group is\n#if {text}\na.sml\n#endif"
+            if re.search(BUILD_FILES[target], text):
+                (folder / str(number)).write_text(text)
+
+
 def write_images(ml: Path, folder: Path) -> None:
     for path in (ROOT / "tests" / "fixtures").glob("*.fam"):
         shutil.copy(path, folder)
@@ -54,9 +69,9 @@ def write_images(ml: Path, folder: Path) -> None:
                            capture_output=True, check=False)
 
 
-def write_dictionary(dialect: Dialect, path: Path) -> None:
-    """The short strings in the dialect's own source, which hold all its words and marks."""
-    folders = ROOT / "frontend" / "dialects" / dialect.name, ROOT / "frontend" / "syntax"
+def write_dictionary(parser: str, path: Path) -> None:
+    """The short strings in a parser's own folder, which hold all its words and marks."""
+    folders = ROOT / "frontend" / parser, ROOT / "frontend" / "syntax"
     words = {word for folder in folders for source in folder.glob("*.c")
              for string in re.findall(r'"((?:[^"\\\n]|\\.)*)"', source.read_text())
              for word in string.split() if len(word) < 12 and "\\" not in word and word.isascii()
@@ -75,7 +90,10 @@ def prepare(target: str, ml: Path, folder: Path) -> list[str]:
     if target == IMAGE:
         write_images(ml, seeds)
         return [f"-max_len={MAX_IMAGE_LENGTH}", str(corpus), str(seeds)]
-    dialect = next(dialect for dialect in DIALECTS if dialect.name == target)
-    write_sources(dialect, seeds)
-    write_dictionary(dialect, dictionary)
+    if target in BUILD_FILES:
+        write_build_files(target, seeds)
+        write_dictionary("projects", dictionary)
+    else:
+        write_sources(next(dialect for dialect in DIALECTS if dialect.name == target), seeds)
+        write_dictionary(f"dialects/{target}", dictionary)
     return [f"-max_len={MAX_LENGTH}", f"-dict={dictionary}", str(corpus), str(seeds)]

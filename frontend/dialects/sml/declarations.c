@@ -91,6 +91,19 @@ static Declaration *parse_fixity(Parser *parser, Span start, FixityKind kind) {
     return new_declaration(parser->arena, DECLARE_SEQUENCE, start);
 }
 
+// `do E` stands for `val () = E`.
+static Declaration *parse_do(Parser *parser, Span start) {
+    Names *outer = parser->type_variables;
+    TypeVariables *variables = ARENA_NEW(parser->arena, TypeVariables);
+    parser->type_variables = &variables->unguarded;
+    Pattern *unit = new_pattern(parser->arena, PATTERN_TUPLE, start);
+    Declaration *declaration =
+        build_binding(parser->arena, DECLARE_VALUES, unit, sml_expression(parser));
+    declaration->type_variables = variables;
+    parser->type_variables = outer;
+    return declaration;
+}
+
 static Declaration *parse_form(Parser *parser, Span start, Level level) {
     if (parser_at(parser, "val") || parser_at(parser, "fun")) {
         return parse_or_skim_values(parser, level);
@@ -112,6 +125,9 @@ static Declaration *parse_form(Parser *parser, Span start, Level level) {
     }
     if (parser_accept(parser, "open")) {
         return parse_open(parser, start);
+    }
+    if (parser_allows(parser, EXTENSION_DO) && parser_accept(parser, "do")) {
+        return parse_do(parser, start);
     }
     static const char *const directives[] = {
         [FIXITY_NONFIX] = "nonfix", [FIXITY_LEFT] = "infix", [FIXITY_RIGHT] = "infixr"};

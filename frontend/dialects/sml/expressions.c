@@ -6,6 +6,7 @@ static const char *const OPEN_FORMS[] = {"fn", "case", "if", "while", "raise", N
 
 static Rules parse_rules(Parser *parser) {
     Rules rules = {0};
+    sml_first_bar(parser);
     do {
         Rule rule = {0};
         VECTOR_PUSH_IN(parser->arena, &rule.patterns, sml_pattern(parser));
@@ -18,15 +19,31 @@ static Rules parse_rules(Parser *parser) {
 
 // ---- Atoms
 
+// `{a : t}` stands for `{a = a : t}`.
+static Expression *parse_pun(Parser *parser, Name label) {
+    Expression *value = build_name(parser->arena, label.symbol, label.span);
+    if (!parser_accept(parser, ":")) {
+        return value;
+    }
+    TypeSyntax *type = parse_type(parser);
+    return build_constraint(parser->arena, value, type, parser_since(parser, label.span));
+}
+
 static Expression *parse_record(Parser *parser, Span start) {
     if (parser_accept(parser, "}")) {
         return build_unit(parser->arena, parser_since(parser, start));
     }
     Expression *record = new_expression(parser->arena, EXPRESSION_RECORD, start);
     do {
+        bool may_pun =
+            parser_allows(parser, EXTENSION_PUNS) && parser_peek(parser)->kind == TOKEN_NAME;
         Field field = {.label = sml_label(parser)};
-        parser_expect(parser, "=");
-        field.value = sml_expression(parser);
+        if (may_pun && !parser_at(parser, "=")) {
+            field.value = parse_pun(parser, field.label);
+        } else {
+            parser_expect(parser, "=");
+            field.value = sml_expression(parser);
+        }
         VECTOR_PUSH_IN(parser->arena, &record->record.fields, field);
     } while (parser_accept(parser, ","));
     parser_expect(parser, "}");
@@ -63,7 +80,9 @@ static Expression *parse_let(Parser *parser, Span start) {
 }
 
 static Expression *parse_vector(Parser *parser, Span start) {
-    sml_extension(parser, start, "A vector expression");
+    if (!parser_allows(parser, EXTENSION_VECTORS)) {
+        sml_extension(parser, start, "A vector expression");
+    }
     Expression *vector = parse_list(parser, start);
     vector->kind = EXPRESSION_VECTOR;
     return vector;

@@ -10,6 +10,12 @@ void sml_extension(Parser *parser, Span span, const char *what) {
     }
 }
 
+void sml_first_bar(Parser *parser) {
+    if (parser_allows(parser, EXTENSION_FIRST_BAR)) {
+        parser_accept(parser, "|");
+    }
+}
+
 bool sml_is_value_name(const Token *token) {
     return token->kind == TOKEN_NAME || token_is(token, "=");
 }

@@ -4,7 +4,7 @@
 //
 // Departures, all refused under --strict: or-patterns, `#[...]`, `where S = T`, `withtype` in
 // signatures, signatures and functors inside `local`, an infix constructor declared without `op`,
-// and tabs or bytes beyond ASCII in strings.
+// and tabs or bytes beyond ASCII in strings. A project may allow more: see EXTENSION_DO.
 #ifndef FRONTEND_DIALECTS_SML_PARSER_H
 #define FRONTEND_DIALECTS_SML_PARSER_H
 
@@ -21,6 +21,8 @@ bool sml_scan(Lexer *lexer, Token *token);
 
 // Fails under --strict. `what` starts a sentence, such as "An or-pattern".
 void sml_extension(Parser *parser, Span span, const char *what);
+// Takes a `|` that comes before the first of several alternatives, where that is allowed.
+void sml_first_bar(Parser *parser);
 // Whether the token can name a value, as `=` can.
 bool sml_is_value_name(const Token *token);
 // A value's name that is not infix, or any after `op`. The symbol is NULL if neither is next.

@@ -1,6 +1,8 @@
 // Patterns.
 #include "frontend/dialects/sml/parser.h"
 
+static Pattern *parse_alternative(Parser *parser);
+
 Pattern *sml_constrain(Parser *parser, Pattern *pattern, TypeSyntax *type) {
     Pattern *constrained =
         new_pattern(parser->arena, PATTERN_CONSTRAINT, parser_since(parser, pattern->span));
@@ -55,7 +57,7 @@ static Pattern *finish_layered(Parser *parser, Pattern *whole) {
     }
     parser_take(parser);
     variable->kind = PATTERN_VARIABLE;
-    variable->argument = sml_pattern(parser);
+    variable->argument = parse_alternative(parser);
     whole->span = parser_since(parser, whole->span);
     return whole;
 }
@@ -118,7 +120,9 @@ Pattern *sml_atomic_pattern(Parser *parser) {
                                   parser_since(parser, start));
     }
     if (parser_accept(parser, "#[")) {
-        sml_extension(parser, start, "A vector pattern");
+        if (!parser_allows(parser, EXTENSION_VECTORS)) {
+            sml_extension(parser, start, "A vector pattern");
+        }
         return gather(parser, PATTERN_VECTOR, parse_elements(parser), start);
     }
     if (parser_accept(parser, "{")) {
@@ -148,7 +152,7 @@ static Pattern *parse_operand(Parser *parser) {
     return pattern;
 }
 
-Pattern *sml_pattern(Parser *parser) {
+static Pattern *parse_alternative(Parser *parser) {
     parser_enter(parser);
     Pattern *pattern = parse_infix_pattern(parser, parse_operand(parser), parse_operand);
     while (parser_accept(parser, ":")) {
@@ -159,4 +163,17 @@ Pattern *sml_pattern(Parser *parser) {
     }
     parser_leave(parser);
     return pattern;
+}
+
+Pattern *sml_pattern(Parser *parser) {
+    Pattern *first = parse_alternative(parser);
+    if (!parser_allows(parser, EXTENSION_OR_PATTERNS) || !parser_at(parser, "|")) {
+        return first;
+    }
+    Patterns items = {0};
+    VECTOR_PUSH_IN(parser->arena, &items, first);
+    while (parser_accept(parser, "|")) {
+        VECTOR_PUSH_IN(parser->arena, &items, parse_alternative(parser));
+    }
+    return gather(parser, PATTERN_OR, items, first->span);
 }

@@ -78,7 +78,7 @@ static bool scan_string(Lexer *lexer, Token *token) {
     uint32_t start = ++lexer->position;
     lexer_read_string(lexer, token, "\"");
     lexer_warn_of_string(lexer, token);
-    if (lexer->is_strict && token->kind != TOKEN_ERROR &&
+    if (lexer->is_strict && !(lexer->allowed & EXTENSION_TEXT) && token->kind != TOKEN_ERROR &&
         has_unprintable(lexer->source->text.bytes + start, lexer_text(lexer))) {
         refuse_token(lexer, token, 0,
                      "Under --strict, a string holds only printable ASCII: use an escape");
@@ -112,8 +112,52 @@ static bool scan_word(Lexer *lexer, Token *token) {
     return true;
 }
 
+static bool scan_binary(Lexer *lexer, Token *token) {
+    const char *text = lexer_text(lexer);
+    bool is_word = strncmp(text, "0wb", strlen("0wb")) == 0;
+    size_t prefix = (*text == '~') + is_word + strlen("0b");
+    if ((!is_word && strncmp(text + (*text == '~'), "0b", strlen("0b")) != 0) ||
+        strspn(text + prefix, "01") == 0) {
+        return false;
+    }
+    scan_digits(lexer, token, prefix, BINARY);
+    token->constant.form = is_word ? WRITTEN_AS_WORD : WRITTEN_PLAINLY;
+    return true;
+}
+
+// Reads a copy that lacks the underscores between its digits. False if there are none.
+static bool scan_spaced_number(Lexer *lexer, Token *token) {
+    const char *text = lexer_text(lexer);
+    size_t length = strspn(text, "0123456789abcdefABCDEFwx_.~");
+    if (memchr(text, '_', length) == NULL || lexer->source->name == NULL) { // as in the copy
+        return false;
+    }
+    char *copy = arena_allocate(lexer->arena, length + 1);
+    uint32_t *ends = ARENA_ARRAY(lexer->arena, uint32_t, length + 1), count = 0;
+    for (size_t i = 0; i < length; i++) {
+        size_t gap = strspn(text + i, "_");
+        i +=
+            gap > 0 && isxdigit((uint8_t)text[i - 1]) && isxdigit((uint8_t)text[i + gap]) ? gap : 0;
+        copy[count++] = text[i];
+        ends[count] = (uint32_t)i + 1;
+    }
+    Source plain = {.text = {copy, count}};
+    Lexer inner = {lexer->rules, &plain, lexer->symbols, .allowed = lexer->allowed,
+                   .arena = lexer->arena};
+    Token number = lexer_next(&inner);
+    text_free(&inner.scratch);
+    number.span = token->span;
+    *token = number;
+    lexer->position += ends[inner.position];
+    return true;
+}
+
 bool sml_scan(Lexer *lexer, Token *token) {
     const char *text = lexer_text(lexer);
+    if ((lexer->allowed & EXTENSION_NUMBERS) && isdigit((uint8_t)text[*text == '~']) &&
+        (scan_spaced_number(lexer, token) || scan_binary(lexer, token))) {
+        return true;
+    }
     switch (*text) {
     case '_':
         return take_reserved(lexer, token, "_");

@@ -65,6 +65,7 @@ Declaration *sml_type_bindings(Parser *parser, bool is_specification) {
 
 static void parse_constructors(Parser *parser, TypeBinding *binding, bool is_specification) {
     binding->is_recursive = true;
+    sml_first_bar(parser);
     do {
         Alternative constructor = {.name = sml_constructor_name(parser, !is_specification)};
         if (parser_accept(parser, "of")) {
@@ -79,7 +80,7 @@ static void parse_withtype(Parser *parser, Declaration *datatypes, bool is_speci
         return;
     }
     Span keyword = parser_take(parser).span;
-    if (is_specification) {
+    if (is_specification && !parser_allows(parser, EXTENSION_SIGNATURE_WITHTYPE)) {
         sml_extension(parser, keyword, "A \"withtype\" in a signature");
     }
     const Declaration *abbreviations = sml_type_bindings(parser, false);

@@ -107,6 +107,7 @@ static Rule finish_clause(Parser *parser, Head head) {
 }
 
 static ValueBinding parse_function(Parser *parser) {
+    sml_first_bar(parser);
     Span start = parser_here(parser);
     Head first = parse_head(parser);
     const char *name = first.name.symbol->text;
