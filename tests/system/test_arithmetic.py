@@ -153,7 +153,7 @@ class Generator:
             return (self.choice if form == 3 else self.multiply_add)(type, depth - 1)
         if form in (5, 6) and has_bits:
             return self.shift(type, depth - 1)
-        table = {**ARITHMETIC, **({} if type.is_word else TRUNCATING), **(LOGIC if has_bits else {})}
+        table = ARITHMETIC | ({} if type.is_word else TRUNCATING) | (LOGIC if has_bits else {})
         name = self.random.choice(list(table))
         return self.binary(type, name, table[name], self.expression(type, depth - 1),
                            self.expression(type, depth - 1))

@@ -78,6 +78,24 @@ class Benchmarks(SimhTest):
                     self.assertGreater(totals[feature], 0, feature)
 
 
+class StandardML(SimhTest):
+    def test_words_bytes_and_flooring(self):
+        self.ml("--simh=out", "--jit-threshold=20", "--simh-function=mix", "--simh-entries=1,2",
+                self.write("p.sml", """
+            val bytes = CharArray.array (16, #"a")
+            fun mix (0, s, h) = (s, h)
+              | mix (n, s : Word64.word, h : Word32.word) =
+                (CharArray.update (bytes, (100 - n) div 3 mod 16, chr ((100 - n) mod 7));
+                 mix (n - 1,
+                      Word64.xorb (s * 0w6364136223846793005 + s div 0w9,
+                                   Word64.>> (s, Word.fromInt n mod 0w32)),
+                      Word32.andb (h * 0w16777619, Word32.fromLarge s) + Word32.>> (h, 0w3)))
+            val _ = mix (300, 0wxFEDCBA9876543210, 0wxFFFFFFFF)"""))
+        self.assertTrue(self.scripts())
+        totals = sum((tally(self.run_on_simh(script)) for script in self.scripts()), Counter())
+        self.assertGreater(totals["indexed"], 100)
+
+
 class Saving(SimhTest):
     def save(self, *options, source=UPTO, **keywords):
         return self.ml(*AT_ONCE, *options, self.write("p.ml", source), **keywords)

@@ -175,6 +175,33 @@ static void check_runs(const Text *file) {
     machine_destroy(machine);
 }
 
+// Saves a function that fails with what it has captured: a vector, and bytes of length one.
+static void test_vectors_and_bytes(const char *path) {
+    Unit *unit = unit_with_body(CODE(
+        I(Int, 7), I(Int, 0), I(Block, 2, 0), I(Primitive, PRIMITIVE_vector_from_list), I(Int, 1),
+        I(Int, 'a'), I(Primitive, PRIMITIVE_bytes_new), I(Block, 2, 0), I(Closure, 1), I(Return)));
+    add_text_literal(unit, LITERAL_STRING, "saved");
+    add_function(unit, "show", 1, 1, CODE(I(GetLiteral, 0), I(GetCaptured, 0), I(FailWith)));
+    Machine *machine = machine_create(&(MachineOptions){0});
+    Base base = machine->base;
+    Value arguments[2] = {machine_new_string(machine, path, strlen(path))};
+    heap_protect(&machine->heap, arguments, 2);
+    arguments[1] = machine_run(machine, unit);
+    CHECK_EQUAL(primitive_save_image(machine, arguments), VALUE_UNIT);
+
+    Text file = contents_of(path), problem = {0};
+    CHECK_EQUAL(image_run(machine, image_decode(file.bytes, file.length, &problem)),
+                STATUS_FAILURE);
+    const Value *saved = object_fields(base, machine->exception.value);
+    CHECK_EQUAL(object_header(base, saved[0]), vector_header());
+    CHECK_EQUAL(array_elements(base, saved[0])[0], small_value(7));
+    CHECK_EQUAL(object_tag(base, saved[1]), BYTES_TAG);
+    CHECK_STRING(string_bytes(base, saved[1]), "a");
+    CHECK(heap_check(&machine->heap, &problem));
+    text_free(&file);
+    machine_destroy(machine);
+}
+
 static bool same_text(const Text *left, const Text *right) {
     return left->length == right->length && memcmp(left->bytes, right->bytes, left->length) == 0;
 }
@@ -211,6 +238,7 @@ int main(int count, char **arguments) {
     Files again = files;
     make_files(&files);
     make_files(&again);
+    test_vectors_and_bytes(files.path);
     unlink(files.path);
     CHECK(same_text(&files.program, &again.program));
     CHECK(same_text(&files.module, &again.module));

@@ -42,6 +42,9 @@ static void test_operands(void) {
     REJECTS("the field is out of range", I(Int, 0), I(Field, MAX_FIELDS), I(Return));
     REJECTS("the tag is out of range", I(Int, 0), I(Block, 1, MAX_TAG + 1), I(Return));
     REJECTS("the block's size is out of range", I(Block, 0, 0), I(Return));
+    ACCEPTS(I(Int, 0), I(Wrap, 1), I(Narrow, 64), I(Return));
+    REJECTS("the width is out of range", I(Int, 0), I(Wrap, 0), I(Return));
+    REJECTS("the width is out of range", I(Int, 0), I(Narrow, 65), I(Return));
     REJECTS("no such literal", I(GetLiteral, 2), I(Return));
     REJECTS("no such function", I(Closure, 0), I(Return));
     REJECTS("no such function", I(Closure, 2), I(Return));
