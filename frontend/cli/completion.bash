@@ -20,7 +20,7 @@ _fam_ml() {
         --no-optimise --gc-stress --vax-stress --help --version'
     local files='\.fam$'
     if [[ ${1##*/} != famrun ]]; then
-        options+=' --dialect= --strict --executable --path-var= --path-map= -e -c -o'
+        options+=' --dialect= --strict --word32 --executable --path-var= --path-map= -e -c -o'
         files='\.(ml|sml|sig|fun|ML|mlb|cm|sml83|lcf|mlpr|mml)$'
     fi
 

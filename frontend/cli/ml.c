@@ -23,6 +23,7 @@ static const char USAGE[] =
     "  --dialect=NAME      unix, sml, sml83, lcf, mlpolyr or miniml; by default that of the\n"
     "                      extension (.ml .sml .sml83 .lcf .mlpr .mml), or else unix\n"
     "  --strict            refuse the extensions of Standard ML\n"
+    "  --word32            make Standard ML's word 32 bits wide, as MLton's is\n"
     "  --executable        with -c, write a command that runs without famrun\n"
     "  --path-var=NAME=DIR define a variable or an anchor for .mlb and .cm files\n"
     "  --path-map=FILE     define one for each line of the file\n";
@@ -35,6 +36,8 @@ typedef struct {
     Arena arena;
     const PathVariables *variables;
     bool may_be_default;                // as in SessionOptions
+    bool has_word32;                    // likewise
+    uint32_t warnings_given;            // likewise
     VECTOR(const char *) earlier_files; // compiled before `file`, as if it used them
 } Request;
 
@@ -81,6 +84,8 @@ static void read_options(CommandLine *line, Request *request) {
             request->is_strict = true;
         } else if (take_flag(line, "-c")) {
             request->compiles = true;
+        } else if (take_flag(line, "--word32")) {
+            request->has_word32 = true;
         } else if (take_flag(line, "--executable")) {
             request->makes_executable = true;
         } else if (!take_path_option(line, request)) {
@@ -137,6 +142,8 @@ static SessionOptions session_options(const Request *request, Console *console) 
         .mode = request->compiles ? SESSION_COMPILE : mode,
         .may_be_default = request->may_be_default,
         .is_strict = request->is_strict,
+        .has_word32 = request->has_word32,
+        .warnings_given = request->warnings_given,
         .optimise = !request->run.machine.plain_steps,
         .dumps = (listings[LIST_AST] ? DUMP_AST : 0) | (listings[LIST_TYPES] ? DUMP_TYPES : 0) |
                  (listings[LIST_MATCH] ? DUMP_MATCH : 0) | (listings[LIST_FAM] ? DUMP_FAM : 0),
@@ -264,7 +271,7 @@ static int compile_program(Request *request, Session *session, Source *last) {
     return status == STATUS_SUCCESS ? write_image(request, session) : status;
 }
 
-// Changes the dialect of the request if the program turns out to be in the default one.
+// Changes the request if the program turns out to be in the default dialect, or to need --word32.
 static int run_session(Request *request, Machine *machine, Source *source) {
     system_set_failure_words(machine->system, request->dialect->style->failure);
     Terminal terminal = terminal_open();
@@ -281,6 +288,10 @@ static int run_session(Request *request, Machine *machine, Source *source) {
     if (session->is_default_after_all) {
         request->dialect = dialects[0];
         request->may_be_default = false;
+    }
+    if (session->needs_word32) {
+        request->has_word32 = true;
+        request->warnings_given = session->reporter.warning_count;
     }
     terminal_close(&terminal);
     session_destroy(session);
@@ -306,8 +317,9 @@ static bool order_files(Request *request) {
 
 static int run_request(Request *request, Machine *machine, Source *source) {
     const Dialect *dialect = request->dialect;
+    bool had_word32 = request->has_word32;
     int status = run_session(request, machine, source);
-    if (request->dialect == dialect) {
+    if (request->dialect == dialect && request->has_word32 == had_word32) {
         return status;
     }
     if (request->earlier_files.count > 0) {

@@ -100,11 +100,11 @@ static bool try_member(Builder *builder, Member *member) {
     builder->current = member;
     member->needs = NULL;
     Reporter *reporter = &load->session->reporter;
-    reporter->warning_count = 0;
-    reporter->warnings_given = member->warnings_given;
+    uint32_t first_warning = reporter->warning_count;
+    reporter->warnings_given =
+        MAX(reporter->warnings_given, first_warning + member->warnings_given);
     bool is_compiled = try_to_compile_source(load, builder->file, member->source);
-    member->warnings_given = reporter->warning_count;
-    reporter->warnings_given = 0;
+    member->warnings_given = reporter->warning_count - first_warning;
     if (is_compiled) {
         member->basis = end_basis(load, own);
     } else if (member->needs == NULL) {

@@ -16,8 +16,10 @@ static const char BUILT_IN[] =
 
 // MLton's own variables.
 static const char *const DEFAULTS[][2] = {
-#ifdef __x86_64__
+#if defined(__x86_64__)
     {"TARGET_ARCH", "amd64"},
+#elif defined(__aarch64__)
+    {"TARGET_ARCH", "arm64"},
 #endif
     {"TARGET_OS", "linux"},     {"DEFAULT_INT", "int63"},
     {"DEFAULT_WORD", "word63"}, {"DEFAULT_REAL", "real64"},

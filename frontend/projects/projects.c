@@ -52,14 +52,33 @@ static void freeze_types(Load *load) {
     freeze_undetermined(checker);
 }
 
+// Code for MLton may take `word` for `Word32.word`. If nothing has run, the session can start
+// again.
+static void report_failure(Session *session, const Source *root) {
+    Text *message = &session->reporter.message;
+    if (message->length == 0 || turns_out_default(session)) {
+        return;
+    }
+    if (format_of(root->name) == &mlb_format && !session->options.has_word32 &&
+        strstr(text_string(message), "Word32.word") != NULL) {
+        session->needs_word32 =
+            session->sources.count == 1 || session->options.mode == SESSION_COMPILE;
+        text_append(message,
+                    "\nIf the project takes word for Word32.word, as MLton does, use --word32");
+    }
+    if (session->needs_word32) {
+        text_truncate(message, 0);
+    } else {
+        report_error(&session->reporter);
+    }
+}
+
 static bool read_and_compile(Load *load, Source *source) {
     Reporter *reporter = &load->session->reporter;
     jmp_buf escape;
     reporter->escape = &escape;
     if (setjmp(escape) != 0) {
-        if (reporter->message.length > 0 && !turns_out_default(load->session)) {
-            report_error(reporter);
-        }
+        report_failure(load->session, source);
         return false;
     }
     read_root(load, source);

@@ -94,9 +94,13 @@ Session *session_create(Machine *machine, const SessionOptions *options) {
     session->reporter =
         (Reporter){.system = machine->system,
                    .colour = options->console != NULL && options->console->has_colour,
-                   .max_nesting = options->max_nesting};
+                   .max_nesting = options->max_nesting,
+                   .warnings_given = options->warnings_given};
     checker_init(&session->checker, &session->lexicon, &session->reporter, &dialect->policies,
                  &dialect->style->types);
+    if (options->has_word32 && dialect->policies.standard_types) {
+        checker_use_word32(&session->checker);
+    }
     elaborator_init(&session->elaborator, &session->checker);
     session->checker.makes_image = options->mode == SESSION_COMPILE;
     session->lexicon.is_strict = options->is_strict;

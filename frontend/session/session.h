@@ -71,7 +71,9 @@ typedef struct {
     SessionMode mode;
     bool optimise;
     bool is_strict;
-    bool may_be_default; // only an extension has chosen the dialect: see guess.h
+    bool has_word32;         // see checker_use_word32
+    uint32_t warnings_given; // by a session that has started on the same program
+    bool may_be_default;     // only an extension has chosen the dialect: see guess.h
     unsigned dumps;
     uint32_t max_nesting; // what the C stack has room for; at most MAX_NESTING
     const VaxHooks *vax;
@@ -110,6 +112,7 @@ struct Session {
     int quiet_depth;    // of the files that are used without answers
     bool has_failed;
     bool is_default_after_all; // so it has stopped without a word
+    bool needs_word32;         // likewise: its project seems to be written for that
     uint32_t first_failure;    // where in its source the first phrase that failed starts
 };
 

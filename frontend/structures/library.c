@@ -79,10 +79,21 @@ static const Binding *find_private_type(const Checker *checker, const Symbol *na
                : NULL;
 }
 
+static const Binding *find_narrow_word(IndexedLibrary *library, const Symbol *name) {
+    Binding *word = &entry_for(library, name, SPACE_MODULE)->binding;
+    Symbol *narrow = symbol_named(library->checker->types.symbols, "Word32");
+    *word = *library->outside.find(&library->outside, narrow, SPACE_MODULE);
+    word->name = (Symbol *)name;
+    return word;
+}
+
 // A structure can be named, and given other names, without being read.
 static const Binding *find(Outside *outside, const Symbol *name, NameSpace space) {
     IndexedLibrary *library = (IndexedLibrary *)outside;
     Checker *checker = library->checker;
+    if (checker->has_word32 && space == SPACE_MODULE && strcmp(name->text, "Word") == 0) {
+        return find_narrow_word(library, name);
+    }
     Entry *entry = entry_for(library, name, space);
     if (entry == NULL || (entry->place->is_private && !checker->in_library)) {
         return space == SPACE_TYPE ? find_private_type(checker, name) : NULL;

@@ -118,6 +118,7 @@ struct Checker {
     LibraryCode library;
     size_t builtin_mark; // how many of the scope's bindings are built in
     bool makes_image;    // so nothing can be read while the program runs
+    bool has_word32;     // see checker_use_word32
     bool in_library;
     bool is_lazy;             // for the library's own sake, so its values can wait
     bool is_expanding;        // a functor, whose body has had its warnings
@@ -150,6 +151,8 @@ struct Checker {
 // constructors. For derived forms, each has a hidden name too (see symbol_hidden).
 void checker_init(Checker *checker, Lexicon *lexicon, Reporter *reporter, const Policies *policies,
                   const TypeStyle *style);
+// Before anything is checked, makes `word` the same type as `Word32.word`, as it is in MLton.
+void checker_use_word32(Checker *checker);
 void checker_free(Checker *checker);
 
 // Leaves what the declaration binds in the scope. Fails through the reporter.

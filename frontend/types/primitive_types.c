@@ -75,10 +75,23 @@ void declare_primitive_types(Checker *checker) {
         type->scalar = primitive->scalar.class != 0 ? &primitive->scalar : NULL;
     }
     Types *types = &checker->types;
+    scope_add(&checker->scope, (Binding){BINDING_TYPE, symbol_hidden(types->symbols, "word63"),
+                                         .type = public_type(types, "word")});
     types->builtins[BUILTIN_REF]->equality = EQUAL_ALWAYS;
     types->word = named_type(types, public_type(types, "word"), NULL);
     types->character = named_type(types, public_type(types, "char"), NULL);
     types->exception = named_type(types, public_type(types, "exn"), NULL);
     types->vector = public_type(types, "vector");
     types->array = public_type(types, "array");
+}
+
+void checker_use_word32(Checker *checker) {
+    Types *types = &checker->types;
+    TypeConstructor *narrow = symbol_hidden(types->symbols, "word32")->bindings[SPACE_TYPE]->type;
+    Path path = {.name = symbol_named(types->symbols, "Word63")};
+    public_type(types, "word")->path = arena_copy(&types->arena, &path, sizeof path);
+    narrow->path = NULL;
+    narrow->name->bindings[SPACE_TYPE]->type = narrow;
+    types->word = named_type(types, narrow, NULL);
+    checker->has_word32 = true;
 }

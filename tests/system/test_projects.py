@@ -1,6 +1,8 @@
 """Projects that are described by .mlb and .cm files."""
 import os
+import re
 
+from tests.runner.common import ROOT
 from tests.system.support import SANITIZED, CommandTest
 
 BASIS = "$(SML_LIB)/basis/basis.mlb\n"
@@ -123,6 +125,29 @@ class Bases(ProjectTest):
         for name in ("old.mlb", "old.cm"):
             self.write(name, 'val s == "old";\noutput(terminal, s);')
             self.assertEqual(self.ml(name).stdout, "old")
+
+
+class NarrowWords(ProjectTest):
+    def test_a_project_that_needs_them_gets_them(self):
+        self.files(a_sml="fun f 1 = 1", p_mlb="a.sml b.sml", user_sml='use "p.mlb";',
+                   b_sml="fun same (w : word) : Word32.word = w\n"
+                         "val () = print (Word32.toString (same (Word.<< (0w0 - 0w1, 0w4))))")
+        done = self.ml("p.mlb")
+        self.assertEqual((done.stdout, done.stderr.count("warning")), ("FFFFFFF0", 1))
+        self.ml("-c", "user.sml")
+        self.assertEqual(self.famrun("user.fam").stdout, "FFFFFFF0")
+        self.assertIn("use --word32", self.ml("user.sml", status=1).stderr)
+        self.assertEqual(self.ml("--word32", "user.sml").stdout, "FFFFFFF0")
+
+    def test_the_whole_library_works_with_them(self):
+        names = sorted({name for path in (ROOT / "lib/ml/sml").glob("*/*.sml")
+                        if "private" not in path.relative_to(ROOT).parts
+                        for name in re.findall(r"^structure (\w+)", path.read_text(), re.M)})
+        names += [f"OS.{name}" for name in ("FileSys", "IO", "Process")]
+        names += [f"Posix.{name}" for name in "Error FileSys IO ProcEnv Process Signal TTY".split()]
+        # An answer shows each value, and so reaches it.
+        phrases = "".join(f"local in open {name} end;\n" for name in names)
+        self.assertEqual(self.ml("--word32", "--dialect=sml", input=phrases).stderr, "")
 
 
 class Annotations(ProjectTest):

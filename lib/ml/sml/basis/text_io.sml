@@ -6,7 +6,8 @@ structure TextPrimIO
     where type vector = string
     where type vector_slice = CharVectorSlice.slice
     where type array = CharArray.array
-    where type array_slice = CharArraySlice.slice =
+    where type array_slice = CharArraySlice.slice
+    where type pos = int (* as programs for MLton and SML/NJ expect *) =
   ReadersAndWriters
     (structure Elements = TextElements
      type pos = int

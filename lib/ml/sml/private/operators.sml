@@ -145,7 +145,7 @@ struct
 end
 
 structure WordOperators = WrappingOperators (
-  type word = word
+  type word = word63
   val wordSize = 63
   val add : word * word -> word = primitive "WordAdd 63"
   val subtract : word * word -> word = primitive "WordSubtract 63"

@@ -28,7 +28,8 @@ structure SystemTypes :> sig
 structure SystemCall = struct
   val number : 'abstract -> int = primitive "identity"
   val fromNumber : int -> 'abstract = primitive "identity"
-  val toWord : 'abstract -> word = primitive "Wrap 63"
+  val toWord63 : 'abstract -> word63 = primitive "Wrap 63"
+  fun toWord abstract = Word.fromLarge (Word63.toLarge (toWord63 abstract))
   val fromWord : word -> 'abstract = primitive "identity"
 
   (* By its name in C. *)
@@ -68,8 +69,8 @@ structure SystemCall = struct
 
   (* Every bit of the number reaches the low bits of the result. *)
   fun hash number =
-    let val spread = toWord number * 0wx2545F4914F6CDD1D
-    in WordOperators.xorb (spread, WordOperators.>> (spread, 0w32)) end
+    let val spread = toWord63 number * 0wx2545F4914F6CDD1D
+    in toWord (Word63.xorb (spread, Word63.>> (spread, 0w32))) end
 end
 
 functor BitFlags (val all : unit -> int) = struct

@@ -71,3 +71,6 @@ val () = (IntIO.output1 (out, 10); IntIO.closeOut out)
 val () = check "closeOut" (cause (fn () => IntIO.output1 (out, 1)) = "ClosedStream")
 
 val () = print "done\n" (* expect: done *)
+
+(* A position in text is a number. *)
+val () = print (Position.toString (3 : TextPrimIO.pos) ^ "\n") (* expect: 3 *)
