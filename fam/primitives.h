@@ -91,6 +91,7 @@ enum { MAX_PRIMITIVE_ARITY = 5 };
     X(string_occurs_at, 3)    /* pattern, string, any position */ \
     X(string_search, 4)       /* pattern, string, start, count; the position, or -1; "Subscript" */ \
     X(substring_compare, 2)   /* valid blocks of string, start and count; the sign tells */ \
+    X(string_hash, 4)         /* string, start, count, bits of the result; "Subscript" */ \
     \
     X(record_clone, 1)        /* with a new Ref in place of each old one */ \
     X(record_insert, 3)       /* record, position, field; gives a new record; "record" */ \

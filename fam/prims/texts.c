@@ -1,5 +1,8 @@
-// Joining, searching and comparing strings, for Standard ML. Positions count from 0.
+// Joining, searching, comparing and hashing strings, for Standard ML. Positions count from 0.
+#include "fam/arithmetic.h"
+#include "fam/prims/integers.h"
 #include "fam/prims/support.h"
+#include "lib/base/table.h"
 
 #include <string.h>
 
@@ -71,4 +74,14 @@ Value primitive_substring_compare(Machine *machine, Value *arguments) {
         memcmp(byte_at(base, left[STRING], left[START]), byte_at(base, right[STRING], right[START]),
                (size_t)MIN(left_count, right_count));
     return small_value(order == 0 ? left_count - right_count : (order > 0) - (order < 0));
+}
+
+Value primitive_string_hash(Machine *machine, Value *arguments) {
+    Base base = machine->base;
+    if (!has_span(base, arguments[0], arguments[1], arguments[2])) {
+        return machine_fail(machine, "Subscript");
+    }
+    uint64_t hash =
+        hash_bytes(byte_at(base, arguments[0], arguments[1]), (size_t)small_number(arguments[2]));
+    return integer_from_wide(machine, wrap_bits(hash, small_number(arguments[3])));
 }

@@ -91,7 +91,7 @@ structure Date :> DATE = struct
   fun toString date = fmt "%a %b %d %H:%M:%S %Y" date
 
   fun scan getc source =
-    Scan.convert (fn clock => {clock = clock, offset = NONE, isDst = NONE} : date)
+    Scanning.convert (fn clock => {clock = clock, offset = NONE, isDst = NONE} : date)
       (DateText.scan getc source)
 
   fun fromString text = StringCvt.scanString scan text

@@ -36,6 +36,6 @@ structure IEEEReal : IEEE_REAL = struct
           handle Overflow => special (if exp > 0 then INF else ZERO)
     end
 
-  fun scan getc source = Scan.convert approximation (Decimal.scan getc source)
+  fun scan getc source = Scanning.convert approximation (Decimal.scan getc source)
   fun fromString text = StringCvt.scanString scan text
 end

@@ -64,10 +64,10 @@ structure Time :> TIME = struct
 
   fun scan getc source =
     let
-      val (isNegative, source) = Scan.sign getc source
+      val (isNegative, source) = Scanning.sign getc source
       fun time number = if isNegative then ~ (fromDigits number) else fromDigits number
     in
-      Scan.convert time (Decimal.scanFixed getc source)
+      Scanning.convert time (Decimal.scanFixed getc source)
     end
 
   fun fromString text = StringCvt.scanString scan text

@@ -77,13 +77,13 @@ structure Decimal = struct
             if Char.isSpace next then NONE else IntegerText.scanInteger StringCvt.DEC getc rest
         | NONE => NONE
     in
-      getOpt (Option.mapPartial afterLetter (Scan.after ("e", Char.toLower) getc source),
+      getOpt (Option.mapPartial afterLetter (Scanning.after ("e", Char.toLower) getc source),
               (0, source))
     end
 
   fun scanName [] _ _ = NONE
     | scanName ((name, number) :: others) getc source =
-        case Scan.after (name, Char.toLower) getc source of
+        case Scanning.after (name, Char.toLower) getc source of
           SOME rest => SOME (number, rest)
         | NONE => scanName others getc source
 
@@ -97,8 +97,8 @@ structure Decimal = struct
   (* Reads any real: whether it is negative, and the number. *)
   fun scan getc source =
     let
-      val (isNegative, source) = Scan.sign getc source
+      val (isNegative, source) = Scanning.sign getc source
     in
-      Scan.convert (fn number => (isNegative, number)) (scanUnsigned getc source)
+      Scanning.convert (fn number => (isNegative, number)) (scanUnsigned getc source)
     end
 end

@@ -42,6 +42,6 @@ functor IntegerFn (Operators : INTEGER_OPERATORS) : INTEGER where type int = Ope
 
   fun fmt radix i = IntegerText.fmt radix (toLarge i)
   fun toString i = IntegerText.toString (toLarge i)
-  fun scan radix getc source = Scan.convert fromLarge (IntegerText.scanInteger radix getc source)
+  fun scan radix getc source = Scanning.convert fromLarge (IntegerText.scanInteger radix getc source)
   fun fromString text = StringCvt.scanString (scan StringCvt.DEC) text
 end

@@ -68,17 +68,17 @@ structure IntegerText = struct
   fun scanPrefixed [] radix getc source = scanDigits radix getc source
     | scanPrefixed (prefix :: others) radix getc source =
         case Option.mapPartial (scanDigits radix getc)
-               (Scan.after (prefix, fn same => same) getc source) of
+               (Scanning.after (prefix, fn same => same) getc source) of
           NONE => scanPrefixed others radix getc source
         | found => found
 
   fun scanInteger radix getc source =
     let
-      val (isNegative, source) = Scan.sign getc source
+      val (isNegative, source) = Scanning.sign getc source
       val prefixes = if radix = StringCvt.HEX then ["0x", "0X"] else []
       val found = scanPrefixed prefixes radix getc source
     in
-      if isNegative then Scan.convert ~ found else found
+      if isNegative then Scanning.convert ~ found else found
     end
 
   fun scanWord radix getc source =

@@ -91,7 +91,8 @@ struct
   fun fromDecimal decimal = Option.map exact (RealText.fromDecimal (bytes, decimal))
   fun toString x = RealText.toString (widen x)
   fun fmt format = RealText.fmt (IEEEReal.toString o toDecimal o exact) format o widen
-  fun scan getc source = Scan.convert (exact o RealText.ofNumber bytes) (Decimal.scan getc source)
+  fun scan getc source =
+    Scanning.convert (exact o RealText.ofNumber bytes) (Decimal.scan getc source)
   fun fromString text = StringCvt.scanString scan text
 
   fun abs x = exact (RealOperators.abs (widen x))

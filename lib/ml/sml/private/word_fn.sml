@@ -51,6 +51,6 @@ functor WordFn (Operators : WORD_OPERATORS) : WORD where type word = Operators.w
   fun fromNatural natural =
     let val w = fromInteger natural in if toInteger w = natural then w else raise Overflow end
 
-  fun scan radix getc source = Scan.convert fromNatural (IntegerText.scanWord radix getc source)
+  fun scan radix getc source = Scanning.convert fromNatural (IntegerText.scanWord radix getc source)
   fun fromString text = StringCvt.scanString (scan StringCvt.HEX) text
 end

@@ -1,5 +1,5 @@
 (* What the scanners of numbers share. *)
-structure Scan = struct
+structure Scanning = struct
   fun convert f (SOME (value, rest)) = SOME (f value, rest)
     | convert _ NONE = NONE
 

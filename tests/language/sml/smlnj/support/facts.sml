@@ -1,0 +1,1 @@
+../../basis/support/facts.sml
