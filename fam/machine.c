@@ -243,6 +243,7 @@ void machine_print_stats(const Machine *machine, FILE *out) {
     fprintf(out, "gc.major: %" PRIu64 "\n", heap->stats.major_collections);
     fprintf(out, "gc.allocated_bytes: %" PRIu64 "\n", heap->stats.allocated_bytes + young);
     fprintf(out, "gc.copied_bytes: %" PRIu64 "\n", heap->stats.copied_bytes);
+    fprintf(out, "gc.marked_bytes: %" PRIu64 "\n", heap->stats.marked_bytes);
     fprintf(out, "gc.remembered_spills: %" PRIu64 "\n", heap->stats.remembered_spills);
     fprintf(out, "gc.barrier_moves: %" PRIu64 "\n", heap->stats.barrier_moves);
     fprintf(out, "time.gc: %.6f\n", heap->stats.seconds);

@@ -24,6 +24,7 @@ fam_sources = files(
   'prims/channels.c',
   'prims/descriptors.c',
   'prims/clocks.c',
+  'prims/collection.c',
   'prims/equality.c',
   'prims/exceptions.c',
   'prims/files.c',

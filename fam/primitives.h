@@ -172,6 +172,10 @@ enum { MAX_PRIMITIVE_ARITY = 5 };
     X(is_stop, 1)             /* whether an identity is "interrupt", "collect" or "stack" */ \
     X(use_file, 1)            /* path; "use", once the reason has been reported */ \
     \
+    X(weak_new, 1)            /* a reference that does not keep its target alive */ \
+    X(weak_get, 1)            /* 0 once that has died, or else a block that holds it */ \
+    X(collect_garbage, 1)     /* a major collection */ \
+    \
     X(program_name, 1) \
     X(program_arguments, 1)   /* a list of strings */ \
     X(getenv, 1)              /* "getenv" if unset */ \

@@ -3,14 +3,16 @@
 #include "lib/base/bitset.h"
 #include "lib/base/table.h"
 
+typedef enum { SMALL_OLD, LARGE_OLD, YOUNG, PART_COUNT } Part;
+
 typedef struct {
     Heap *heap;
     Text *problem;
     bool failed;
     Arena arena;
-    Area areas[2];       // the parts of the old space and the nursery that hold objects
-    Bitset unvisited[2]; // for each word of them: an object starts here, and is not yet seen
-    Bitset starts[2];
+    Area areas[PART_COUNT];
+    Bitset starts[PART_COUNT];    // for each word of them: an object starts here
+    Bitset unvisited[PART_COUNT]; // and is not yet seen
     Table remembered;
     VECTOR(Value) pending;
 } Check;
@@ -22,20 +24,31 @@ static void report(Check *check, const char *what, Address where) {
     check->failed = true;
 }
 
-static void find_objects(Check *check, int index) {
-    Area area = check->areas[index];
-    check->starts[index] = bitset_create(&check->arena, area_size(area) / WORD_SIZE);
-    size_t address = area.start;
-    while (address < area.end && !check->failed) {
-        const Value *start = word_at(check->heap->base, (Address)address);
-        size_t size = object_words(start) * WORD_SIZE;
-        if (!is_small(*start) || address + size > area.end) {
-            report(check, "damaged header", (Address)address);
-        }
-        bitset_add(check->starts[index], (address - area.start) / WORD_SIZE);
-        address += size;
+// Notes the object at an address, and gives its end.
+static size_t find_object(Check *check, Part part, Address address, Address limit) {
+    const Value *start = word_at(check->heap->base, address);
+    size_t size = object_words(start) * WORD_SIZE;
+    if (!is_small(*start) || address + size > limit ||
+        (size >= LARGE_OBJECT) != (part == LARGE_OLD)) {
+        report(check, "damaged header", address);
     }
-    check->unvisited[index] = bitset_copy(&check->arena, check->starts[index]);
+    bitset_add(check->starts[part], (address - check->areas[part].start) / WORD_SIZE);
+    return address + size;
+}
+
+static void find_objects(Check *check, Part part, Area area) {
+    check->areas[part] = area;
+    check->starts[part] = bitset_create(&check->arena, area_size(area) / WORD_SIZE);
+    if (part == LARGE_OLD) {
+        VECTOR_EACH(object, &check->heap->old.large) {
+            find_object(check, part, object->start, object->end);
+        }
+    } else {
+        for (size_t address = area.start; address < area.end && !check->failed;) {
+            address = find_object(check, part, (Address)address, area.end);
+        }
+    }
+    check->unvisited[part] = bitset_copy(&check->arena, check->starts[part]);
 }
 
 static void check_value(void *context, Value *field) {
@@ -44,13 +57,15 @@ static void check_value(void *context, Value *field) {
     if (is_small(value) || value == NO_VALUE || fixed_owner(&check->heap->fixed, value) != NULL) {
         return;
     }
-    int index = heap_is_young(check->heap, value);
-    Address offset = object_address(value) - check->areas[index].start;
-    if (!area_contains(check->areas[index], value) || offset % WORD_SIZE != 0 ||
-        !bitset_has(check->starts[index], offset / WORD_SIZE)) {
+    Part part = heap_is_young(check->heap, value)      ? YOUNG
+                : value > check->heap->old.large_start ? LARGE_OLD
+                                                       : SMALL_OLD;
+    Address offset = object_address(value) - check->areas[part].start;
+    if (!area_contains(check->areas[part], value) || offset % WORD_SIZE != 0 ||
+        !bitset_has(check->starts[part], offset / WORD_SIZE)) {
         report(check, "pointer to no object", value);
-    } else if (bitset_has(check->unvisited[index], offset / WORD_SIZE)) {
-        bitset_remove(check->unvisited[index], offset / WORD_SIZE);
+    } else if (bitset_has(check->unvisited[part], offset / WORD_SIZE)) {
+        bitset_remove(check->unvisited[part], offset / WORD_SIZE);
         VECTOR_PUSH_IN(&check->arena, &check->pending, value);
     }
 }
@@ -60,7 +75,8 @@ static void check_fields(Check *check, Value *fields, size_t count) {
     for (size_t i = 0; i < count; i++) {
         Address address = address_of(heap->base, &fields[i]);
         if (heap_is_young(heap, fields[i]) && address < heap->space.nursery.start &&
-            table_find(&check->remembered, address) == NULL) {
+            table_find(&check->remembered, address) == NULL &&
+            !is_marked(heap->space.lines, address)) {
             report(check, "young object in an old field that is not remembered", address);
         }
         check_value(check, &fields[i]);
@@ -73,6 +89,9 @@ static void check_object(Check *check, Value object) {
     Kind kind = object_kind(base, object);
     if (kind_holds_values(kind)) {
         check_fields(check, fields, object_words(fields - 1) - 1);
+    }
+    if (kind == KIND_HANDLE && heap_resource_type(check->heap, object) == &weak_resource) {
+        check_value(check, &fields[WEAK_TARGET]);
     }
     if (kind == KIND_CLOSURE && !fixed_owner(&check->heap->fixed, fields[CLOSURE_FUNCTION])) {
         report(check, "closure of no function", object);
@@ -88,17 +107,13 @@ static void find_remembered(Check *check) {
     for (Address entry = heap->space.remembered.start; entry < end; entry += WORD_SIZE) {
         table_insert(&check->remembered, *word_at(heap->base, entry));
     }
-    VECTOR_EACH(field, &heap->remembered_overflow) {
-        table_insert(&check->remembered, *field);
-    }
 }
 
 bool heap_check(Heap *heap, Text *problem) {
     Check check = {.heap = heap, .problem = problem};
-    check.areas[0] = (Area){heap->space.old[heap->current_old].start, heap->old_next};
-    check.areas[1] = (Area){heap->space.nursery.start, heap->registers->heap_next};
-    find_objects(&check, 0);
-    find_objects(&check, 1);
+    find_objects(&check, SMALL_OLD, old_small_objects(&heap->old));
+    find_objects(&check, LARGE_OLD, old_large_objects(&heap->old));
+    find_objects(&check, YOUNG, (Area){heap->space.nursery.start, heap->registers->heap_next});
     find_remembered(&check);
 
     visit_roots(heap, true, check_value, &check);

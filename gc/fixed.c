@@ -132,6 +132,12 @@ Value *fixed_next_value(FixedSpace *fixed) {
     return NULL;
 }
 
+bool fixed_survives(const FixedSpace *fixed, Value pointer) {
+    const Owner *owner = fixed_owner(fixed, pointer);
+    return owner != NULL && owner->marked &&
+           (owner->trace == NULL || granule_at(fixed, pointer)->reached & granule_bit(pointer));
+}
+
 static void unmark(FixedSpace *fixed, Owner *owner) {
     owner->marked = false;
     for (size_t i = 0; i < owner->value_count; i++) {

@@ -79,6 +79,8 @@ static inline void fixed_reach(FixedSpace *fixed, Value pointer) {
 
 // Follows pointers until one leads to an owner's value, and gives its place; or NULL.
 Value *fixed_next_value(FixedSpace *fixed);
+// Whether what a pointer leads to will still be whole after the sweep.
+bool fixed_survives(const FixedSpace *fixed, Value pointer);
 // Releases the owners that were not reached, and sets the dead values of the others to NO_VALUE.
 void fixed_sweep(FixedSpace *fixed);
 

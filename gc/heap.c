@@ -1,38 +1,28 @@
-// Allocation, and the policy of when to collect and how large each space is.
+// Allocation, and when to collect. gc/sizing.h says how large each space may grow.
 #include "gc/heap.h"
 
 #include "gc/collector.h"
 #include "lib/base/clock.h"
 
 enum {
-    // The nursery starts small so that a short program touches few pages, settles at a size that
-    // stays in the cache, and grows further only while much of it survives.
-    FIRST_NURSERY = 256 * KIB,
-    USUAL_NURSERY = 512 * KIB,
-    BUSY_NURSERY = 8 * MIB,
-    LARGE_OBJECT = 128 * KIB, // is born old
-    LEAST_OLD_GROWTH = 8 * MIB,
-    KEPT_IDLE_OLD = 12 * MIB, // of the idle old space; the rest goes back to the system
     STRESS_MAJOR_PERIOD = 16,
     // A program that is told the heap is full may allocate this much more while it recovers. The
-    // old
-    // space keeps a reserve for that.
+    // old space keeps a reserve for that.
     REPRIEVE = 128 * KIB,
     RESERVE = 2 * REPRIEVE + NURSERY_SLACK,
     // What compiled code may put in the nursery while the heap is full.
     OVERDRAFT = NURSERY_SLACK / 4,
+    // Memory outside the heap counts towards a major collection only beyond this.
+    EXTERNAL_GRACE = 4 * MIB,
 };
-
-static Area old_space(const Heap *heap) {
-    return heap->space.old[heap->current_old];
-}
 
 static size_t nursery_used(const Heap *heap) {
     return heap->registers->heap_next - heap->space.nursery.start;
 }
 
-static size_t old_free(const Heap *heap) {
-    return old_space(heap).end - heap->old_next;
+// What the old space keeps free, so that it can always take in the nursery.
+static size_t promotion_room(const Heap *heap) {
+    return area_size(heap->space.nursery) + RESERVE;
 }
 
 static bool is_reprieved(const Heap *heap) {
@@ -41,16 +31,16 @@ static bool is_reprieved(const Heap *heap) {
 
 // A collection cannot stop halfway, so the nursery never holds more than the old space could take.
 static void set_heap_limit(Heap *heap) {
-    size_t reserved = is_reprieved(heap) ? 0 : MIN(RESERVE, old_free(heap));
-    size_t room = MIN(old_free(heap) - reserved, area_size(heap->space.nursery));
-    size_t size = heap->stress ? 0 : heap->nursery_size;
+    size_t reserved = is_reprieved(heap) ? 0 : MIN(RESERVE, old_free(&heap->old));
+    size_t room = MIN(old_free(&heap->old) - reserved, area_size(heap->space.nursery));
+    size_t size = heap->stress ? 0 : heap->sizing.nursery;
     heap->registers->heap_limit =
         room < NURSERY_SLACK ? 0
                              : heap->space.nursery.start + (Address)MIN(size, room - NURSERY_SLACK);
 }
 
 bool heap_create(Heap *heap, const HeapOptions *options, RootSource roots) {
-    *heap = (Heap){.roots = roots, .stress = options->stress, .nursery_size = FIRST_NURSERY};
+    *heap = (Heap){.roots = roots, .stress = options->stress};
     if (!space_reserve(&heap->space, options->max_heap, options->max_stack)) {
         return false;
     }
@@ -60,8 +50,9 @@ bool heap_create(Heap *heap, const HeapOptions *options, RootSource roots) {
     heap->registers->barrier = NO_BARRIER;
     heap->registers->heap_next = space->nursery.start;
     heap->registers->remembered_next = space->remembered.start;
-    heap->old_next = old_space(heap).start;
-    heap->major_trigger = MIN(LEAST_OLD_GROWTH, space->max_heap);
+    heap->sizing = sizing_create(space);
+    heap->mark_stack = reallocate(NULL, MARK_STACK_SIZE * sizeof(Area));
+    old_create(&heap->old, space);
     fixed_create(&heap->fixed, space);
     heap_reset_stack(heap);
     set_heap_limit(heap);
@@ -71,79 +62,116 @@ bool heap_create(Heap *heap, const HeapOptions *options, RootSource roots) {
 void heap_destroy(Heap *heap) {
     release_all_attachments(heap);
     fixed_destroy(&heap->fixed);
-    VECTOR_FREE(&heap->remembered_overflow);
+    old_destroy(&heap->old);
+    free(heap->mark_stack);
     VECTOR_FREE(&heap->protected);
     space_release(&heap->space);
 }
 
-static void resize_nursery(Heap *heap, size_t filled, size_t survived) {
-    size_t size = heap->nursery_size;
-    if (size < USUAL_NURSERY || (size < BUSY_NURSERY && survived > filled / 32)) {
-        size *= 2;
-    } else if (size > USUAL_NURSERY && survived < filled / 1024) {
-        size -= size / 8;
+typedef struct {
+    size_t nursery, old, idle;
+} Sizes;
+
+// The old space is told of in whole megabytes, not at every object.
+static Sizes current_sizes(const Heap *heap) {
+    return (Sizes){heap->sizing.nursery, round_up(old_used(&heap->old), MIB),
+                   round_up(old_idle(&heap->old), MIB)};
+}
+
+static void notify_sizes(const Heap *heap, Sizes before) {
+    Sizes after = current_sizes(heap);
+    heap_notify(heap, HEAP_NURSERY, before.nursery, after.nursery);
+    heap_notify(heap, HEAP_OLD, before.old, after.old);
+    heap_notify(heap, HEAP_IDLE_OLD, before.idle, after.idle);
+}
+
+// Gives back the memory that the heap no longer has a claim to.
+static void release_excess(Heap *heap) {
+    size_t used = old_used(&heap->old), idle = old_idle(&heap->old);
+    heap->sizing.most_used = MAX(heap->sizing.most_used, used);
+    if (idle > 0 && used + idle > sizing_allowance(&heap->sizing)) {
+        Sizes sizes = current_sizes(heap);
+        size_t trigger = sizing_trigger(&heap->sizing);
+        old_release_idle(&heap->old, trigger - MIN(used, trigger));
+        notify_sizes(heap, sizes);
     }
-    heap_notify(heap, HEAP_NURSERY, heap->nursery_size, size);
-    heap->nursery_size = size;
 }
 
-// An old space is told of in whole megabytes, not at every object.
-static void notify_old_size(const Heap *heap, size_t before) {
-    heap_notify(heap, HEAP_OLD, round_up(before, MIB), round_up(heap_old_used(heap), MIB));
+static void run_minor(Heap *heap) {
+    size_t filled = nursery_used(heap), before = old_used(&heap->old);
+    collect_minor(heap);
+    size_t survived = old_used(&heap->old) - before;
+    heap->stats.minor_collections++;
+    heap_notify(heap, HEAP_MINOR, filled, survived);
+    sizing_after_minor(&heap->sizing, filled, survived);
 }
 
-static void run_major(Heap *heap) {
-    Area vacated = {old_space(heap).start + KEPT_IDLE_OLD, heap->old_next};
-    size_t old = heap_old_used(heap), young = nursery_used(heap);
-    collect_major(heap);
-    space_discard(&heap->space, vacated);
-    heap_notify(heap, HEAP_MAJOR, old + young, heap_old_used(heap));
-    notify_old_size(heap, old);
-    heap_notify(heap, HEAP_IDLE_OLD, old, MIN(old, KEPT_IDLE_OLD));
+// The stack and the loaded code.
+static size_t size_of_roots(const Heap *heap) {
+    Address stack_end = heap->space.stack.end;
+    return (size_t)(stack_end - MIN(heap->registers->barrier, stack_end)) +
+           (heap->fixed.unused - heap->fixed.area.start);
+}
 
-    size_t live = heap_old_used(heap);
-    // A major collection walks the whole stack, so a deep one makes them rarer too.
-    size_t roots = heap->space.stack.end - MIN(heap->registers->barrier, heap->space.stack.end);
-    size_t max_heap = heap->space.max_heap;
-    heap->major_trigger =
-        MIN(live + MAX(live + roots / 2, LEAST_OLD_GROWTH), max_heap + max_heap / 8);
+// `extra` bytes are about to be allocated.
+static void run_major(Heap *heap, size_t extra) {
+    size_t before = old_used(&heap->old) + nursery_used(heap);
+    bool has_spilled = heap->spilled != 0;
+    forget_spilled(heap);
+    size_t live = mark_heap(heap);
+    sizing_after_major(&heap->sizing, live, size_of_roots(heap));
+
+    // A heap that is only growing has too little garbage to be worth a pass over it.
+    bool is_thorough = heap->stress || before + extra > heap->space.max_heap;
+    size_t wanted_free = extra + promotion_room(heap) + heap->space.margin / 2;
+    compact_heap(heap,
+                 (CompactionGoal){
+                     .tolerated_garbage =
+                         is_thorough ? 0 : MIN(heap->sizing.headroom / 16, heap->space.margin / 4),
+                     .wanted_free = heap->stress ? SIZE_MAX : wanted_free,
+                     .trusts_remembered = !has_spilled,
+                 });
     heap->external_bytes = 0;
+    heap->stats.major_collections++;
+    heap->stats.marked_bytes += live;
+    heap_notify(heap, HEAP_MAJOR, before, live);
 }
 
 static bool major_is_due(const Heap *heap, size_t extra) {
-    return heap_old_used(heap) + heap->external_bytes + extra > heap->major_trigger;
+    size_t grace = MIN(EXTERNAL_GRACE, heap->space.margin);
+    size_t external = heap->external_bytes - MIN(heap->external_bytes, grace);
+    return old_used(&heap->old) + external + extra > sizing_trigger(&heap->sizing) ||
+           old_free(&heap->old) < promotion_room(heap);
 }
 
 // False if what is alive, and `extra` bytes more, is over the limit.
 static bool collect(Heap *heap, bool major, size_t extra) {
     double start = clock_seconds();
-    size_t filled = nursery_used(heap);
-    heap->stats.allocated_bytes += filled;
+    Sizes sizes = current_sizes(heap);
+    heap->stats.allocated_bytes += nursery_used(heap);
     if (heap->stress) {
         uint64_t collections = heap->stats.minor_collections + heap->stats.major_collections;
-        major = major || collections % (STRESS_MAJOR_PERIOD + heap_old_used(heap) / KIB) == 0;
+        major = major || collections % (STRESS_MAJOR_PERIOD + old_used(&heap->old) / KIB) == 0;
     }
     if (major) {
-        run_major(heap);
+        run_major(heap, extra);
     } else {
-        size_t before = heap_old_used(heap);
-        collect_minor(heap);
-        heap_notify(heap, HEAP_MINOR, filled, heap_old_used(heap) - before);
-        notify_old_size(heap, before);
-        resize_nursery(heap, filled, heap_old_used(heap) - before);
+        run_minor(heap);
     }
+    notify_sizes(heap, sizes);
+    release_excess(heap);
     set_heap_limit(heap);
     heap->stats.seconds += clock_seconds() - start;
     heap->is_full = heap->registers->heap_limit == 0;
     bool is_excused = extra == 0 && is_reprieved(heap);
     return !heap->is_full &&
-           (!major || is_excused || heap_old_used(heap) + extra <= heap->space.max_heap);
+           (!major || is_excused || heap->sizing.live + extra <= heap->space.max_heap);
 }
 
 static bool find_room(Heap *heap) {
     return heap->registers->heap_next <= heap->registers->heap_limit ||
            (is_reprieved(heap) && collect(heap, false, 0)) ||
-           collect(heap, major_is_due(heap, 0) || heap->is_full, 0);
+           collect(heap, major_is_due(heap, heap->sizing.survivors) || heap->is_full, 0);
 }
 
 // Called with the nursery empty, as an allocation is refused.
@@ -163,7 +191,7 @@ bool heap_make_room(Heap *heap) {
 
 bool heap_catch_up(Heap *heap) {
     if (heap->is_full) {
-        size_t overdraft = old_free(heap) >= NURSERY_SLACK ? OVERDRAFT : 0;
+        size_t overdraft = old_free(&heap->old) >= NURSERY_SLACK ? OVERDRAFT : 0;
         return nursery_used(heap) <= overdraft || heap_make_room(heap);
     }
     if (!find_room(heap)) {
@@ -177,18 +205,33 @@ void heap_collect_all(Heap *heap) {
     collect(heap, true, 0);
 }
 
+static Address place_large(Heap *heap, size_t size) {
+    Sizes sizes = current_sizes(heap);
+    Address address = old_allocate_large(&heap->old, size, promotion_room(heap));
+    if (address != 0) {
+        heap->stats.allocated_bytes += size;
+        notify_sizes(heap, sizes);
+        release_excess(heap);
+    }
+    return address;
+}
+
 static Address allocate_large(Heap *heap, size_t size) {
     if (size > heap->space.max_heap) {
         return 0;
     }
-    if ((heap->stress || major_is_due(heap, size)) && !collect(heap, true, size)) {
-        grant_reprieve(heap);
-        return 0;
+    bool is_due = heap->stress || heap->is_full || major_is_due(heap, size);
+    // If it is to be filled with a young value, making that old costs less than the write barrier.
+    if (!is_due && size > heap->sizing.nursery && nursery_used(heap) > 0) {
+        collect(heap, false, 0);
     }
-    Address address = heap->old_next;
-    heap->old_next += (Address)size;
-    heap->stats.allocated_bytes += size;
-    notify_old_size(heap, heap_old_used(heap) - size);
+    Address address = is_due ? 0 : place_large(heap, size);
+    if (address == 0 && collect(heap, true, size)) {
+        address = place_large(heap, size);
+    }
+    if (address == 0) {
+        grant_reprieve(heap);
+    }
     return address;
 }
 
@@ -219,6 +262,15 @@ void heap_note_external(Heap *heap, size_t bytes) {
     if (major_is_due(heap, 0)) {
         heap->registers->heap_limit = 0;
     }
+}
+
+void visit_roots(Heap *heap, bool all, RootVisitor *visitor, void *context) {
+    VECTOR_EACH(protected, &heap->protected) {
+        for (size_t i = 0; i < protected->count; i++) {
+            visitor(context, &protected->values[i]);
+        }
+    }
+    heap->roots.visit(heap->roots.context, all, visitor, context);
 }
 
 void heap_protect(Heap *heap, Value *values, size_t count) {

@@ -1,17 +1,23 @@
 // The collected heap.
 //
 // Objects are born in the nursery by bumping a pointer. A minor collection copies the survivors to
-// the old space; a major one copies everything alive to the other old space. The write barrier
+// the old space; a major one marks everything alive, and compacts it in place. The write barrier
 // remembers the old fields that hold young objects, so a minor collection looks at no other part
 // of the old space, however large the array they are in.
 #ifndef GC_HEAP_H
 #define GC_HEAP_H
 
 #include "gc/fixed.h"
-#include "gc/space.h"
+#include "gc/old.h"
+#include "gc/sizing.h"
 #include "lib/base/text.h"
 
 #include <signal.h>
+
+enum {
+    LARGE_OBJECT = 128 * KIB, // is born old, and stays where it is
+    MARK_STACK_SIZE = 8192,
+};
 
 typedef struct {
     size_t max_heap;  // bytes; zero for the default
@@ -47,7 +53,7 @@ typedef struct {
 
 typedef struct {
     uint64_t minor_collections, major_collections;
-    uint64_t allocated_bytes, copied_bytes;
+    uint64_t allocated_bytes, copied_bytes, marked_bytes;
     uint64_t remembered_spills, barrier_moves;
     double seconds;
 } HeapStats;
@@ -72,14 +78,12 @@ typedef struct Heap {
     Base base;
     Space space;
     Registers *registers;
+    OldSpace old;
     FixedSpace fixed;
     RootSource roots;
     bool stress;
 
-    size_t nursery_size;
-    int current_old;       // which of the two old spaces is in use
-    Address old_next;      // its first free word
-    size_t major_trigger;  // bytes, old and external, at which a major collection is due
+    Sizing sizing;
     size_t external_bytes; // taken outside the heap since the last major collection
     bool is_full;          // the next allocation must collect, and will fail unless data has died
     uint64_t reprieve_end; // until this many bytes have been allocated, the heap may pass its limit
@@ -87,11 +91,12 @@ typedef struct Heap {
     bool stack_is_deep;
     volatile sig_atomic_t attention; // keeps stack_limit tripped
 
-    VECTOR(Address) remembered_overflow;
+    uint32_t spilled; // a list of lines, whose marks are remembered fields
+    Area *mark_stack;
     VECTOR(ProtectedValues) protected;
     VECTOR(Attachment) attachments;
     VECTOR(uint32_t) free_attachments;
-    VECTOR(uint32_t) young_attachments;
+    VECTOR(uint32_t) young_attachments; // also the weak references that may have young targets
     HeapStats stats;
     HeapObserver observer;
 } Heap;
@@ -139,11 +144,7 @@ static inline bool heap_is_young(const Heap *heap, Value value) {
     return !is_small(value) && value > heap->space.nursery.start;
 }
 
-static inline size_t heap_old_used(const Heap *heap) {
-    return heap->old_next - heap->space.old[heap->current_old].start;
-}
-
-// Empties the remembered area into C memory, and brings the next collection forward.
+// Empties the remembered area into the mark table, and brings the next collection forward.
 void heap_spill_remembered(Heap *heap);
 
 // Stores into a field of an object that may be old. Never collects.
@@ -179,6 +180,18 @@ bool heap_check(Heap *heap, Text *problem);
 void heap_attach(Heap *heap, Value handle, const ResourceType *type, void *resource);
 void *heap_resource(const Heap *heap, Value handle);
 const ResourceType *heap_resource_type(const Heap *heap, Value handle);
+
+// A weak reference is a handle with a second field, which is NO_VALUE once the target has died.
+enum { WEAK_TARGET = 1, WEAK_SIZE = 2 };
+extern const ResourceType weak_resource;
+// In place of heap_attach, for an object of that size. It starts with no target.
+void heap_attach_weak(Heap *heap, Value handle);
+void heap_set_weak(Heap *heap, Value weak, Value target);
+
+static inline Value weak_target(Base base, Value weak) {
+    return object_fields(base, weak)[WEAK_TARGET];
+}
+
 // Counts memory that a resource has taken outside the heap towards the next full collection.
 void heap_note_external(Heap *heap, size_t bytes);
 

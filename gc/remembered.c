@@ -1,33 +1,47 @@
-// The write barrier's slow paths: see heap_store.
-#include "gc/heap.h"
+// The remembered set, and the write barrier's slow paths: see heap_store.
+#include "gc/collector.h"
 
-#include "lib/base/table.h"
-
-static void forget_repeats(Heap *heap) {
-    Table seen = {0};
-    size_t kept = 0;
-    VECTOR_EACH(field, &heap->remembered_overflow) {
-        if (table_insert(&seen, *field)->number++ == 0) {
-            heap->remembered_overflow.items[kept++] = *field;
-        }
-    }
-    heap->remembered_overflow.count = kept;
-    table_free(&seen);
+static const Address *first_entry(const Heap *heap) {
+    return word_at(heap->base, heap->space.remembered.start);
 }
 
+static const Address *end_of_entries(const Heap *heap) {
+    return word_at(heap->base, heap->registers->remembered_next);
+}
+
+// A loop that stores without allocating never collects, and may note any number of fields, or the
+// same ones again and again. As marks they need no more memory, and each is kept once.
 void heap_spill_remembered(Heap *heap) {
-    Address start = heap->space.remembered.start;
-    for (Address entry = start; entry < heap->registers->remembered_next; entry += WORD_SIZE) {
-        VECTOR_PUSH(&heap->remembered_overflow, *word_at(heap->base, entry));
+    for (const Address *field = first_entry(heap); field < end_of_entries(heap); field++) {
+        mark_words(heap->space.lines, *field, 1);
+        list_word(heap->space.lines, &heap->spilled, *field);
     }
-    heap->registers->remembered_next = start;
+    heap->registers->remembered_next = heap->space.remembered.start;
     heap->stats.remembered_spills++;
-    // A loop that stores without allocating never collects, and notes the same fields again and
-    // again. Keeping each once bounds the list by the size of the heap.
-    if (heap->remembered_overflow.count * WORD_SIZE > 2 * heap_old_used(heap) + MIB) {
-        forget_repeats(heap);
-    }
     heap->registers->heap_limit = 0;
+}
+
+void visit_remembered(Heap *heap, RootVisitor *visitor, void *context) {
+    for (const Address *field = first_entry(heap), *end = end_of_entries(heap); field < end;
+         field++) {
+        visitor(context, word_at(heap->base, *field));
+    }
+    heap->registers->remembered_next = heap->space.remembered.start;
+    while (heap->spilled != 0) {
+        Value *words = word_at(heap->base, heap->spilled * LINE_SIZE);
+        Line *line = &heap->space.lines[heap->spilled];
+        for (uint64_t bits = line->bits; bits != 0; bits &= bits - 1) {
+            visitor(context, words + __builtin_ctzll(bits));
+        }
+        heap->spilled = line->next;
+        *line = (Line){0};
+    }
+}
+
+void forget_spilled(Heap *heap) {
+    while (heap->spilled != 0) {
+        line_at(heap->space.lines, unlist_line(heap->space.lines, &heap->spilled))->bits = 0;
+    }
 }
 
 void heap_fill(Heap *heap, Value *fields, size_t count, Value value) {

@@ -1,6 +1,6 @@
 // The arena: one reservation of address space, cut into areas whose places never change.
 //
-//     0  unmapped | registers | native | fixed | remembered | stack | old | old | nursery  4 GiB
+//     0  unmapped | registers | native | fixed | remembered | stack | old | nursery  4 GiB
 //
 // The nursery comes last, so one comparison tells whether an object is young. The arena is mapped
 // at host address zero where the system allows it, which lets translated VAX code use its addresses
@@ -15,6 +15,7 @@ enum {
     MIB = 1024 * KIB,
     REGISTERS_ADDRESS = 64 * KIB,
     EXTRA_ARGUMENT_COUNT = 256,
+    LARGEST_NURSERY = 8 * MIB,
     // Code checks the limit once and then allocates several objects, so the nursery runs on past
     // it.
     NURSERY_SLACK = 256 * KIB,
@@ -49,9 +50,12 @@ typedef struct {
     Area fixed;      // loaded code: see gc/fixed.h
     Area remembered; // addresses of old fields that may hold young objects
     Area stack;      // grows down from its end
-    Area old[2];
+    Area old;        // see gc/old.h
     Area nursery;
-    size_t max_heap; // the most live data that is allowed
+    size_t max_heap;    // the most live data that is allowed
+    size_t margin;      // how far the old space may fill beyond that, between major collections
+    struct Line *lines; // the mark table, which is outside the arena: see gc/marks.h
+    size_t page_size;
 } Space;
 
 // Zero asks for the default, which fits the memory quota. Reserves less when the system refuses,
@@ -60,6 +64,8 @@ bool space_reserve(Space *space, size_t max_heap, size_t max_stack);
 void space_release(Space *space);
 // Gives the whole pages of an area back to the system, after which they read as zero.
 void space_discard(const Space *space, Area area);
+// Likewise, the part of the mark table that describes nothing but this area.
+void space_discard_lines(const Space *space, Area area);
 
 static inline bool area_contains(Area area, Address address) {
     return address - area.start < area.end - area.start;

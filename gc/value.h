@@ -18,7 +18,7 @@
 //
 // `tag` tells constructors apart and `size` counts fields. Arrays, strings and bignums can be
 // longer than `size` could say, so they keep a length in their first field. The low bit is zero so
-// that the collector can overwrite a header with the object's new value, and know that it has.
+// that a minor collection can overwrite a header with the object's new value, and know that it has.
 #ifndef GC_VALUE_H
 #define GC_VALUE_H
 

@@ -39,7 +39,8 @@ struct Snapshot {
 enum { BINDING_NAMES = 3 };
 
 static bool has_links(const Record *record) {
-    return record->kind <= SAVED_ARRAY || record->kind == SAVED_VECTOR;
+    return record->kind <= SAVED_ARRAY || record->kind == SAVED_VECTOR ||
+           record->kind == SAVED_WEAK;
 }
 
 static const Unit *get_unit_index(Reader *reader, const UnitList *units, uint32_t *index) {
@@ -76,6 +77,9 @@ static Record get_record(Reader *reader, Arena *arena, const UnitList *units) {
         break;
     case SAVED_REF:
         record.size = 1;
+        break;
+    case SAVED_WEAK:
+        record.size = (uint32_t)get_number(reader, 1);
         break;
     case SAVED_ARRAY:
     case SAVED_VECTOR:
@@ -244,6 +248,8 @@ static Value make_object(const Builder *builder, const Record *record) {
         return machine_new_real(machine, record->real);
     case SAVED_STREAM:
         return make_stream(machine, record);
+    case SAVED_WEAK:
+        return make_weak(machine);
     case SAVED_BUFFER:
         return make_buffer(machine, record->bytes, record->size);
     case SAVED_BINDING:
@@ -279,7 +285,12 @@ static void link_objects(const Builder *builder) {
         for (uint32_t i = 0; has_links(record) && i < record->size; i++) {
             Value *fields = object_fields(machine->base, *object);
             size_t first = first_linked_field(object_kind(machine->base, *object));
-            heap_store(&machine->heap, &fields[first + i], follow(builder, *link++));
+            Value value = follow(builder, *link++);
+            if (record->kind == SAVED_WEAK) {
+                heap_set_weak(&machine->heap, *object, value);
+            } else {
+                heap_store(&machine->heap, &fields[first + i], value);
+            }
         }
         object++;
     }

@@ -137,6 +137,9 @@ static void save_handle(Saver *saver, Value handle) {
         put_string(out, binding->library);
         put_string(out, binding->symbol);
         put_string(out, binding->letters);
+    } else if (type == &weak_resource) {
+        put_byte(out, SAVED_WEAK);
+        put_number(out, weak_target(saver->machine->base, handle) != NO_VALUE);
     } else if (type == &buffer_resource) {
         const Buffer *buffer = resource;
         put_byte(out, SAVED_BUFFER);
@@ -201,7 +204,10 @@ static void save_links(Saver *saver, Value object) {
     Base base = saver->machine->base;
     Kind kind = object_kind(base, object);
     const Value *fields = object_fields(base, object);
-    size_t end = kind_holds_values(kind) ? object_words(fields - 1) - 1 : 0;
+    bool has_target = kind == KIND_HANDLE &&
+                      heap_resource_type(&saver->machine->heap, object) == &weak_resource &&
+                      weak_target(base, object) != NO_VALUE;
+    size_t end = kind_holds_values(kind) || has_target ? object_words(fields - 1) - 1 : 0;
     for (size_t i = first_linked_field(kind); i < end; i++) {
         put_number(&saver->links, link_to(saver, fields[i]));
     }

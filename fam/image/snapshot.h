@@ -23,6 +23,7 @@ typedef enum {
     SAVED_BINDING,
     SAVED_VECTOR,
     SAVED_BYTES,
+    SAVED_WEAK, // with its target, if it still has one
 } SavedKind;
 
 // A place outside the heap that holds a value. A module has both its block and its epoch.
@@ -41,8 +42,12 @@ static inline Value small_of_link(Link link) {
     return small_value(link & 2 ? ~(int32_t)(link >> 2) : (int32_t)(link >> 2));
 }
 
-// A record stands for a closure's function and an array's length; links stand for the other fields.
+// A record stands for a closure's function, an array's length and a handle's resource; links stand
+// for the other fields.
 static inline size_t first_linked_field(Kind kind) {
+    if (kind == KIND_HANDLE) {
+        return WEAK_TARGET;
+    }
     return kind == KIND_CLOSURE ? CLOSURE_CAPTURES : kind == KIND_ARRAY ? ARRAY_ORIGIN : 0;
 }
 

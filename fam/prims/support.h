@@ -42,5 +42,7 @@ const char *c_string(Base base, Value string);
 
 // A handle that owns `resource`, which is released at once on failure.
 Value make_handle(Machine *machine, const ResourceType *type, void *resource);
+// A weak reference with no target yet.
+Value make_weak(Machine *machine);
 
 #endif

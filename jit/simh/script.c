@@ -41,9 +41,10 @@ static const char judge[] =
     "cont\n";
 
 static const char *const part_names[PART_COUNT] = {
-    [PART_MACHINE] = "machine",       [PART_CODE] = "code",   [PART_FIXED] = "fixed",
-    [PART_REMEMBERED] = "remembered", [PART_STACK] = "stack", [PART_OLD] = "old",
-    [PART_NURSERY] = "nursery"};
+    [PART_MACHINE] = "machine", [PART_CODE] = "code",
+    [PART_FIXED] = "fixed",     [PART_REMEMBERED] = "remembered",
+    [PART_STACK] = "stack",     [PART_PROMOTED] = "promoted",
+    [PART_OLD] = "old",         [PART_NURSERY] = "nursery"};
 
 typedef struct {
     const char *path;

@@ -28,7 +28,8 @@ static void capture(const Jit *jit, const VaxCpu *cpu, Address deepest, MachineS
             [PART_FIXED] = {space->fixed.start, heap->fixed.unused},
             [PART_REMEMBERED] = {space->remembered.start, heap->registers->remembered_next},
             [PART_STACK] = {lowest_written(jit->base, space->stack, deepest), space->stack.end},
-            [PART_OLD] = {space->old[heap->current_old].start, heap->old_next},
+            [PART_PROMOTED] = old_small_objects(&heap->old),
+            [PART_OLD] = old_large_objects(&heap->old),
             [PART_NURSERY] = {space->nursery.start, cpu->registers[HEAP_REGISTER]},
         }};
     for (Part part = 0; part < PART_COUNT; part++) {

@@ -12,7 +12,8 @@ typedef enum {
     PART_FIXED,
     PART_REMEMBERED,
     PART_STACK,
-    PART_OLD,
+    PART_PROMOTED, // from the nursery
+    PART_OLD,      // from birth
     PART_NURSERY,
     PART_COUNT
 } Part;

@@ -116,7 +116,7 @@ class Running(MonitorTest):
 
     def test_memory_allocation(self):
         shown = self.after_menu(UPTO + SUM + menu("MemoryAllocation") + "sum 3000000;" +
-                                "val l == upto (1500000, []);" * 3)
+                                "val l == upto (1500000, []);" * 5)
         for change in ("stack grows", "stack shrinks", "nursery grows", "old space grows",
                        "idle old space shrinks"):
             self.assertRegex(shown, rf"memory: {change} from \d+ to \d+ KiB\n")
