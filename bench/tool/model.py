@@ -3,7 +3,7 @@ import statistics
 from dataclasses import dataclass, field
 from typing import Literal
 
-Metric = Literal["time", "memory"]
+Metric = Literal["time", "memory", "overhead"]
 
 
 class BenchmarkError(Exception):
@@ -18,8 +18,11 @@ class Entry:
     check_with: list[str] | None = None  # for a compiler: the command that runs what it made
     seconds: list[float] = field(default_factory=list)
     peak_bytes: int = 0
+    live_bytes: int = 0  # the most data that it keeps, where that is known
 
     def figure(self, metric: Metric) -> float:
+        if metric == "overhead":
+            return self.peak_bytes / self.live_bytes
         return statistics.median(self.seconds) if metric == "time" else self.peak_bytes
 
     def spread(self) -> float:
@@ -51,6 +54,13 @@ class Ratio:
                 and case[self.under].figure(self.metric) >= self.least}
 
 
+@dataclass(frozen=True)
+class Ceiling:
+    """A target for a figure of every entry, rather than for a ratio of two."""
+    metric: Metric
+    most: float
+
+
 @dataclass
 class Suite:
     name: str
@@ -58,6 +68,15 @@ class Suite:
     cases: dict[str, Case]
     ratios: list[Ratio]
     runs: int = 3
+    ceiling: Ceiling | None = None
+
+    def entries(self) -> dict[str, Entry]:
+        return {f"{name}, {contender}": entry
+                for name, case in self.cases.items() for contender, entry in case.items()}
+
+    def metrics(self) -> list[Metric]:
+        knows_live = all(entry.live_bytes for entry in self.entries().values())
+        return ["time", "memory", "overhead"] if knows_live else ["time", "memory"]
 
     def contenders(self) -> list[str]:
         return list(dict.fromkeys(name for case in self.cases.values() for name in case))

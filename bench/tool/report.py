@@ -5,17 +5,22 @@ import re
 from pathlib import Path
 from statistics import geometric_mean
 
-from .model import Entry, Metric, Ratio, Suite
+from .model import Ceiling, Entry, Metric, Ratio, Suite
 
 HEADINGS: dict[Metric, str] = {"time": "CPU time in ms: median and spread",
-                               "memory": "peak memory in MB"}
+                               "memory": "peak memory in MB",
+                               "overhead": "peak memory / live data"}
+
+
+def amount(figure: float, metric: Metric) -> str:
+    return f"{figure / 1e6:.1f}" if metric == "memory" else f"{figure:.2f}"
 
 
 def cell(entry: Entry | None, metric: Metric) -> str:
     if entry is None:
         return ""
-    if metric == "memory":
-        return f"{entry.peak_bytes / 1e6:.1f}"
+    if metric != "time":
+        return amount(entry.figure(metric), metric)
     milliseconds = entry.figure("time") * 1000
     return f"{milliseconds:.{2 if milliseconds < 20 else 0}f} ±{entry.spread():3.0%}"
 
@@ -49,10 +54,19 @@ def verdicts(ratio: Ratio, values: dict[str, float]) -> list[str]:
             for what, value, target in figures if target is not None]
 
 
+def ceiling_verdict(suite: Suite, ceiling: Ceiling) -> str:
+    metric = ceiling.metric
+    figure, name = max((entry.figure(metric), name) for name, entry in suite.entries().items())
+    return (f"- {HEADINGS[metric]}, worst ({name}): {amount(figure, metric)}; the target of "
+            f"{amount(ceiling.most, metric)} is " + ("met" if figure <= ceiling.most else "MISSED"))
+
+
 def text(suite: Suite) -> str:
-    parts = [table(suite, metric) for metric in HEADINGS]
+    parts = [table(suite, metric) for metric in suite.metrics()]
     parts += [line for metric in HEADINGS for ratio, values in suite.measured_ratios(metric)
               for line in verdicts(ratio, values)]
+    if suite.ceiling:
+        parts.append(ceiling_verdict(suite, suite.ceiling))
     return "\n".join(parts).rstrip("\n") + "\n"
 
 
@@ -65,7 +79,8 @@ def processor() -> str:
 def as_json(suites: list[Suite], faults: list[str]) -> str:
     def describe(suite: Suite) -> object:
         cases = {name: {contender: {"seconds": entry.figure("time"), "spread": entry.spread(),
-                                    "runs": entry.seconds, "peak_bytes": entry.peak_bytes}
+                                    "runs": entry.seconds, "peak_bytes": entry.peak_bytes,
+                                    "live_bytes": entry.live_bytes or None}
                         for contender, entry in case.items()}
                  for name, case in suite.cases.items()}
         ratios = {f"{ratio.title} {metric}": {"geometric_mean": geometric_mean(values.values()),

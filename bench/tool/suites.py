@@ -4,14 +4,17 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
 
-from . import generated, generated_sml, peers
+from . import generated, generated_sml, heaps, peers
 from .measure import run
-from .model import Case, Entry, Ratio, Suite
+from .model import Case, Ceiling, Entry, Ratio, Suite
 
 PROGRAMS = Path(__file__).resolve().parents[1] / "programs"
 ENGINES = ("interp", "jit")
 LARGE_HEAP = 50_000_000
 LONG_PROGRAM_LINES = 20_000
+LIVE_DATA = 200_000_000
+MOST_LIVE_DATA = 3 << 30
+KEEP_MEGABYTES = ("graph", "history", "trees")  # the other programs keep little
 
 
 @dataclass(frozen=True)
@@ -151,6 +154,33 @@ def growth(setting: Setting) -> Suite:
                  [Ratio("10x", "1x"), Ratio("10x", "1x", "memory")])
 
 
+def holding_data(setting: Setting, size: int, *options: str) -> dict[str, Case]:
+    return {name: {engine: Entry(setting.ml(f"--engine={engine}", *options,
+                                            setting.save(f"{name} {size}", program.source)),
+                                 f"{program.result}\n", live_bytes=program.live_bytes)
+                   for engine in ENGINES}
+            for name, program in heaps.programs(size).items() if setting.wants(name)}
+
+
+def memory(setting: Setting) -> Suite:
+    return Suite("memory", f"{LIVE_DATA // 10**6} MB of live data",
+                 holding_data(setting, LIVE_DATA), [], runs=1, ceiling=Ceiling("overhead", 1.4))
+
+
+def capacity(setting: Setting) -> Suite:
+    cases = holding_data(setting, MOST_LIVE_DATA, "--max-heap=3200M")
+    return Suite("capacity", f"{MOST_LIVE_DATA >> 30} GiB of live data",
+                 {name: {"jit": case["jit"]} for name, case in cases.items() if "held" in name},
+                 [], runs=1, ceiling=Ceiling("overhead", 1.4))
+
+
+def footprint(setting: Setting) -> Suite:
+    cases = {path.stem: setting.on_each_engine(path) for path in sorted(PROGRAMS.glob("*.ml"))
+             if setting.wants(path.stem) and path.stem not in KEEP_MEGABYTES}
+    return Suite("footprint", "Little live data", cases, [], runs=1,
+                 ceiling=Ceiling("memory", 12e6))
+
+
 SUITES: dict[str, Callable[[Setting], Suite]] = {
     "programs": programs,
     "dialects": dialects,
@@ -160,4 +190,7 @@ SUITES: dict[str, Callable[[Setting], Suite]] = {
     "sml-compile": sml_compiling,
     "cold": cold,
     "growth": growth,
+    "memory": memory,
+    "capacity": capacity,
+    "footprint": footprint,
 }

@@ -1,16 +1,18 @@
 """The benchmark tool, on tiny programs; and that each benchmark prints what it should."""
 import json
+import re
 import sys
 import unittest
 from xml.etree import ElementTree
 
-from bench.tool import generated
-from bench.tool.model import Entry, Ratio, Suite
+from bench.tool import generated, heaps
+from bench.tool.model import Ceiling, Entry, Ratio, Suite
 from bench.tool.report import text
 from bench.tool.suites import PROGRAMS, expected_output
 from tests.runner.common import DIALECTS, ROOT
 
 from .support import BUILD, SANITIZED, CommandTest
+from .test_monitor import menu
 
 
 class Tool(CommandTest):
@@ -40,6 +42,25 @@ class Tool(CommandTest):
             with self.subTest(name):
                 source, result = generate(20)
                 self.assertEqual(self.ml(self.write("grow.ml", source)).stdout, f"{result}\n")
+
+    def test_heap_programs_print_and_keep_what_they_promise(self):
+        command, answers = menu(watch="2").split("\n", 1)
+        for name, program in heaps.programs(1_200_000).items():
+            with self.subTest(name):
+                path = self.write("heap.ml", f"{command}\n{program.source}")
+                done = self.ml("--max-heap=1200K", path, input=answers)
+                self.assertTrue(done.stdout.endswith(f"\n{program.result}\n"))
+                self.assertIn("collect", self.ml("--max-heap=600K", path, input=answers,
+                                                 status=1).stderr)
+                if "replaced" in name:
+                    kept = max(map(int, re.findall(r"keeps (\d+)", done.stderr)))
+                    self.assertAlmostEqual(kept / program.live_bytes, 1, delta=0.02)
+
+    def test_a_ceiling_judges_the_worst_entry(self):
+        cases = {name: {"a": Entry([], seconds=[1.0], peak_bytes=peak, live_bytes=100)}
+                 for name, peak in (("one", 150), ("two", 120))}
+        report = text(Suite("s", "S", cases, [], ceiling=Ceiling("overhead", 1.4)))
+        self.assertIn("worst (one, a): 1.50; the target of 1.40 is MISSED", report)
 
     def test_ratios_are_of_medians_and_their_mean_is_geometric(self):
         def case(*seconds):
