@@ -169,6 +169,7 @@ enum { MAX_PRIMITIVE_ARITY = 5 };
     \
     X(exception_name, 1)      /* of a pair of an identity and a value */ \
     X(exception_message, 1)   /* likewise, with the value */ \
+    X(describe_value, 2)      /* form, value: see fam/prims/exceptions.h */ \
     X(is_stop, 1)             /* whether an identity is "interrupt", "collect" or "stack" */ \
     X(use_file, 1)            /* path; "use", once the reason has been reported */ \
     \

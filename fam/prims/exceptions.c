@@ -184,6 +184,15 @@ Value primitive_exception_message(Machine *machine, Value *arguments) {
     return message;
 }
 
+Value primitive_describe_value(Machine *machine, Value *arguments) {
+    Text text = {0};
+    describe(&(Description){&text, machine->base, .end = MAX_DESCRIPTION},
+             string_bytes(machine->base, arguments[0]), arguments[1], false);
+    Value description = machine_new_string(machine, text_string(&text), text.length);
+    text_free(&text);
+    return description;
+}
+
 Value primitive_is_stop(Machine *machine, Value *arguments) {
     return boolean_value(is_failure(machine->base, arguments[0], "interrupt") ||
                          is_failure(machine->base, arguments[0], "collect") ||

@@ -20,7 +20,7 @@ _fam_ml() {
         --no-optimise --gc-stress --vax-stress --help --version'
     local files='\.fam$'
     if [[ ${1##*/} != famrun ]]; then
-        options+=' --dialect= --strict --word32 --executable --path-var= --path-map= -e -c -o'
+        options+=' --dialect= --strict --check --word32 --executable --path-var= --path-map= -e -c -o'
         files='\.(ml|sml|sig|fun|ML|mlb|cm|sml83|lcf|mlpr|mml)$'
     fi
 
@@ -32,7 +32,7 @@ _fam_ml() {
             [[ $word == = ]] || option=
         elif [[ $options == *"$word="* && $word == --?* || $word == -[eo] ]]; then
             option=$word
-        elif [[ $word == -c ]]; then
+        elif [[ $word == -c || $word == --check ]]; then
             compiles=yes
         elif [[ $word != -* && -z $compiles ]]; then
             _fam_ml_files . # an argument of the program

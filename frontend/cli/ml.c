@@ -18,6 +18,7 @@ static const char USAGE[] =
     "       ml [OPTION...] FILE [ARG...]   run a script, or a .mlb or .cm project\n"
     "       ml [OPTION...] -e TEXT         answer the phrases in TEXT\n"
     "       ml -c FILE... [-o OUT.fam]     compile a program for famrun, or modules\n"
+    "       ml --check FILE...             report every error, and run nothing\n"
     "       famsml ...                     the same as ml --dialect=sml\n"
     "\n"
     "  --dialect=NAME      unix, sml, sml83, lcf, mlpolyr or miniml; by default that of the\n"
@@ -32,7 +33,7 @@ typedef struct {
     RunOptions run;
     const Dialect *dialect;
     const char *file, *text, *output;
-    bool compiles, is_strict, makes_executable;
+    bool compiles, only_checks, is_strict, makes_executable;
     Arena arena;
     const PathVariables *variables;
     bool may_be_default;                // as in SessionOptions
@@ -82,6 +83,8 @@ static void read_options(CommandLine *line, Request *request) {
             request->output = value;
         } else if (take_flag(line, "--strict")) {
             request->is_strict = true;
+        } else if (take_flag(line, "--check")) {
+            request->compiles = request->only_checks = true;
         } else if (take_flag(line, "-c")) {
             request->compiles = true;
         } else if (take_flag(line, "--word32")) {
@@ -107,7 +110,8 @@ static Request read_request(CommandLine *line, const Dialect *dialect) {
             request.file = *line->next++;
         }
         if (request.file == NULL || request.text != NULL) {
-            usage_error(line, "-c takes one source file or more, and no -e");
+            usage_error(line, "%s takes one source file or more, and no -e",
+                        request.only_checks ? "--check" : "-c");
         }
     } else if (request.output != NULL || request.makes_executable) {
         usage_error(line, "%s goes with -c", request.output != NULL ? "-o" : "--executable");
@@ -141,6 +145,7 @@ static SessionOptions session_options(const Request *request, Console *console) 
         .dialect = request->dialect,
         .mode = request->compiles ? SESSION_COMPILE : mode,
         .may_be_default = request->may_be_default,
+        .only_checks = request->only_checks,
         .is_strict = request->is_strict,
         .has_word32 = request->has_word32,
         .warnings_given = request->warnings_given,
@@ -263,11 +268,14 @@ static int compile_program(Request *request, Session *session, Source *last) {
         source.has_sequel = true;
         int status = is_read ? run_source(session, &source) : STATUS_BAD_INPUT;
         source_free(&source);
-        if (status != STATUS_SUCCESS) {
+        if (status != STATUS_SUCCESS && !(is_read && request->only_checks)) {
             return status;
         }
     }
     int status = run_source(session, last);
+    if (request->only_checks) {
+        return session->reporter.error_count > 0 ? STATUS_FAILURE : status;
+    }
     return status == STATUS_SUCCESS ? write_image(request, session) : status;
 }
 

@@ -34,8 +34,8 @@ typedef struct {
     Types *types;
     Base base;
     size_t end; // of the text that may be written
-    bool is_brief;
-    int max_depth, depth;
+    PrintLimits limits;
+    int depth;
     Value enclosing[MAX_DEPTH]; // the values being printed, outermost first
 } Walk;
 
@@ -65,7 +65,8 @@ static Value field_of(const Walk *walk, Value object, uint32_t index) {
 }
 
 static bool is_full(const Walk *walk) {
-    return walk->text->length > walk->end || walk->depth == walk->max_depth;
+    return walk->text->length > walk->end ||
+           (size_t)walk->depth == MIN(walk->limits.depth, MAX_DEPTH);
 }
 
 // Says so in the text, if there is no room for another item.
@@ -75,11 +76,17 @@ static bool is_cut(Walk *walk) {
     return full;
 }
 
+// The same, for the one at this index.
+static bool is_cut_at(Walk *walk, size_t index) {
+    text_append(walk->text, index == walk->limits.items ? "..." : "");
+    return index == walk->limits.items || is_cut(walk);
+}
+
 static void print_string(Walk *walk, Value string) {
     const char *bytes = string_bytes(walk->base, string);
     size_t length = object_length(walk->base, string), i = 0;
     text_append_char(walk->text, walk->style->quote);
-    while (i < length && walk->text->length <= walk->end) {
+    while (i < MIN(length, walk->limits.string_length) && walk->text->length <= walk->end) {
         uint32_t code;
         size_t size = utf8_decode(bytes + i, length - i, &code);
         if (size > 0 && code >= FIRST_PRINTABLE_CODE && !walk->style->ascii_strings) {
@@ -97,9 +104,9 @@ static void print_integer(Walk *walk, Value integer) {
     size_t start = text->length;
     if (!format_integer(text, walk->base, integer, walk->style->minus)) {
         text_append(text, "...");
-    } else if (walk->is_brief && text->length - start > BRIEF_DIGITS) {
+    } else if (text->length - start > walk->limits.digits) {
         size_t digits = text->length - start - (text->bytes[start] == walk->style->minus);
-        text_truncate(text, start + BRIEF_LENGTH);
+        text_truncate(text, start + MIN(walk->limits.digits, walk->limits.length));
         text_format(text, "... (%zu digits)", digits);
     }
 }
@@ -150,7 +157,8 @@ static void print_record(Walk *walk, Typed record) {
 
 static void print_list(Walk *walk, Typed list) {
     text_append(walk->text, "[");
-    for (Value cell = list.value; cell != VALUE_NIL && !is_cut(walk);) {
+    size_t index = 0;
+    for (Value cell = list.value; cell != VALUE_NIL && !is_cut_at(walk, index++);) {
         print_typed(walk, (Typed){field_of(walk, cell, 0), list.type->arguments[0], list.instance},
                     INSIDE);
         cell = field_of(walk, cell, 1);
@@ -162,7 +170,7 @@ static void print_list(Walk *walk, Typed list) {
 static void print_elements(Walk *walk, Typed array, const char *opening, const char *closing) {
     uint32_t length = object_length(walk->base, array.value);
     text_append(walk->text, opening);
-    for (uint32_t i = 0; i < length && !is_cut(walk); i++) {
+    for (uint32_t i = 0; i < length && !is_cut_at(walk, i); i++) {
         Value element = array_elements(walk->base, array.value)[i];
         print_typed(walk, (Typed){element, array.type->arguments[0], array.instance}, INSIDE);
         text_append(walk->text, i + 1 < length ? walk->style->list_separator : "");
@@ -329,6 +337,11 @@ static void print_typed(Walk *walk, Typed typed, Place place) {
     }
 }
 
+PrintLimits usual_limits(bool is_brief) {
+    return is_brief ? (PrintLimits){BRIEF_LENGTH, BRIEF_DEPTH, SIZE_MAX, SIZE_MAX, BRIEF_DIGITS}
+                    : (PrintLimits){MAX_LENGTH, MAX_DEPTH, SIZE_MAX, SIZE_MAX, SIZE_MAX};
+}
+
 // Only the functions in a row-polymorphic value use its field positions, so any will do to show it.
 static Value value_to_show(Machine *machine, const Variable *variable) {
     uint32_t count = variable->indices ? (uint32_t)position_count(variable) : 0;
@@ -361,9 +374,8 @@ void print_variable_value(Printer *printer, const Variable *variable) {
                  .style = printer->style,
                  .types = printer->types.types,
                  .base = printer->machine->base,
-                 .end = printer->text->length + (printer->is_brief ? BRIEF_LENGTH : MAX_LENGTH),
-                 .is_brief = printer->is_brief,
-                 .max_depth = printer->is_brief ? BRIEF_DEPTH : MAX_DEPTH};
+                 .end = printer->text->length + printer->limits.length,
+                 .limits = printer->limits};
     value = variable->is_assignable ? field_of(&walk, value, 0) : value;
     print_typed(&walk, (Typed){value, variable->type, NULL}, AT_TOP);
 }

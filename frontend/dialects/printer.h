@@ -35,12 +35,22 @@ typedef struct {
     void (*answer)(Printer *printer, const Binding *binding, AnswerPlace place);
 } Style;
 
+// What goes beyond these is cut short.
+typedef struct {
+    size_t length;       // of the whole text
+    size_t depth, items; // of any one list, array or vector
+    size_t string_length, digits;
+} PrintLimits;
+
+// The tighter ones are for a terminal.
+PrintLimits usual_limits(bool is_brief);
+
 struct Printer {
     Text *text;
     TypePrinter types;
     const Style *style;
     Machine *machine;
-    bool is_brief; // for a terminal
+    PrintLimits limits;
     Checker *checker;
 };
 

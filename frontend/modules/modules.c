@@ -173,6 +173,9 @@ static Module *compile_module(Modules *modules, const Phrase *phrase) {
     checker->scope.veil_start = modules->importer.library_mark;
     checker->scope.veil_end = mark;
     Definitions definitions = modules->host.check(context, phrase->declaration, phrase->span);
+    if (modules->reporter->recovers && modules->reporter->error_count > 0) {
+        longjmp(*modules->reporter->escape, 1); // it has no interface
+    }
     Bindings exports = collect_exports(checker, mark, span);
     Unit *unit =
         modules->host.compile(context, definitions, block_of_values(modules, exports, span), span);
@@ -215,7 +218,7 @@ void modules_define(Modules *modules, const Phrase *phrase) {
         Text path = {0}, *message = &modules->reporter->message;
         text_format(&path, "%s.fam", module->name);
         text_format(message, "Cannot write %s: ", path.bytes);
-        if (!module_write(module, path.bytes, message)) {
+        if (!modules->reporter->recovers && !module_write(module, path.bytes, message)) {
             module_destroy(module);
             text_free(&path);
             fail_at(modules->reporter, phrase->name.span, "%s", "");

@@ -126,7 +126,7 @@ StandardInput *standard_input(Session *session) {
     if (input->session == NULL) {
         *input = (StandardInput){{read_line}, session, .is_terminal = isatty(STDIN_FILENO)};
         terminal->console.is_attended = input->is_terminal;
-        if (input->is_terminal && isatty(STDOUT_FILENO)) {
+        if (input->is_terminal && isatty(STDOUT_FILENO) && !session->reporter.in_smlnj_form) {
             input->editor = editor_open(session);
         }
     }

@@ -14,6 +14,11 @@ static bool wants_colour(void) {
            isatty(STDERR_FILENO);
 }
 
+static bool is_in_emacs(void) {
+    const char *inside = getenv("INSIDE_EMACS");
+    return inside != NULL && strstr(inside, "comint") != NULL;
+}
+
 static size_t window_width(void) {
     struct winsize size;
     if (ioctl(STDOUT_FILENO, TIOCGWINSZ, &size) != 0) {
@@ -32,6 +37,7 @@ static void discard(Console *console) {
 
 Terminal terminal_open(void) {
     return (Terminal){.console = {.has_colour = wants_colour(),
+                                  .is_in_emacs = is_in_emacs(),
                                   .width = window_width,
                                   .end_phrase = end_phrase,
                                   .discard = discard,

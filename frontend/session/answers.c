@@ -10,16 +10,52 @@ static TypePrinter type_printer(Session *session, Text *text) {
     return (TypePrinter){&session->checker.types, session->checker.style, .text = text};
 }
 
+// False unless the program has reached this member of `Control.Print`, as it does to set it.
+static bool read_limit(Session *session, const char *name, size_t *limit) {
+    Outside *library = session->checker.scope.outside;
+    const Structure *limits =
+        library ? library->find_private(library, "AnswerLimits", SPACE_MODULE)->structure : NULL;
+    if (limits == NULL || limits->deferred != NULL) {
+        return false;
+    }
+    Symbol *member = symbol_named(&session->lexicon.symbols, name);
+    int32_t global =
+        original_variable(structure_find(limits, member, SPACE_VALUE)->variable)->global;
+    Value cell =
+        global != NO_GLOBAL ? machine_global(session->machine, (uint32_t)global) : VALUE_UNIT;
+    if (is_small(cell)) {
+        return false;
+    }
+    Value number = object_fields(session->machine->base, cell)[0];
+    *limit = is_small(number) ? (size_t)MAX(small_number(number), 0) : SMALL_MAX;
+    return true;
+}
+
+// A program that sets any of them wants to see more than a terminal is usually shown.
+static PrintLimits print_limits(Session *session, bool is_brief) {
+    PrintLimits limits = usual_limits(false);
+    bool is_set = read_limit(session, "printDepth", &limits.depth);
+    is_set |= read_limit(session, "printLength", &limits.items);
+    is_set |= read_limit(session, "stringDepth", &limits.string_length);
+    is_set |= read_limit(session, "intinfDepth", &limits.digits);
+    return is_set ? limits : usual_limits(is_brief);
+}
+
 static void list_bindings(Session *session, Text *answer, size_t mark, bool is_expression) {
     const Style *style = session->options.dialect->style;
     size_t width = answer_width(session);
     Text line = {0};
-    Printer printer = {
-        &line, type_printer(session, &line), style, session->machine, width > 0, &session->checker};
+    Printer printer = {&line,
+                       type_printer(session, &line),
+                       style,
+                       session->machine,
+                       print_limits(session, width > 0),
+                       &session->checker};
+    read_limit(session, "linewidth", &width);
     Bindings bindings = scope_since(&session->checker.scope, mark, &session->arena);
     session->checker.types.allowance = SIZE_MAX / 2; // the printer flattens records
     VECTOR_EACH(binding, &bindings) {
-        if (binding->is_quiet || symbol_is_hidden(binding->name)) {
+        if (printer.limits.depth == 0 || binding->is_quiet || symbol_is_hidden(binding->name)) {
             continue;
         }
         AnswerPlace place = answer->length == 0 ? ANSWER_FIRST : ANSWER_FURTHER;

@@ -10,6 +10,7 @@ typedef struct Console Console;
 
 struct Console {
     bool has_colour;       // on standard error
+    bool is_in_emacs;      // in a buffer of its own, which does the editing
     bool is_attended;      // phrases are being typed at a keyboard
     double waited_seconds; // for input
 

@@ -73,7 +73,8 @@ static Outcome reject_syntax(Session *session, Parser *parser) {
         suggest_dialect(session);
         report_error(&session->reporter);
     }
-    if (session->options.mode == SESSION_TOP_LEVEL) {
+    session->checker.lacks_names = session->options.only_checks;
+    if (session->options.mode == SESSION_TOP_LEVEL || session->options.only_checks) {
         parser_recover(parser);
     }
     return OUTCOME_FAILED;
@@ -127,6 +128,9 @@ static Outcome take_phrase(Session *session, Parser *parser) {
 }
 
 static bool goes_on_after(const Session *session, Outcome outcome) {
+    if (session->options.only_checks) {
+        return outcome == OUTCOME_DONE || outcome == OUTCOME_FAILED;
+    }
     if (session->options.mode != SESSION_TOP_LEVEL || session->calls_of_use > 0) {
         return outcome == OUTCOME_DONE;
     }

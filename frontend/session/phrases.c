@@ -90,6 +90,10 @@ static Outcome evaluate(Session *session, const Phrase *phrase) {
     size_t mark = scope_mark(&checker->scope);
     jmp_buf *outer = catch_out_of_memory(session->reporter.escape);
     Definitions definitions = session_check(session, declaration, phrase->span);
+    if (session->options.only_checks) {
+        catch_out_of_memory(outer);
+        return OUTCOME_DONE;
+    }
     reach_answered_values(session, mark);
     Unit *unit = run_reached_library(session)
                      ? session_compile(session, definitions, mark, phrase->span)

@@ -96,18 +96,21 @@ Session *session_create(Machine *machine, const SessionOptions *options) {
                    .colour = options->console != NULL && options->console->has_colour,
                    .max_nesting = options->max_nesting,
                    .warnings_given = options->warnings_given};
+    session->reporter.in_smlnj_form =
+        dialect->is_for_sml_mode && options->console != NULL && options->console->is_in_emacs;
     checker_init(&session->checker, &session->lexicon, &session->reporter, &dialect->policies,
                  &dialect->style->types);
     if (options->has_word32 && dialect->policies.standard_types) {
         checker_use_word32(&session->checker);
     }
     elaborator_init(&session->elaborator, &session->checker);
-    session->checker.makes_image = options->mode == SESSION_COMPILE;
+    session->checker.makes_image = options->mode == SESSION_COMPILE && !options->only_checks;
     session->lexicon.is_strict = options->is_strict;
     if (!load_library(session)) {
         session_destroy(session);
         return NULL;
     }
+    session->reporter.recovers = options->only_checks;
     modules_init(&session->modules, module_host(session), session->library_mark);
     return session;
 }

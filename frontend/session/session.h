@@ -71,6 +71,7 @@ typedef struct {
     SessionMode mode;
     bool optimise;
     bool is_strict;
+    bool only_checks;        // in SESSION_COMPILE: makes no code, and goes on after errors
     bool has_word32;         // see checker_use_word32
     uint32_t warnings_given; // by a session that has started on the same program
     bool may_be_default;     // only an extension has chosen the dialect: see guess.h

@@ -38,6 +38,9 @@ Definitions session_check(Session *session, Declaration *declaration, Span span)
 }
 
 Unit *session_compile(Session *session, Definitions definitions, size_t mark, Span span) {
+    if (session->options.only_checks) {
+        return session_compile_unit(session, (Definitions){0}, NULL, span);
+    }
     const Scope *scope = &session->checker.scope;
     for (size_t i = mark; i < scope_mark(scope); i++) {
         Binding *binding = scope->stack.items[i];

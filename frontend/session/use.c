@@ -40,6 +40,7 @@ Outcome use_file(Session *session, const Phrase *phrase) {
         session->options.may_be_default = false; // the file has been read as this dialect
         source_free(&source);
     }
+    session->checker.lacks_names |= session->options.only_checks && outcome != OUTCOME_DONE;
     text_free(&path);
     return outcome;
 }

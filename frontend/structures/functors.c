@@ -112,7 +112,7 @@ static Structure *expand(Checker *checker, const Functor *functor, Structure *ar
     return result;
 }
 
-// Rule 54. Inside the declaration of another functor, no code is wanted.
+// Rule 54. Inside the declaration of another functor, or for `ml --check`, no code is wanted.
 Structure *apply_functor(Checker *checker, const StructureSyntax *application,
                          Definitions *definitions) {
     Name name = application->name;
@@ -121,7 +121,7 @@ Structure *apply_functor(Checker *checker, const StructureSyntax *application,
     Realisation *matching = match_signature(checker, &functor->argument, actual, application->span);
     allow_expansion(checker, functor, application->span);
     Structure *result = NULL;
-    if (functor->result == NULL || checker->scope.captures == NULL) {
+    if (functor->result == NULL || (checker->scope.captures == NULL && !recovers(checker))) {
         Structure *argument = realise_structure(matching, functor->argument.structure, actual,
                                                 checker->is_lazy ? matching : NULL);
         result = expand(checker, functor, argument, definitions);

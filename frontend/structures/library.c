@@ -109,6 +109,15 @@ static const Binding *find(Outside *outside, const Symbol *name, NameSpace space
     return &entry->binding;
 }
 
+static const Binding *find_private(Outside *outside, const char *name, NameSpace space) {
+    Checker *checker = ((IndexedLibrary *)outside)->checker;
+    bool in_library = checker->in_library;
+    checker->in_library = true;
+    const Binding *binding = find(outside, symbol_named(checker->types.symbols, name), space);
+    checker->in_library = in_library;
+    return binding;
+}
+
 static void list(Outside *outside, NameSpace space, void (*offer)(void *, const char *),
                  void *context) {
     (void)outside;
@@ -120,7 +129,7 @@ static void list(Outside *outside, NameSpace space, void (*offer)(void *, const 
 }
 
 void indexed_library_init(IndexedLibrary *library, Checker *checker, ExcerptParser *parse) {
-    *library = (IndexedLibrary){{find, list}, checker, .parse = parse};
+    *library = (IndexedLibrary){{find, list, find_private}, checker, .parse = parse};
     checker->scope.outside = &library->outside;
 }
 

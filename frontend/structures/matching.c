@@ -86,6 +86,10 @@ static void compare_all(const Match *match, Comparison *compare) {
     VECTOR_EACH(binding, &match->specified->bindings) {
         const Binding *found =
             structure_find(match->actual, binding->name, binding_space(binding->kind));
+        if (found != NULL ? found->is_broken && binding->kind != BINDING_VARIABLE
+                          : checker->lacks_names) {
+            fail_quietly(checker);
+        }
         if (found == NULL && binding->kind != BINDING_CONSTRUCTOR) {
             fail_as_missing(match, binding);
         }

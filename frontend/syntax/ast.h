@@ -41,7 +41,6 @@ typedef struct {
 
 typedef VECTOR(Name) Names;
 
-
 typedef enum { CONSTANT_SMALL, CONSTANT_BIGNUM, CONSTANT_STRING, CONSTANT_REAL } ConstantKind;
 
 // As in fam/unit.h. An integer that fits a small one is never a bignum; a bignum's digits have no
@@ -305,6 +304,7 @@ typedef enum {
     DECLARE_REPLICA,    // replica: another name for a type, with its constructors
     DECLARE_OPEN,       // modules
     DECLARE_DEFERRED,   // deferred: a DECLARE_VALUES that has not been parsed
+    DECLARE_UNREADABLE, // one with a syntax error, which has been reported
     DECLARE_STRUCTURES, // bindings
     DECLARE_SIGNATURES, // bindings
     DECLARE_FUNCTORS,   // bindings

@@ -7,12 +7,13 @@
 enum { QUOTE_LENGTH = 64, EXCERPT_BEFORE = 80, EXCERPT_AFTER = 80 };
 
 typedef struct {
-    const char *word;
+    const char *word, *title;
     const char *colour;
 } Severity;
 
 static const char BOLD[] = "\033[1m", PLAIN[] = "\033[0m";
-static const Severity ERROR = {"error", "\033[1;31m"}, WARNING = {"warning", "\033[1;35m"};
+static const Severity ERROR = {"error", "Error", "\033[1;31m"},
+                      WARNING = {"warning", "Warning", "\033[1;35m"};
 
 // The bytes in the character that starts here.
 static size_t character_size(const char *at, const char *end) {
@@ -70,8 +71,10 @@ static void print_diagnostic(const Reporter *reporter, const Severity *severity)
     }
     bool colour = reporter->colour;
     Text out = {0};
-    text_format(&out, "%s%s:%u:%zu: %s%s:%s %s\n", colour ? BOLD : "", reporter->source->name,
-                reporter->span.line, column, colour ? severity->colour : "", severity->word,
+    bool is_smlnj = reporter->in_smlnj_form;
+    text_format(&out, is_smlnj ? "%s%s:%u.%zu %s%s:%s %s\n" : "%s%s:%u:%zu: %s%s:%s %s\n",
+                colour ? BOLD : "", reporter->source->name, reporter->span.line, column,
+                colour ? severity->colour : "", is_smlnj ? severity->title : severity->word,
                 colour ? PLAIN : "", text_string(&reporter->message));
     append_excerpt(&out, line, start, text + reporter->span.end, line_end ? line_end : text_end,
                    colour ? severity->colour : "");
@@ -97,6 +100,7 @@ void fail_at(Reporter *reporter, Span span, const char *format, ...) {
 }
 
 void report_error(Reporter *reporter) {
+    reporter->error_count++;
     report(reporter, &ERROR);
 }
 
@@ -106,11 +110,30 @@ void warn_at(Reporter *reporter, Span span, const char *format, ...) {
     text_format_list(&reporter->message, format, arguments);
     va_end(arguments);
     reporter->span = span;
-    if (reporter->warning_count++ < reporter->warnings_given) {
+    bool may_come_of_error = reporter->recovers && reporter->error_count > 0;
+    if (reporter->warning_count++ < reporter->warnings_given || may_come_of_error) {
         text_truncate(&reporter->message, 0);
     } else {
         report(reporter, &WARNING);
     }
+}
+
+bool try_reporting(Reporter *reporter, void (*job)(void *context), void *context) {
+    jmp_buf escape, *outer = reporter->escape;
+    const Source *source = reporter->source;
+    reporter->escape = &escape;
+    bool has_failed = false;
+    if (setjmp(escape) == 0) {
+        job(context);
+    } else {
+        has_failed = true;
+        if (reporter->message.length > 0) {
+            report_error(reporter);
+        }
+    }
+    reporter->escape = outer;
+    reporter->source = source;
+    return !has_failed;
 }
 
 void check_nesting(Reporter *reporter, uint32_t depth, Span span, const char *what) {

@@ -19,6 +19,9 @@ typedef struct {
     const Source *source;
     System *system; // whose output is flushed first; NULL keeps the reporter silent
     bool colour;
+    bool in_smlnj_form; // prog.sml:3.5 Error: which is all that Emacs's sml-mode looks for
+    bool recovers;      // from an error in each declaration, as nothing is to run
+    uint32_t error_count;
     uint32_t max_nesting; // MAX_NESTING, unless the C stack is too small for that
     jmp_buf *escape;
     Readings *readings;                     // of the latest phrase that was parsed
@@ -34,6 +37,9 @@ _Noreturn void fail_at(Reporter *reporter, Span span, const char *format, ...) P
 void report_error(Reporter *reporter);
 // Appends to the message, prints it, and clears it.
 void warn_at(Reporter *reporter, Span span, const char *format, ...) PRINTF_LIKE(3, 4);
+
+// Does the job. If it fails, reports the error unless the message is empty, and returns false.
+bool try_reporting(Reporter *reporter, void (*job)(void *context), void *context);
 
 // Fails if recursion has gone too deep. `what` is "phrase" or "type".
 void check_nesting(Reporter *reporter, uint32_t depth, Span span, const char *what);

@@ -91,6 +91,8 @@ Phrase parse_phrase(Parser *parser);
 bool parser_reread(Parser *parser, bool is_parsed);
 // After a syntax error, skips what is left of the phrase.
 void parser_recover(Parser *parser);
+// How far a token is indented; or -1 if it is not the first on its line.
+long parser_indentation(const Parser *parser, Span span);
 // Forgets all text that has been read but not parsed.
 void parser_discard_input(Parser *parser);
 

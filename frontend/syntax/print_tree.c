@@ -312,6 +312,7 @@ static void print_declaration(Tree *tree, const Declaration *declaration) {
         [DECLARE_PACKETS] = "exception",
         [DECLARE_REPLICA] = "replica",
         [DECLARE_OPEN] = "open",
+        [DECLARE_UNREADABLE] = "error",
         [DECLARE_STRUCTURES] = "structure",
         [DECLARE_SIGNATURES] = "signature",
         [DECLARE_FUNCTORS] = "functor",

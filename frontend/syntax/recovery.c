@@ -20,8 +20,7 @@ static void track_brackets(Parser *parser, OpenBrackets *open, const Token *toke
     }
 }
 
-// How far a token is indented; or -1 if it is not the first on its line.
-static long indentation(const Parser *parser, Span span) {
+long parser_indentation(const Parser *parser, Span span) {
     const char *text = parser->lexer.source->text.bytes;
     uint32_t start = span.start;
     while (start > 0 && (text[start - 1] == ' ' || text[start - 1] == '\t')) {
@@ -34,7 +33,7 @@ static long indentation(const Parser *parser, Span span) {
 // still open.
 static bool seems_to_start_phrase(const Parser *parser, const OpenBrackets *open,
                                   const Token *token, long margin) {
-    long indented = indentation(parser, token->span);
+    long indented = parser_indentation(parser, token->span);
     if (indented < 0 || indented > margin) {
         return false;
     }
@@ -58,7 +57,7 @@ static bool ends_with_terminator(const Parser *parser, const Token *token) {
 // the next terminator outside them all.
 void parser_recover(Parser *parser) {
     uint32_t error = parser->reporter->span.start;
-    long margin = MAX(indentation(parser, parser->phrase_start), 0);
+    long margin = MAX(parser_indentation(parser, parser->phrase_start), 0);
     parser_rewind(parser, parser->phrase_start);
     parser->lexer.prompt = PROMPT_NONE;
     OpenBrackets open = {0};

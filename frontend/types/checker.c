@@ -50,7 +50,7 @@ static void take_turn(Checker *checker, Turn turn, size_t first) {
     for (size_t i = first; i < checker->obligations.count; i++) {
         if (turn_of(&checker->obligations.items[i]) == turn) {
             Obligation obligation = checker->obligations.items[i];
-            obligation.settle(checker, &obligation);
+            (recovers(checker) ? settle_with_recovery : obligation.settle)(checker, &obligation);
         }
     }
 }
@@ -110,6 +110,32 @@ void checker_abandon(Checker *checker) {
     types_undo_phrase(&checker->types);
 }
 
+void restore_phrase(Checker *checker, const Checker *outer) {
+    checker->arena = outer->arena;
+    checker->in_library = outer->in_library;
+    checker->is_lazy = outer->is_lazy;
+    checker->is_expanding = outer->is_expanding;
+    checker->depth = outer->depth;
+    checker->function_depth = outer->function_depth;
+    checker->local_depth = outer->local_depth;
+    checker->body_depth = outer->body_depth;
+    checker->first_written = outer->first_written;
+    checker->first_obligation = outer->first_obligation;
+    checker->first_overloaded = outer->first_overloaded;
+    checker->scope.veil_start = outer->scope.veil_start;
+    checker->scope.veil_end = outer->scope.veil_end;
+    checker->scope.captures = outer->scope.captures;
+    Types *types = &checker->types;
+    types->binder = outer->types.binder;
+    types->path = outer->types.path;
+    types->are_generative = outer->types.are_generative;
+    types->level = outer->types.level;
+    types->clash = outer->types.clash;
+    types->phrase = outer->types.phrase;
+    types->phrase_clock = outer->types.phrase_clock;
+    types->allowance = outer->types.allowance;
+}
+
 void checker_enter(Checker *checker, Span span) {
     check_nesting(checker->reporter, ++checker->depth, span, "phrase");
 }
@@ -162,8 +188,12 @@ static void suggest_remedy(Checker *checker, const Symbol *name, NameSpace space
 
 const Binding *look_up(Checker *checker, Symbol *name, NameSpace space, Span span) {
     const Binding *binding = scope_find(&checker->scope, name, space);
-    if (binding != NULL) {
+    if (binding != NULL && (!binding->is_broken || binding->kind == BINDING_VARIABLE)) {
+        checker->is_tainted |= binding->is_broken;
         return binding;
+    }
+    if (binding != NULL || checker->lacks_names) {
+        fail_quietly(checker);
     }
     static const char *const kinds[SPACE_COUNT] = {[SPACE_VALUE] = "",
                                                    [SPACE_TYPE] = "Type ",

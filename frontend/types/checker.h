@@ -119,6 +119,8 @@ struct Checker {
     size_t builtin_mark; // how many of the scope's bindings are built in
     bool makes_image;    // so nothing can be read while the program runs
     bool has_word32;     // see checker_use_word32
+    bool lacks_names;    // a declaration with an error may have bound any
+    bool is_tainted;     // the declaration has used a variable whose own has an error
     bool in_library;
     bool is_lazy;             // for the library's own sake, so its values can wait
     bool is_expanding;        // a functor, whose body has had its warnings

@@ -163,8 +163,7 @@ static void check_export(Checker *checker, Declaration *export, Definitions *def
     }
 }
 
-void check_declaration(Checker *checker, Declaration *declaration, Definitions *definitions) {
-    checker_enter(checker, declaration->span);
+static void check_form(Checker *checker, Declaration *declaration, Definitions *definitions) {
     switch (declaration->kind) {
     case DECLARE_VALUES:
     case DECLARE_ASSIGNABLE:
@@ -203,6 +202,8 @@ void check_declaration(Checker *checker, Declaration *declaration, Definitions *
     case DECLARE_OPEN:
         check_open(checker, declaration->modules);
         break;
+    case DECLARE_UNREADABLE:
+        fail_quietly(checker);
     case DECLARE_DEFERRED:
         check_deferred(checker, declaration, definitions);
         break;
@@ -211,6 +212,16 @@ void check_declaration(Checker *checker, Declaration *declaration, Definitions *
     case DECLARE_FUNCTORS:
         checker->modules->declare(checker, declaration, definitions);
         break;
+    }
+}
+
+void check_declaration(Checker *checker, Declaration *declaration, Definitions *definitions) {
+    checker_enter(checker, declaration->span);
+    if (recovers(checker) && checker->types.level + checker->function_depth == 0 &&
+        declaration->kind != DECLARE_SEQUENCE && declaration->kind != DECLARE_LOCAL) {
+        check_with_recovery(checker, declaration, definitions, check_form);
+    } else {
+        check_form(checker, declaration, definitions);
     }
     if (checker->is_lazy && checker->types.level == 0) {
         commit_to_library(checker, definitions);

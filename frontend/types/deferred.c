@@ -51,33 +51,6 @@ static void suspend_phrase(Checker *checker, const Aside *aside) {
     reopen_scope(&checker->scope, aside->scope);
 }
 
-static void resume_phrase(Checker *checker, const Checker *outer) {
-    scope_close(&checker->scope, scope_mark(&outer->scope));
-    checker->arena = outer->arena;
-    checker->in_library = outer->in_library;
-    checker->is_lazy = outer->is_lazy;
-    checker->depth = outer->depth;
-    checker->function_depth = outer->function_depth;
-    checker->local_depth = outer->local_depth;
-    checker->body_depth = outer->body_depth;
-    checker->first_written = outer->first_written;
-    checker->first_obligation = outer->first_obligation;
-    checker->first_overloaded = outer->first_overloaded;
-    checker->scope.veil_start = outer->scope.veil_start;
-    checker->scope.veil_end = outer->scope.veil_end;
-    checker->scope.captures = outer->scope.captures;
-    Types *types = &checker->types;
-    types->binder = outer->types.binder;
-    types->path = outer->types.path;
-    types->are_generative = outer->types.are_generative;
-    types->level = outer->types.level;
-    types->clash = outer->types.clash;
-    types->phrase = outer->types.phrase;
-    types->phrase_clock = outer->types.phrase_clock;
-    types->allowance = outer->types.allowance;
-    types->trail_clock = ++types->clock; // the new types outlast the phrase, even if it fails
-}
-
 // Nothing can take back half of the work, so it must not fail.
 static void do_aside(Deferred *deferred) {
     Aside *aside = (Aside *)deferred;
@@ -96,7 +69,10 @@ static void do_aside(Deferred *deferred) {
     aside->is_started = true;
     suspend_phrase(checker, aside);
     aside->work(checker, aside);
-    resume_phrase(checker, &outer);
+    scope_close(&checker->scope, scope_mark(&outer.scope));
+    restore_phrase(checker, &outer);
+    checker->types.trail_clock =
+        ++checker->types.clock; // the new types outlast even a failed phrase
     checker->reporter->source = reporter.source;
     checker->reporter->escape = reporter.escape;
     checker->reporter->max_nesting = reporter.max_nesting;
@@ -116,6 +92,17 @@ Variable *deferred_variable(Checker *checker, Symbol *name, Aside *aside) {
     variable->deferred = &aside->deferred;
     variable->is_permanent = true;
     return variable;
+}
+
+Variable *private_member(Checker *checker, const char *structure, const Symbol *name) {
+    Outside *library = checker->scope.outside;
+    const Binding *found = library->find_private(library, structure, SPACE_MODULE);
+    const Binding *member = found ? structure_find(found->structure, name, SPACE_VALUE) : NULL;
+    if (member == NULL) {
+        panic("the library lacks %s.%s", structure, name->text);
+    }
+    force(member->variable->deferred);
+    return member->variable;
 }
 
 // Whatever settling them reaches goes first.

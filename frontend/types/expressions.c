@@ -195,6 +195,9 @@ static Type *infer_trap(Checker *checker, Expression *trap) {
 // Copies one new variable of an assignment's pattern to the assignable variable that it hides.
 static Expression *assign_variable(Checker *checker, const Binding *part, Span span) {
     const Binding *target = look_up(checker, part->name, SPACE_VALUE, span);
+    if (target->is_broken) {
+        fail_quietly(checker);
+    }
     if (target->kind != BINDING_VARIABLE || !target->variable->is_assignable) {
         fail_at(checker->reporter, span, "%s is not an assignable variable", part->name->text);
     }

@@ -7,6 +7,8 @@
 
 // ---- checker.c
 
+// Puts back where the checker was in its phrase, from a copy of it.
+void restore_phrase(Checker *checker, const Checker *outer);
 // Every cycle of recursive calls must pass through a pair of these.
 void checker_enter(Checker *checker, Span span);
 void checker_leave(Checker *checker);
@@ -22,6 +24,10 @@ Bindings take_scope(Checker *checker, size_t mark);
 Variable *define_temporary(Checker *checker, Definitions *definitions, Expression *value);
 // Makes `target` a checked `let`.
 void become_let(Expression *target, Definitions definitions, Expression *body);
+
+static inline bool recovers(const Checker *checker) {
+    return checker->reporter->recovers && !checker->in_library;
+}
 
 static inline bool gives_warnings(const Checker *checker) {
     return !checker->in_library && !checker->is_expanding;
@@ -68,6 +74,14 @@ void settle_operator(Checker *checker, const Obligation *obligation);
 
 void declare_primitive_types(Checker *checker);
 
+// ---- forms.c
+
+Expression *build_form(Checker *checker, Type *type, Span span);
+// Makes the expression the function of that name in the library's structure `Described`, applied to
+// the form of its argument once that is known.
+void use_described(Checker *checker, Expression *expression, const struct Operation *operation,
+                   Type *argument);
+
 // ---- packets.c
 
 // An exception that is a constructor of the type exn. `argument` may be NULL.
@@ -94,6 +108,8 @@ Aside new_aside(Checker *checker, void (*work)(Checker *checker, Aside *aside));
 // A variable of the library whose type and value are not known yet.
 Variable *deferred_variable(Checker *checker, Symbol *name, Aside *aside);
 void check_deferred(Checker *checker, const Declaration *declaration, Definitions *definitions);
+// A variable in one of the library's private structures.
+Variable *private_member(Checker *checker, const char *structure, const Symbol *name);
 // Moves the definitions to the library's code.
 void commit_to_library(Checker *checker, Definitions *definitions);
 
@@ -169,7 +185,7 @@ typedef struct Operation {
     Opcode on_reals;  // OPCODE_COUNT unless it is overloaded
     const char *text; // that names it
     uint8_t classes;  // of one that stands for the operator `member` of its operands' type
-    Symbol *member;
+    Symbol *member;   // with no classes, see `use_described`
 } Operation;
 
 // What `primitive "TEXT"` stands for; or NULL.
@@ -207,6 +223,7 @@ struct Obligation {
         const Variable *variable;
         Symbol *member;
     };
+    bool is_tainted; // as in the Checker
     Type **rows;
     Bindings sealed_imports; // where an `=` is
 };
@@ -229,6 +246,15 @@ Type *infer_record_pattern(Checker *checker, Pattern *pattern, size_t mark);
 typedef struct Members Members;
 // Of a record expression that has not been checked yet.
 const Members *record_members(Checker *checker, const Expression *record);
+
+// ---- recovery.c
+
+// Checks a declaration that holds no others at its own level, and goes on if it has an error.
+void check_with_recovery(Checker *checker, Declaration *declaration, Definitions *definitions,
+                         void (*check)(Checker *, Declaration *, Definitions *));
+void settle_with_recovery(Checker *checker, const Obligation *obligation);
+// Abandons the declaration without a word, since its error comes of one that has been reported.
+_Noreturn void fail_quietly(Checker *checker);
 
 // ---- undetermined.c
 

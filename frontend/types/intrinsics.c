@@ -57,7 +57,10 @@ static const Operation *overloaded_operation(Checker *checker, const char *text)
 }
 
 const Operation *operation_named(Checker *checker, const char *text) {
-    static const char overloaded[] = "overloaded ";
+    static const char overloaded[] = "overloaded ", described[] = "described ";
+    if (checker->policies->standard_types && strncmp(text, described, strlen(described)) == 0) {
+        return overloaded_operation(checker, text + strlen(described));
+    }
     if (checker->policies->standard_types && strncmp(text, overloaded, strlen(overloaded)) == 0) {
         return overloaded_operation(checker, text + strlen(overloaded));
     }
@@ -127,6 +130,10 @@ void use_operation(Checker *checker, Expression *expression, const Operation *op
                    Type *type) {
     Types *types = &checker->types;
     const Intrinsic *intrinsic = &operation->intrinsic;
+    if (operation->member != NULL && operation->classes == 0) {
+        use_described(checker, expression, operation, resolve(type)->arguments[0]);
+        return;
+    }
     if (operation->classes != 0) {
         Type *domain = resolve(type->arguments[0]);
         use_overloaded(checker, expression, operation,

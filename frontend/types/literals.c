@@ -71,17 +71,6 @@ void use_overloaded(Checker *checker, Expression *expression, const Operation *o
 
 void settle_operator(Checker *checker, const Obligation *obligation) {
     const Scalar *scalar = settle_scalar(&checker->types, obligation->type);
-    Outside *library = checker->scope.outside;
-    bool in_library = checker->in_library;
-    checker->in_library = true; // the structure is private
-    const Binding *operators = library->find(
-        library, symbol_named(checker->types.symbols, scalar->operators), SPACE_MODULE);
-    checker->in_library = in_library;
-    const Binding *member =
-        operators ? structure_find(operators->structure, obligation->member, SPACE_VALUE) : NULL;
-    if (member == NULL) {
-        panic("the library lacks %s.%s", scalar->operators, obligation->member->text);
-    }
-    force(member->variable->deferred);
-    use_variable(checker, obligation->expression, member->variable, member->variable->type);
+    Variable *member = private_member(checker, scalar->operators, obligation->member);
+    use_variable(checker, obligation->expression, member, member->type);
 }

@@ -16,51 +16,12 @@ Constructor *new_packet(Checker *checker, Symbol *name, Type *argument) {
     return arena_copy(&types->arena, &packet, sizeof packet);
 }
 
-static bool is_option(const TypeConstructor *type) {
-    return type->constructor_count == 2 && type->sealed_at == 0 && type->path == NULL &&
-           !type->is_generative && strcmp(type->name->text, "option") == 0;
-}
-
-static void append_form(Types *types, Text *form, Type *type) {
-    type = resolve(type);
-    const TypeConstructor *named = type->kind == TYPE_NAMED ? type->constructor : NULL;
-    if (form->length > MAX_FORM_LENGTH) {
-        text_append_char(form, FORM_OTHER);
-    } else if (type->kind == TYPE_RECORD) {
-        text_append_char(form, is_tuple(type) ? FORM_TUPLE : FORM_RECORD);
-        for (uint32_t i = 0; i < type->count && form->length <= MAX_FORM_LENGTH; i++) {
-            if (!is_tuple(type)) {
-                text_format(form, "%s ", type->labels[i].name->text);
-            }
-            append_form(types, form, type->arguments[i]);
-        }
-        text_append_char(form, FORM_END);
-    } else if (named != NULL && (is_builtin(types, type, BUILTIN_LIST) || is_option(named))) {
-        text_append_char(form, is_option(named) ? FORM_OPTION : FORM_LIST);
-        append_form(types, form, type->arguments[0]);
-    } else if (named != NULL && named->scalar != NULL) {
-        static const char forms[] = {[CLASS_INTEGER] = FORM_INTEGER,
-                                     [CLASS_WORD] = FORM_WORD,
-                                     [CLASS_REAL] = FORM_REAL,
-                                     [CLASS_STRING] = FORM_STRING,
-                                     [CLASS_CHARACTER] = FORM_CHARACTER};
-        text_append_char(form, forms[named->scalar->class]);
-    } else {
-        text_append_char(form, is_builtin(types, type, BUILTIN_BOOL)    ? FORM_BOOLEAN
-                               : named == types->exception->constructor ? FORM_PACKET
-                                                                        : FORM_OTHER);
-    }
-}
-
 static Expression *new_identity(Checker *checker, const Constructor *packet, Span span) {
     Arena *arena = checker->arena;
     Expression *description = build_string(arena, packet->name->text, span);
     if (packet->argument != NULL) {
-        Text form = {0};
-        append_form(&checker->types, &form, packet->argument);
-        Expression *text = build_string(arena, arena_string(arena, form.bytes, form.length), span);
-        description = build_two(arena, EXPRESSION_TUPLE, description, text);
-        text_free(&form);
+        description = build_two(arena, EXPRESSION_TUPLE, description,
+                                build_form(checker, packet->argument, span));
     }
     return build_instruction(arena, OP_Ref, description, NULL);
 }

@@ -7,6 +7,9 @@ const Constructor *find_constructor(const Checker *checker, const Symbol *name) 
 }
 
 static Type *bind_variable(Checker *checker, Pattern *pattern, size_t mark) {
+    const Binding *earlier = pattern->name->bindings[SPACE_VALUE];
+    checker->is_tainted |=
+        earlier != NULL && earlier->is_broken; // it may be meant for a constructor
     Type *type = fresh_variable(&checker->types, 0);
     pattern->kind = PATTERN_VARIABLE;
     pattern->variable = new_variable(checker, pattern->name, type);
@@ -59,7 +62,9 @@ static Type *infer_name(Checker *checker, Pattern *pattern, size_t mark) {
         return infer_construction(checker, pattern, constructor, mark);
     }
     if (pattern->argument != NULL || pattern->name->qualifier != NULL) {
-        look_up(checker, pattern->name, SPACE_VALUE, pattern->span);
+        if (look_up(checker, pattern->name, SPACE_VALUE, pattern->span)->is_broken) {
+            fail_quietly(checker);
+        }
         fail_at(checker->reporter, pattern->span,
                 "%s is not a constructor, so a pattern cannot %s it", pattern->name->text,
                 pattern->argument ? "apply" : "name");

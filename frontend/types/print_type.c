@@ -116,6 +116,34 @@ static Symbol *qualify(const Types *types, const Path *path, size_t count, Symbo
                             name);
 }
 
+// NULL if the structure, whose own name is `qualifier` unless that is NULL, does not have the type.
+static Symbol *name_within(const Types *types, const Structure *structure, Symbol *qualifier,
+                           const TypeConstructor *constructor) {
+    Symbol *found = NULL;
+    VECTOR_EACH(binding, structure_bindings(structure)) {
+        bool is_it = binding->kind == BINDING_TYPE && type_name_of(binding->type) == constructor;
+        if (found == NULL && (is_it || binding->kind == BINDING_STRUCTURE)) {
+            Symbol *name = qualifier ? symbol_qualified(types->symbols, qualifier, binding->name)
+                                     : binding->name;
+            found = is_it ? name : name_within(types, binding->structure, name, constructor);
+        }
+    }
+    return found;
+}
+
+// A type that the library makes in a private structure is shown as programs know it.
+static const Symbol *public_name(const Types *types, const TypeConstructor *constructor,
+                                 const Symbol *own) {
+    Outside *library = types->scope->outside;
+    if (constructor->is_generative || constructor->path == NULL || constructor->scalar != NULL) {
+        return own;
+    }
+    const Structure *homes =
+        library->find_private(library, "HomesOfTypes", SPACE_MODULE)->structure;
+    const Symbol *name = name_within(types, homes, NULL, constructor);
+    return name != NULL ? name : own;
+}
+
 // The shortest that means the constructor here. If none does, the longest unless `must_denote`.
 static const Symbol *visible_name(const Types *types, TypeConstructor *constructor,
                                   bool must_denote) {
@@ -130,7 +158,7 @@ static const Symbol *visible_name(const Types *types, TypeConstructor *construct
             return name;
         }
         if (rest == NULL || count == MAX_QUALIFIERS) {
-            return must_denote ? NULL : name;
+            return must_denote ? NULL : public_name(types, constructor, name);
         }
     }
 }

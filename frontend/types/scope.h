@@ -38,6 +38,7 @@ typedef struct Binding {
     bool is_quiet;    // left out of answers
     bool is_sealed;   // an imported type, which has been exported without its constructors
     bool is_addition; // to a standard structure of the library: `open` lets it hide no other name
+    bool is_broken;   // its declaration has an error: see recovery.c
     bool is_held;     // the session keeps its value
     Origin origin;
     uint32_t captured_by;         // the latest Captures that has it
@@ -74,6 +75,8 @@ typedef struct Outside {
     // Offers each of its names in a space.
     void (*list)(struct Outside *outside, NameSpace space, void (*offer)(void *, const char *),
                  void *context);
+    // As `find`, but its private names too.
+    const Binding *(*find_private)(struct Outside *outside, const char *name, NameSpace space);
 } Outside;
 
 // A zeroed Scope is empty.

@@ -236,10 +236,13 @@ Type *flatten_record(Types *types, Type *record) {
 
 // ---- Polymorphism
 
+static const Type ANY_FREE; // to be wanted
+
 static bool has_variable_within(Types *types, Type *type, const Type *wanted, uint32_t depth) {
     type = resolve(type);
     if (type->kind == TYPE_VARIABLE) {
-        return wanted == NULL || type == wanted;
+        return wanted == NULL || type == wanted ||
+               (wanted == &ANY_FREE && !(type->flags & TYPE_GENERIC));
     }
     if (!type_visit(types, type, depth)) {
         return false;
@@ -255,6 +258,10 @@ static bool has_variable_within(Types *types, Type *type, const Type *wanted, ui
 bool has_variable(Types *types, Type *type, const Type *wanted) {
     types->mark++;
     return has_variable_within(types, type, wanted, 0);
+}
+
+bool has_free_variable(Types *types, Type *type) {
+    return has_variable(types, type, &ANY_FREE);
 }
 
 static void withhold_within(Types *types, Type *type, uint8_t flags, uint32_t depth) {

@@ -240,6 +240,8 @@ Type *apply_type(Types *types, TypeConstructor *constructor, Type *const *argume
 TypeConstructor *type_name_of(TypeConstructor *constructor);
 // Whether `wanted` is among the type's variables; or if that is NULL, whether it has any.
 bool has_variable(Types *types, Type *type, const Type *wanted);
+// One that is not generic.
+bool has_free_variable(Types *types, Type *type);
 
 // Numbers come first, by value, and then names. This is the order of fields at run time.
 int compare_labels(const Symbol *first, const Symbol *second);

@@ -156,7 +156,10 @@ static Declaration *parse_sequence(Parser *parser, Level level, bool takes_semic
     for (;;) {
         while (takes_semicolons && parser_accept(parser, ";")) {
         }
-        Declaration *item = sml_declaration(parser, level);
+        bool recovers =
+            parser->reporter->recovers && level != LEVEL_CORE && !parser->lexer.source->is_library;
+        Declaration *item =
+            recovers ? sml_declaration_or_error(parser, level) : sml_declaration(parser, level);
         if (item == NULL) {
             sequence->span = parser_since(parser, start);
             return sequence;

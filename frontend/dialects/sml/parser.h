@@ -75,6 +75,12 @@ Declaration *sml_declaration(Parser *parser, Level level);
 Declaration *sml_declarations(Parser *parser, Level level);
 void sml_phrase(Parser *parser, Phrase *phrase);
 
+// ---- recovery.c
+
+// As `sml_declaration`, but it reports any error, skips the declaration, and gives
+// DECLARE_UNREADABLE.
+Declaration *sml_declaration_or_error(Parser *parser, Level level);
+
 // ---- modules.c, signatures.c
 
 // NULL unless a structure, signature or functor declaration starts here.

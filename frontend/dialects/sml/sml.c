@@ -114,5 +114,6 @@ const Dialect sml_dialect = {
     .bind_failure = "Bind",
     .parse_library_declaration = parse_library_declaration,
     .shares_extensions = true,
+    .is_for_sml_mode = true,
     .use_is_function = true,
 };

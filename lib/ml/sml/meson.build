@@ -97,6 +97,7 @@ sml_sources = files(
   'private/ending.sml',
   'private/export.sml',
   'private/grids.sml',
+  'private/homes.sml',
   'private/input_streams.sml',
   'private/integer_fn.sml',
   'private/integer_text.sml',
@@ -115,6 +116,7 @@ sml_sources = files(
   'private/posix_proc_env.sml',
   'private/posix_process.sml',
   'private/posix_tty.sml',
+  'private/printing.sml',
   'private/readers_and_writers.sml',
   'private/real_fn.sml',
   'private/real_formats.sml',
@@ -144,4 +146,5 @@ sml_sources = files(
   'smlnj/private/string_hash.sml',
   'smlnj/signatures/hashed.sml',
   'smlnj/signatures/ordered.sml',
+  'systems/printing.sml',
 )
