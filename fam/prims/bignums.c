@@ -15,6 +15,9 @@ enum {
     // and decimal conversion.
     WORKSPACE_FACTOR = 4,
     SCRATCH_FACTOR = 10,
+    // Bytes. Once glibc has freed this much at a time, it stops shrinking and growing its heap
+    // around each operation.
+    LEAST_SCRATCH = MIB,
     SPARE_LIMBS = 8,
     DIGITS_PER_LIMB = 19, // all of these fit, and one more is enough for any limb
 };
@@ -55,7 +58,7 @@ static bool open_workspace(Workspace *workspace, size_t limbs, bool needs_scratc
     if (workspace->allocated == NULL || !needs_scratch) {
         return workspace->allocated != NULL;
     }
-    void *volatile scratch = malloc(scratch_size);
+    void *volatile scratch = malloc(MAX(scratch_size, LEAST_SCRATCH));
     bool enough = scratch != NULL;
     free(scratch);
     if (!enough) {
