@@ -17,6 +17,7 @@ backends = {
     'host/arm64/encoder.c',
     'host/arm64/flags.c',
     'host/arm64/operands.c',
+    'host/arm64/quadwords.c',
     'host/arm64/reals.c',
     'host/arm64/runtime.c',
     'host/arm64/translator.c',

@@ -10,15 +10,34 @@ static void move(Translator *translator, VaxOperand from, VaxOperand to) {
     deliver(translator, value_or_zero(translator, from, result_register(to)), to);
 }
 
-static void move_extended(Translator *translator, uint32_t load, VaxOperand from, VaxOperand to) {
-    ArmRegister result = result_register(to);
-    if (vax_is_memory(from)) {
-        access_memory(translator, load, result, from);
-    } else {
-        arm_low_bits(translator->code, result, value_in(translator, from, result),
-                     8 << (load >> 30));
+static void extract(Translator *translator, int position, int width, VaxOperand from,
+                    VaxOperand to) {
+    if (width == 0) {
+        move(translator, vax_constant(0), to);
+        return;
     }
+    ArmRegister result = result_register(to);
+    arm_extract(translator->code, result, value_in(translator, from, result), (unsigned)position,
+                (unsigned)width);
     deliver(translator, result, to);
+}
+
+static void move_extended(Translator *translator, uint32_t load, VaxOperand from, VaxOperand to) {
+    if (vax_is_memory(from)) {
+        access_memory(translator, load, result_register(to), from);
+        deliver(translator, result_register(to), to);
+    } else {
+        extract(translator, 0, load == ARM_LOAD_BYTE ? 8 : 16, from, to);
+    }
+}
+
+static void move_byte(Translator *translator, VaxOperand from, VaxOperand to) {
+    ArmRegister byte = byte_in(translator, from, LEFT);
+    access_memory(translator, ARM_STORE_BYTE, byte, to);
+    if (translator->walk.wanted != 0) {
+        arm_shift(translator->code, 0, ARM_LSL, LEFT, byte, 24);
+        test_result(translator, LEFT);
+    }
 }
 
 static void move_address(Translator *translator, VaxOperand memory, VaxOperand to) {
@@ -67,7 +86,7 @@ static void with_carry(Translator *translator, uint32_t opcode, VaxOperand right
 
 static void logical(Translator *translator, uint32_t opcode, VaxOperand left, VaxOperand right,
                     VaxOperand to) {
-    if (opcode != ARM_BIC) {
+    if (opcode == ARM_ORR || opcode == ARM_EOR) {
         commute(&left, &right);
     }
     operate(translator, opcode, result_register(to), left, right);
@@ -167,11 +186,13 @@ static void test_common_bits(Translator *translator, VaxOperand left, VaxOperand
 bool translate_arithmetic(Translator *translator, VaxOpcode opcode) {
     VaxOperand first = translator->operands[0];
     VaxOperand second = translator->operands[1];
+    VaxOperand third = translator->operands[2];
     VaxOperand last = translator->operands[MAX(vax_operand_count(opcode), 1) - 1];
     VaxOperand zero = vax_constant(0);
     // clang-format off
     switch (opcode) {
     case VAX_MOVL:   move(translator, first, last); break;
+    case VAX_MOVB:   move_byte(translator, first, last); break;
     case VAX_CLRL:   move(translator, zero, last); break;
     case VAX_MOVZBL: move_extended(translator, ARM_LOAD_BYTE, first, last); break;
     case VAX_MOVZWL: move_extended(translator, ARM_LOAD_HALF, first, last); break;
@@ -189,6 +210,11 @@ bool translate_arithmetic(Translator *translator, VaxOpcode opcode) {
     case VAX_BICL3:  logical(translator, ARM_BIC, second, first, last); break;
     case VAX_BISL2:
     case VAX_BISL3:  logical(translator, ARM_ORR, second, first, last); break;
+    case VAX_XORL2:
+    case VAX_XORL3:  logical(translator, ARM_EOR, second, first, last); break;
+    case VAX_MCOML:  logical(translator, ARM_ORN, zero, first, last); break;
+    case VAX_EXTZV:  extract(translator, first.value, second.value, third, last); break;
+    case VAX_ASHQ:   shift_quadword(translator, first, second, last); break;
     case VAX_ASHL:   shift_arithmetic(translator, first.value, second, last); break;
     case VAX_ROTL:   shift(translator, ARM_ROR, -first.value & 31, second, last); break;
     case VAX_CMPL:   compare(translator, first, second); break;

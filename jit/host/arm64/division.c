@@ -82,13 +82,9 @@ static void extended_multiply(Translator *translator) {
         following_division(translator->walk.flow, translator->walk.step);
     translator->has_product = division != NULL;
     if (division == NULL || !replaces_dividend(division)) {
-        arm_move(code, host_register(operands[3].base), QUADWORD);
-        arm_shift(code, ARM_WIDE, ARM_LSR, host_register(operands[3].base + 1), QUADWORD, 32);
+        store_pair(code, operands[3]);
     }
-    if (translator->walk.wanted != 0) {
-        arm_op(code, ARM_WIDE | ARM_COMPARE, ARM_ZERO, QUADWORD, ARM_ZERO);
-        note_flags(translator, result_flags);
-    }
+    test_quadword(translator, NEVER);
 }
 
 // Divides QUADWORD into a quotient in LEFT and a remainder in RIGHT. IF_NOT_EQUAL then means
@@ -119,8 +115,7 @@ static void divide_quadword(Translator *translator, VaxOperand divisor) {
 static void extended_divide(Translator *translator) {
     const VaxOperand *operands = translator->operands;
     if (!translator->has_product) {
-        arm_move(translator->code, QUADWORD, host_register(operands[1].base));
-        arm_insert_high(translator->code, QUADWORD, host_register(operands[1].base + 1));
+        load_pair(translator->code, operands[1]);
     }
     translator->has_product = false;
     divide_quadword(translator, operands[0]);

@@ -11,6 +11,7 @@ enum {
     BFM = 0x33000000,
     UBFM = 0x53000000,
     EXTR = 0x13800000,
+    CSEL = 0x1A800000,
     CSINC = 0x1A800400,
     CCMP_CONSTANT = 0x7A400800,
 };
@@ -133,8 +134,9 @@ void arm_extend(Layout *code, ArmRegister to, ArmRegister from, unsigned count) 
     move_field(code, ARM_WIDE | SBFM, to, from, -count & 63, 31);
 }
 
-void arm_low_bits(Layout *code, ArmRegister to, ArmRegister from, unsigned width) {
-    move_field(code, UBFM, to, from, 0, width - 1);
+void arm_extract(Layout *code, ArmRegister to, ArmRegister from, unsigned position,
+                 unsigned width) {
+    move_field(code, UBFM, to, from, position, position + width - 1);
 }
 
 void arm_insert_high(Layout *code, ArmRegister to, ArmRegister from) {
@@ -169,6 +171,10 @@ void arm_load_constant(Layout *code, ArmRegister to, uint64_t number) {
     } else if (!try_logical(code, ARM_ORR, to, ARM_ZERO, (uint32_t)number)) {
         load_by_parts(code, to, number, number >> 16 == UINT16_MAX || (uint16_t)~number == 0);
     }
+}
+
+void arm_keep_if(Layout *code, ArmCondition condition, ArmRegister to, ArmRegister otherwise) {
+    arm_op(code, ARM_WIDE | CSEL | condition << 12, to, to, otherwise);
 }
 
 void arm_set_if(Layout *code, ArmRegister to, ArmCondition condition) {

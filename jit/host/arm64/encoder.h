@@ -48,6 +48,8 @@ typedef enum {
     ARM_ADC = 0x1A000000,
     ARM_SBC = 0x5A000000,
     ARM_SDIV = 0x1AC00C00,
+    ARM_LSLV = 0x1AC02000, // by a count modulo the width
+    ARM_ASRV = 0x1AC02800,
     ARM_SMULH = 0x9B407C00,
 
     // to = addend + left * right, or minus. SMADDL's factors are signed 32 bits.
@@ -61,6 +63,7 @@ typedef enum {
     ARM_FMUL = 0x1E600800,
     ARM_FDIV = 0x1E601800,
     ARM_FMOV = 0x1E604000,
+    ARM_FABS = 0x1E60C000,
     ARM_FNEG = 0x1E614000,
     ARM_FSQRT = 0x1E61C000,
     ARM_SCVTF = 0x1E620000,
@@ -72,6 +75,7 @@ typedef enum {
     ARM_LOAD = 0xB8400000,
     ARM_LOAD_WIDE = 0xF8400000,
     ARM_LOAD_DOUBLE = 0xFC400000,
+    ARM_STORE_BYTE = 0x38000000,
     ARM_STORE = 0xB8000000,
     ARM_STORE_DOUBLE = 0xFC000000,
     ARM_LOAD_PAIR = 0x29400000,
@@ -124,13 +128,15 @@ void arm_shift(Layout *code, uint32_t size, ArmShift shift, ArmRegister to, ArmR
                unsigned count);
 // Sign-extends 32 bits to 64, and shifts them left by up to 32.
 void arm_extend(Layout *code, ArmRegister to, ArmRegister from, unsigned count);
-// The low `width` bits, zero-extended.
-void arm_low_bits(Layout *code, ArmRegister to, ArmRegister from, unsigned width);
+// A field of one bit or more, zero-extended.
+void arm_extract(Layout *code, ArmRegister to, ArmRegister from, unsigned position, unsigned width);
 // Puts the low 32 bits of `from` in the upper half of `to`.
 void arm_insert_high(Layout *code, ArmRegister to, ArmRegister from);
 // Omitted if both are the same register.
 void arm_move(Layout *code, ArmRegister to, ArmRegister from);
 void arm_load_constant(Layout *code, ArmRegister to, uint64_t number);
+// Gives all 64 bits of `to` those of `otherwise`, unless the condition holds.
+void arm_keep_if(Layout *code, ArmCondition condition, ArmRegister to, ArmRegister otherwise);
 // One if the condition holds, or else zero.
 void arm_set_if(Layout *code, ArmRegister to, ArmCondition condition);
 // Compares with a constant below 32 if the condition holds, or else clears every flag.

@@ -103,8 +103,24 @@ static bool can_fuse(const Translator *translator, unsigned code, ArmRegister te
            next->live_out == 0 && !is_stepped;
 }
 
-static void compare_with_zero(Layout *code, ArmRegister tested) {
-    arm_op(code, ARM_COMPARE, ARM_ZERO, tested, ARM_ZERO);
+// `size` is zero or ARM_WIDE.
+static void set_codes(Translator *translator, uint32_t size, ArmRegister result,
+                      ArmCondition overflow) {
+    unsigned wanted = translator->walk.wanted;
+    uint32_t comparison = size | ARM_COMPARE;
+    if (wanted == 0) {
+        return;
+    }
+    if (wanted == VAX_V) {
+        note_flags(translator, (Flags){NEVER, NEVER, overflow, NEVER, NEVER});
+    } else if ((wanted & VAX_V) && overflow != NEVER) {
+        start_gathering(translator->code, overflow, OVERFLOW_BIT);
+        arm_op(translator->code, comparison, ARM_ZERO, result, ARM_ZERO);
+        finish_gathering(translator, result_flags);
+    } else {
+        arm_op(translator->code, comparison, ARM_ZERO, result, ARM_ZERO);
+        note_flags(translator, result_flags);
+    }
 }
 
 void test_result(Translator *translator, ArmRegister result) {
@@ -116,21 +132,20 @@ void test_result(Translator *translator, ArmRegister result) {
     } else if (can_fuse(translator, VAX_N, result)) {
         translator->fused_test = arm_opposite(arm_if_bit_clear(result, SIGN_BIT));
     } else {
-        compare_with_zero(translator->code, result);
-        note_flags(translator, result_flags);
+        set_codes(translator, 0, result, NEVER);
     }
 }
 
 void test_result_with_overflow(Translator *translator, ArmRegister result, ArmCondition overflow) {
-    if (!(translator->walk.wanted & VAX_V)) {
-        test_result(translator, result);
-    } else if (translator->walk.wanted == VAX_V) {
-        note_flags(translator, (Flags){NEVER, NEVER, overflow, NEVER, NEVER});
+    if (translator->walk.wanted & VAX_V) {
+        set_codes(translator, 0, result, overflow);
     } else {
-        start_gathering(translator->code, overflow, OVERFLOW_BIT);
-        compare_with_zero(translator->code, result);
-        finish_gathering(translator, result_flags);
+        test_result(translator, result);
     }
+}
+
+void test_quadword(Translator *translator, ArmCondition overflow) {
+    set_codes(translator, ARM_WIDE, QUADWORD, overflow);
 }
 
 void test_bits(Translator *translator, ArmRegister tested, uint32_t mask) {

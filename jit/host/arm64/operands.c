@@ -68,6 +68,14 @@ ArmRegister value_or_zero(Translator *translator, VaxOperand operand, ArmRegiste
     return is_zero ? ARM_ZERO : value_in(translator, operand, scratch);
 }
 
+ArmRegister byte_in(Translator *translator, VaxOperand operand, ArmRegister scratch) {
+    if (!vax_is_memory(operand)) {
+        return value_or_zero(translator, operand, scratch);
+    }
+    access_memory(translator, ARM_LOAD_BYTE, scratch, operand);
+    return scratch;
+}
+
 ArmRegister result_register(VaxOperand destination) {
     return destination.mode == VAX_MODE_REGISTER ? host_register(destination.base) : LEFT;
 }

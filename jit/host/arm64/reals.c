@@ -82,6 +82,7 @@ bool translate_real(Translator *translator, VaxOpcode opcode) {
     case VAX_FMUL:  binary(translator, ARM_FMUL); break;
     case VAX_FDIV:  binary(translator, ARM_FDIV); break;
     case VAX_FNEG:  unary(translator, ARM_FNEG, first, second); break;
+    case VAX_FABS:  unary(translator, ARM_FABS, first, second); break;
     case VAX_FSQRT: unary(translator, ARM_FSQRT, first, second); break;
     case VAX_FCVTL: convert(translator, first, second); break;
     case VAX_FCMP:  compare(translator, first, second); break;

@@ -22,7 +22,7 @@ enum {
     ARENA = 23,        // Runtime.base
     LOW_DATA = 24,     // the host's address for LOWEST_DATA
     SAVED_CARRY = 25,
-    QUADWORD = 26, // a product, or a dividend
+    QUADWORD = 26, // a pair of VAX registers as one number
 };
 
 // F0 to F21 live in the d registers that C does not preserve, and the others in the VaxCpu.
@@ -70,6 +70,8 @@ void access_memory(Translator *translator, uint32_t opcode, ArmRegister data, Va
 ArmRegister value_in(Translator *translator, VaxOperand operand, ArmRegister scratch);
 // The same, but ARM_ZERO for a constant zero.
 ArmRegister value_or_zero(Translator *translator, VaxOperand operand, ArmRegister scratch);
+// The same for a byte, above which the register may hold anything.
+ArmRegister byte_in(Translator *translator, VaxOperand operand, ArmRegister scratch);
 // The register in which to compute a result: its destination if that is one, or else LEFT.
 ArmRegister result_register(VaxOperand destination);
 void store_result(Translator *translator, ArmRegister result, VaxOperand destination);
@@ -92,6 +94,8 @@ void note_flags(Translator *translator, Flags flags);
 void test_result(Translator *translator, ArmRegister result);
 // The same, but V is set if the condition now holds.
 void test_result_with_overflow(Translator *translator, ArmRegister result, ArmCondition overflow);
+// The same for a result in QUADWORD.
+void test_quadword(Translator *translator, ArmCondition overflow);
 // Sets the wanted codes from the bits of a register that a mask selects.
 void test_bits(Translator *translator, ArmRegister tested, uint32_t mask);
 // Makes the host's carry the VAX's C, or its opposite.
@@ -107,6 +111,12 @@ bool translate_control(Translator *translator, VaxOpcode opcode);
 // arithmetic.c
 // Whether the 64 bits in a register are a signed longword: IF_NOT_EQUAL if they are not.
 void compare_with_low_half(Layout *code, ArmRegister quadword);
+
+// quadwords.c
+// Between QUADWORD and a pair of VAX registers.
+void load_pair(Layout *code, VaxOperand pair);
+void store_pair(Layout *code, VaxOperand pair);
+void shift_quadword(Translator *translator, VaxOperand count, VaxOperand from, VaxOperand to);
 
 // control.c
 // `branch` may be ARM_B or ARM_BL too.
