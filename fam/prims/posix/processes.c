@@ -2,6 +2,7 @@
 // is neither lost, repeated nor overtaken.
 #include "fam/prims/posix/calls.h"
 
+#include <fcntl.h>
 #include <spawn.h>
 #include <sys/wait.h>
 
@@ -69,6 +70,10 @@ Value primitive_posix_spawn(Machine *machine, Value *arguments) {
     Command command;
     pid_t child = 0;
     int error = prepare_command(machine, arguments, &command);
+    // POSIX lets a spawn succeed and its child exit with 127 instead, as happens under QEMU.
+    if (error == 0 && faccessat(AT_FDCWD, command.path, X_OK, AT_EACCESS) != 0) {
+        error = errno;
+    }
     if (error == 0) {
         error =
             posix_spawn(&child, command.path, &actions, NULL, command.words, command.environment);
