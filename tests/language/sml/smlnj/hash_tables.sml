@@ -65,7 +65,8 @@ val two = Two.mkTable (1, Missing) : int Two.hash_table;
 app (Two.insert two) [(1, "one", 10), (2, "two", 20), (3, "three", 30), (4, "four", 40)];
 facts "two keys" (* expect: two keys ok *)
   [Two.lookup1 two 2 = 20, Two.lookup2 two "one" = 10, Two.find2 (Two.map ~ two) "two" = SOME ~20,
-   Two.remove2 two "one" = 10, not (Two.inDomain1 two 1), raises Missing (fn () => Two.remove1 two 1),
+   Two.remove2 two "one" = 10, not (Two.inDomain1 two 1),
+   raises Missing (fn () => Two.remove1 two 1),
    (Two.insert two (2, "three", 23); sort (Two.listItems two) = [23, 40]), Two.find1 two 3 = NONE,
    (Two.filter even two; Two.listItemsi two = [(4, "four", 40)]), not (Two.inDomain2 two "three")];
 
@@ -77,7 +78,8 @@ facts "sets" (* expect: sets ok *)
    items (S.intersection (a, b)) = [3, 4], S.isSubset (S.mkSingleton 5, b), not (S.disjoint (a, b)),
    not (S.isSubset (b, a)), items (S.map (fn i => i div 2) a) = [0, 1, 2], S.find even b = SOME 4,
    items (#1 (S.partition even a)) = [2, 4], not (S.all even a), S.delete (a, 1),
-   not (S.delete (a, 1)), (S.subtractSet (a, b); items a = [2]), (S.subtractSet (b, b); S.isEmpty b)];
+   not (S.delete (a, 1)), (S.subtractSet (a, b); items a = [2]),
+   (S.subtractSet (b, b); S.isEmpty b)];
 
 val x = Atom.atom "x";
 facts "atoms and hashes" (* expect: atoms and hashes ok *)

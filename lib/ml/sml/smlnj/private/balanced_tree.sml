@@ -119,7 +119,9 @@ structure BalancedTree = struct
         | walk (Leaf, second) = onlySecond second
         | walk (Node (_, left, key, value, right), second) =
             let val (below, other, above) = split compare (second, key)
-            in joinPartial (walk (left, below), key, combine (key, value, other), walk (right, above))
+            in
+              joinPartial (walk (left, below), key, combine (key, value, other),
+                           walk (right, above))
             end
     in walk end
 
