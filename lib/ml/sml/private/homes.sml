@@ -3,4 +3,5 @@
 structure HomesOfTypes = struct
   structure OS = OS
   structure Posix = Posix
+  structure SMLofNJ = SMLofNJ
 end

@@ -1,0 +1,12 @@
+(* What programs written for MLton call. *)
+
+structure MLton =
+struct
+  structure GC = Collector
+
+  structure Weak = struct
+    type 'a t = 'a WeakPointers.weak
+    val new = WeakPointers.weak
+    val get = WeakPointers.strong
+  end
+end
