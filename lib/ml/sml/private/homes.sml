@@ -4,4 +4,5 @@ structure HomesOfTypes = struct
   structure OS = OS
   structure Posix = Posix
   structure SMLofNJ = SMLofNJ
+  structure LrParser = LrParser
 end
