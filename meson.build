@@ -14,7 +14,8 @@ subdir('fam')
 subdir('jit')
 subdir('frontend')
 
-ml = executable('ml', 'frontend/cli/ml.c', dependencies: [cli, frontend], install: true)
+ml = executable('ml', 'frontend/cli/ml.c', 'frontend/cli/output.c', 'frontend/cli/request.c',
+  dependencies: [cli, frontend], install: true)
 executable('famrun', 'frontend/cli/famrun.c', dependencies: cli, install: true)
 
 custom_target('famsml', input: ml, output: 'famsml', command: ['ln', '-sf', 'ml', '@OUTPUT@'],

@@ -1,9 +1,6 @@
 // The command `ml`: the top level, scripts, and the compiler.
-#include "fam/image/container.h"
-#include "fam/image/executable.h"
-#include "fam/image/image.h"
-#include "fam/prims/files.h"
 #include "fam/prims/standard_files.h"
+#include "frontend/cli/output.h"
 #include "frontend/cli/process.h"
 #include "frontend/modules/order.h"
 #include "frontend/projects/projects.h"
@@ -12,116 +9,6 @@
 #include "jit/jit.h"
 
 #include <sys/resource.h>
-
-static const char USAGE[] =
-    "Usage: ml [OPTION...]                 the top level\n"
-    "       ml [OPTION...] FILE [ARG...]   run a script, or a .mlb or .cm project\n"
-    "       ml [OPTION...] -e TEXT         answer the phrases in TEXT\n"
-    "       ml -c FILE... [-o OUT.fam]     compile a program for famrun, or modules\n"
-    "       ml --check FILE...             report every error, and run nothing\n"
-    "       famsml ...                     the same as ml --dialect=sml\n"
-    "\n"
-    "  --dialect=NAME      unix, sml, sml83, lcf, mlpolyr or miniml; by default that of the\n"
-    "                      extension (.ml .sml .sml83 .lcf .mlpr .mml), or else unix\n"
-    "  --strict            refuse the extensions of Standard ML\n"
-    "  --word32            make Standard ML's word 32 bits wide, as MLton's is\n"
-    "  --executable        with -c, write a command that runs without famrun\n"
-    "  --path-var=NAME=DIR define a variable or an anchor for .mlb and .cm files\n"
-    "  --path-map=FILE     define one for each line of the file\n";
-
-typedef struct {
-    RunOptions run;
-    const Dialect *dialect;
-    const char *file, *text, *output;
-    bool compiles, only_checks, is_strict, makes_executable;
-    Arena arena;
-    const PathVariables *variables;
-    bool may_be_default;                // as in SessionOptions
-    bool has_word32;                    // likewise
-    uint32_t warnings_given;            // likewise
-    VECTOR(const char *) earlier_files; // compiled before `file`, as if it used them
-} Request;
-
-static const Dialect *read_dialect(const CommandLine *line, const char *name) {
-    const Dialect *dialect = dialect_named(name);
-    if (dialect == NULL) {
-        char known[128] = "";
-        for (size_t i = 0, length = 0; dialects[i] != NULL; i++, length = strlen(known)) {
-            snprintf(known + length, sizeof known - length, "%s%s", i ? ", " : "",
-                     dialects[i]->name);
-        }
-        usage_error(line, "there is no dialect '%s': choose from %s", name, known);
-    }
-    return dialect;
-}
-
-static bool take_path_option(CommandLine *line, Request *request) {
-    const char *value;
-    Text problem = {0};
-    if ((value = take_value(line, "--path-var")) != NULL) {
-        if (!define_path_variable(&request->variables, value, &request->arena)) {
-            usage_error(line, "--path-var takes NAME=VALUE, not '%s'", value);
-        }
-    } else if ((value = take_value(line, "--path-map")) != NULL &&
-               !read_path_map(&request->variables, value, &request->arena, &problem)) {
-        usage_error(line, "cannot read %s: %s", value, text_string(&problem));
-    }
-    return value != NULL;
-}
-
-static void read_options(CommandLine *line, Request *request) {
-    while (at_option(line)) {
-        const char *value;
-        if ((value = take_value(line, "--dialect")) != NULL) {
-            request->dialect = read_dialect(line, value);
-        } else if ((value = take_value(line, "-e")) != NULL) {
-            if (request->text != NULL) {
-                usage_error(line, "-e may be given only once");
-            }
-            request->text = value;
-        } else if ((value = take_value(line, "-o")) != NULL) {
-            request->output = value;
-        } else if (take_flag(line, "--strict")) {
-            request->is_strict = true;
-        } else if (take_flag(line, "--check")) {
-            request->compiles = request->only_checks = true;
-        } else if (take_flag(line, "-c")) {
-            request->compiles = true;
-        } else if (take_flag(line, "--word32")) {
-            request->has_word32 = true;
-        } else if (take_flag(line, "--executable")) {
-            request->makes_executable = true;
-        } else if (!take_path_option(line, request)) {
-            take_run_option(line, &request->run);
-        }
-    }
-}
-
-// A script's own arguments are left on the line.
-static Request read_request(CommandLine *line, const Dialect *dialect) {
-    Request request = {.dialect = dialect};
-    read_options(line, &request);
-    if (request.text == NULL && *line->next != NULL) {
-        request.file = *line->next++;
-    }
-    if (request.compiles) {
-        for (read_options(line, &request); *line->next != NULL; read_options(line, &request)) {
-            VECTOR_PUSH(&request.earlier_files, request.file);
-            request.file = *line->next++;
-        }
-        if (request.file == NULL || request.text != NULL) {
-            usage_error(line, "%s takes one source file or more, and no -e",
-                        request.only_checks ? "--check" : "-c");
-        }
-    } else if (request.output != NULL || request.makes_executable) {
-        usage_error(line, "%s goes with -c", request.output != NULL ? "-o" : "--executable");
-    }
-    if (request.dialect == NULL) {
-        request.dialect = dialect_of_file(request.file ? request.file : "");
-        request.may_be_default = request.dialect->shares_extensions && !request.is_strict;
-    }
-    return request;
-}
 
 // The front end recurses on the nesting of a phrase, so it asks for the stack that needs.
 static uint32_t make_room_for_nesting(void) {
@@ -156,95 +43,6 @@ static SessionOptions session_options(const Request *request, Console *console) 
         .vax = &vax,
         .console = console,
     };
-}
-
-static bool may_overwrite(const Request *request, const char *path, Text *problem) {
-    bool found = is_same_file(request->file, path);
-    VECTOR_EACH(file, &request->earlier_files) {
-        found = found || is_same_file(*file, path);
-    }
-    text_append(problem, found ? "it is the source file" : "");
-    return !found;
-}
-
-// Whether the source does nothing but define modules, whose files have been written already.
-static bool is_only_modules(const Session *session) {
-    return session->modules.compiled_count > 0 && session->units.count == session->library_units;
-}
-
-static bool write_output(const Request *request, Session *session, const char *path,
-                         Text *problem) {
-    ModuleRegistry *registry = system_modules(session->machine->system);
-    if (!request->makes_executable && is_only_modules(session) &&
-        session->modules.compiled_count == 1) {
-        return module_write(session->modules.latest, path, problem);
-    }
-    if (registry_has_file(registry, path)) {
-        text_append(problem, "it is one of the program's modules; choose another name with -o");
-        return false;
-    }
-    const char *words = system_failure_words(session->machine->system);
-    if (!request->makes_executable) {
-        return image_write_program(path, session->units.items, session->units.count, registry,
-                                   words, problem);
-    }
-    Text image = image_of_program(session->units.items, session->units.count, registry, words);
-    bool is_written = executable_write(path, image.bytes, image.length, problem);
-    text_free(&image);
-    return is_written;
-}
-
-// Without -o, it goes beside its source.
-static const char *output_path(Request *request) {
-    const char *file = request->file;
-    return request->output != NULL
-               ? request->output
-               : arena_format(&request->arena, "%.*s%s",
-                              (int)(strlen(file) - strlen(path_extension(file))), file,
-                              request->makes_executable ? "" : ".fam");
-}
-
-// Frees the problem.
-static int status_of_writing(bool is_written, const char *path, Text *problem) {
-    if (!is_written) {
-        fprintf(stderr, "ml: error: cannot write %s: %s\n", path, text_string(problem));
-    }
-    text_free(problem);
-    return is_written ? STATUS_SUCCESS : STATUS_BAD_INPUT;
-}
-
-static int write_image(Request *request, Session *session) {
-    if (request->output == NULL && !request->makes_executable && is_only_modules(session)) {
-        return STATUS_SUCCESS;
-    }
-    const char *path = output_path(request);
-    Text problem = {0};
-    return status_of_writing(may_overwrite(request, path, &problem) &&
-                                 write_output(request, session, path, &problem),
-                             path, &problem);
-}
-
-// Makes an executable of an image that has been compiled or saved.
-static int wrap_image(Request *request) {
-    Queue file = {0};
-    Text problem = {0};
-    Image *image = container_read(request->file, &file, &problem)
-                       ? image_decode(queue_bytes(&file), file.length, &problem)
-                       : NULL;
-    int status = STATUS_BAD_INPUT;
-    if (image == NULL) {
-        fprintf(stderr, "ml: error: cannot read %s: %s\n", request->file, text_string(&problem));
-    } else {
-        const char *path = output_path(request);
-        status =
-            status_of_writing(may_overwrite(request, path, &problem) &&
-                                  executable_write(path, queue_bytes(&file), file.length, &problem),
-                              path, &problem);
-    }
-    image_destroy(image);
-    queue_free(&file);
-    text_free(&problem);
-    return status;
 }
 
 static bool read_source(Source *source, const char *path) {
@@ -339,23 +137,10 @@ static int run_request(Request *request, Machine *machine, Source *source) {
     return run_session(request, machine, source);
 }
 
-// Frees it, and passes the status on.
-static int finish_request(Request *request, int status) {
-    VECTOR_FREE(&request->earlier_files);
-    arena_free(&request->arena);
-    return status;
-}
-
-// `famsml` is a link to this command.
-static bool is_famsml(const char *command) {
-    return strcmp(path_base(command), "famsml") == 0;
-}
-
 int main(int argc, char **argv) {
     standard_files_open();
-    bool is_standard = argc > 0 && is_famsml(argv[0]);
-    CommandLine line = {is_standard ? "famsml" : "ml", USAGE, argv + (argc > 0)};
-    Request request = read_request(&line, is_standard ? dialect_named("sml") : NULL);
+    CommandLine line;
+    Request request = read_request(&line, argc, argv);
     if (request.makes_executable && request.earlier_files.count == 0 &&
         strcmp(path_extension(request.file), ".fam") == 0) {
         return finish_request(&request, wrap_image(&request));

@@ -22,7 +22,9 @@ void hide_top_level(Load *load) {
 }
 
 Binding module_binding(Load *load, NameSpace space, Name name) {
-    return *look_up(&load->session->checker, name.symbol, space, name.span);
+    Checker *checker = &load->session->checker;
+    const Binding *binding = scope_find(&checker->scope, name.symbol, space); // perhaps broken
+    return *(binding != NULL ? binding : look_up(checker, name.symbol, space, name.span));
 }
 
 BasisMark begin_basis(Load *load) {

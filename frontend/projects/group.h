@@ -20,7 +20,6 @@ typedef struct Member {
     Outline outline;
     bool is_ordered;
     bool is_started;
-    uint32_t warnings_given;
     struct Member *needs; // while it waits for that one
     const Basis *basis;   // once it is compiled
 } Member;

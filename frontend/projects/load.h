@@ -65,6 +65,8 @@ struct Load {
     Table *files_by_path;
     VECTOR(BuildFile *) files; // each after its imports
     Table *ignored_annotations;
+    Table *warnings_given; // by source, which may be checked more than once
+    const Source *root;
 
     size_t first_binding; // those before are the top level's, and out of sight
     bool has_standard_names;
@@ -116,8 +118,10 @@ Declaration *parse_source(Load *load, Source *source);
 // Leaves the source's declarations in scope, and its unit among the file's actions. On failure it
 // leaves neither, and any error is still in the reporter.
 bool try_to_compile_source(Load *load, BuildFile *file, Source *source);
-// Passes that failure on.
-_Noreturn void fail_again(Load *load);
+// Passes that failure on; but for `ml --check`, reports each error of the source and goes on.
+void give_up_on_source(Load *load, BuildFile *file, Source *source);
+// Whether the reporter's error may come of taking `word` for `Word32.word`, as MLton does.
+bool may_need_word32(const Load *load);
 
 // ---- annotations.c
 

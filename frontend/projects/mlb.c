@@ -122,7 +122,7 @@ static void elaborate_path(Load *load, BuildFile *file, const Mlb *mlb) {
         open_basis(load, mlb->import->basis);
     } else if (mlb->source != NULL) {
         if (!try_to_compile_source(load, file, mlb->source)) {
-            fail_again(load);
+            give_up_on_source(load, file, mlb->source);
         }
     } else if (strcmp(path_base(mlb->path.symbol->text), "basis.mlb") == 0) {
         open_standard_basis(load);

@@ -23,7 +23,7 @@ typedef struct {
 // A source's name hides the library's even before that source is compiled.
 static const Binding *find(Outside *outside, const Symbol *symbol, NameSpace space) {
     Builder *builder = (Builder *)outside;
-    const Checker *checker = &builder->load->session->checker;
+    Checker *checker = &builder->load->session->checker;
     SpacedName name = {(Symbol *)symbol, space};
     Member *definer = definer_of(builder->group, name);
     bool is_written =
@@ -32,6 +32,7 @@ static const Binding *find(Outside *outside, const Symbol *symbol, NameSpace spa
         definer != builder->current) {
         builder->current->needs = definer;
         builder->missed = name;
+        checker->lacks_names |= checker->reporter->recovers; // it is too late to try again
         return NULL;
     }
     return builder->library->find(builder->library, symbol, space);
@@ -99,16 +100,11 @@ static bool try_member(Builder *builder, Member *member) {
     BasisMark own = begin_basis(load);
     builder->current = member;
     member->needs = NULL;
-    Reporter *reporter = &load->session->reporter;
-    uint32_t first_warning = reporter->warning_count;
-    reporter->warnings_given =
-        MAX(reporter->warnings_given, first_warning + member->warnings_given);
-    bool is_compiled = try_to_compile_source(load, builder->file, member->source);
-    member->warnings_given = reporter->warning_count - first_warning;
-    if (is_compiled) {
+    if (try_to_compile_source(load, builder->file, member->source)) {
         member->basis = end_basis(load, own);
     } else if (member->needs == NULL) {
-        fail_again(load);
+        give_up_on_source(load, builder->file, member->source);
+        member->basis = end_basis(load, own);
     }
     builder->current = NULL;
     drop_basis(load, surroundings);

@@ -52,15 +52,14 @@ static void freeze_types(Load *load) {
     freeze_undetermined(checker);
 }
 
-// Code for MLton may take `word` for `Word32.word`. If nothing has run, the session can start
-// again.
-static void report_failure(Session *session, const Source *root) {
+// If nothing has run, the session can start again with another `word`.
+static void report_failure(const Load *load) {
+    Session *session = load->session;
     Text *message = &session->reporter.message;
     if (message->length == 0 || turns_out_default(session)) {
         return;
     }
-    if (format_of(root->name) == &mlb_format && !session->options.has_word32 &&
-        strstr(text_string(message), "Word32.word") != NULL) {
+    if (may_need_word32(load)) {
         session->needs_word32 =
             session->sources.count == 1 || session->options.mode == SESSION_COMPILE;
         text_append(message,
@@ -78,7 +77,7 @@ static bool read_and_compile(Load *load, Source *source) {
     jmp_buf escape;
     reporter->escape = &escape;
     if (setjmp(escape) != 0) {
-        report_failure(load->session, source);
+        report_failure(load);
         return false;
     }
     read_root(load, source);
@@ -102,6 +101,7 @@ static bool compile_apart(Load *load, Source *source) {
     lexicon_standard_fixities(lexicon);
     lexicon->standard_count = lexicon->changes.count;
     checker->leaves_undetermined = true;
+    load->session->reporter.recovers = false; // a first error may call for another attempt
 
     bool is_compiled = read_and_compile(load, source);
 
@@ -113,6 +113,7 @@ static bool compile_apart(Load *load, Source *source) {
     checker->scope.outside = library;
     checker->scope.veil_start = checker->scope.veil_end = 0;
     load->session->reporter.source = source;
+    load->session->reporter.recovers = load->session->options.only_checks;
     return is_compiled;
 }
 
@@ -223,8 +224,9 @@ static void free_load(Load *load) {
 }
 
 static bool load_project(ProjectLoader *loader, Session *session, Source *source) {
-    Load load = {session, .projects = (Projects *)loader};
+    Load load = {session, .projects = (Projects *)loader, .root = source};
     load.files_by_path = new_table(&load);
+    load.warnings_given = new_table(&load);
     load.ignored_annotations = new_table(&load);
     bool is_whole_program = session->sources.count == 1 && !source->has_sequel;
     bool is_loaded =

@@ -37,10 +37,6 @@ static void take_over_bindings(Load *load, size_t mark) {
 // NULL if an exception has been answered.
 static Unit *compile_source(Load *load, Source *source) {
     Session *session = load->session;
-    if (machine_take_interrupt(session->machine)) {
-        answer_failure(session, "interrupt");
-        return NULL;
-    }
     size_t mark = scope_mark(&session->checker.scope);
     Declaration *all = parse_source(load, source);
     Definitions definitions = session_check(session, all, all->span);
@@ -72,12 +68,32 @@ static Unit *compile_or_fail(Load *load, Source *source) {
     }
 }
 
+// A source that is tried again repeats no warning.
+static Unit *compile_afresh(Load *load, Source *source) {
+    Reporter *reporter = &load->session->reporter;
+    uint64_t *given = &table_insert(load->warnings_given, (uintptr_t)source)->number;
+    uint32_t first = reporter->warning_count;
+    reporter->warnings_given = MAX(reporter->warnings_given, first + (uint32_t)*given);
+    Unit *unit = compile_or_fail(load, source);
+    *given = reporter->warning_count - first;
+    return unit;
+}
+
+static _Noreturn void fail_again(Load *load) {
+    Reporter *reporter = &load->session->reporter;
+    fail_at(reporter, reporter->span, "%s", "");
+}
+
 bool try_to_compile_source(Load *load, BuildFile *file, Source *source) {
     Session *session = load->session;
+    if (machine_take_interrupt(session->machine)) {
+        answer_failure(session, "interrupt");
+        fail_again(load);
+    }
     size_t fixities = session->lexicon.changes.count;
     jmp_buf *escape = session->reporter.escape, *catcher = catch_out_of_memory(NULL);
     checker_begin(&session->checker);
-    Unit *unit = compile_or_fail(load, source);
+    Unit *unit = compile_afresh(load, source);
     session->reporter.escape = escape;
     catch_out_of_memory(catcher);
     if (unit != NULL) {
@@ -91,7 +107,21 @@ bool try_to_compile_source(Load *load, BuildFile *file, Source *source) {
     return unit != NULL;
 }
 
-void fail_again(Load *load) {
+bool may_need_word32(const Load *load) {
+    const Session *session = load->session;
+    return format_of(load->root->name) == &mlb_format && !session->options.has_word32 &&
+           strstr(text_string(&session->reporter.message), "Word32.word") != NULL;
+}
+
+void give_up_on_source(Load *load, BuildFile *file, Source *source) {
     Reporter *reporter = &load->session->reporter;
-    fail_at(reporter, reporter->span, "%s", "");
+    if (!load->session->options.only_checks || may_need_word32(load)) {
+        fail_again(load);
+    }
+    text_truncate(&reporter->message, 0);
+    reporter->recovers = true;
+    if (!try_to_compile_source(load, file, source)) {
+        fail_again(load);
+    }
+    reporter->recovers = false;
 }

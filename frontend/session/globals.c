@@ -33,6 +33,9 @@ static void count_variable(const Count *count, Variable *variable) {
 }
 
 static void count_binding(Count *count, const Binding *binding) {
+    if (binding->is_broken) {
+        return;
+    }
     if (binding_has_variable(binding)) {
         count_variable(count, binding->variable);
     } else if (binding->kind == BINDING_CONSTRUCTOR && binding->constructor->identity != NULL) {

@@ -154,6 +154,7 @@ static bool take_project(Session *session, Source *source) {
     ProjectLoader *projects = session->options.projects;
     bool is_loaded = projects->load(projects, session, source);
     session->has_failed |= !is_loaded;
+    session->checker.lacks_names |= !is_loaded && session->options.only_checks;
     return is_loaded;
 }
 

@@ -55,7 +55,8 @@ class Bases(ProjectTest):
         self.fails("bad.mlb", "c.sml:1:15", "Unbound Structure Identifier: A")
 
     def test_bindings_of_one_declaration_are_simultaneous(self):
-        self.files(a_sml='structure A = struct val s = "a" end structure B = struct val s = "b" end',
+        self.files(a_sml='structure A = struct val s = "a" end '
+                         'structure B = struct val s = "b" end',
                    b_sml="val () = print (A.s ^ B.s)",
                    p_mlb="a.sml structure A = B and B = A b.sml",
                    twice_mlb="a.sml structure A and A = B", unbound_mlb="signature NONE_SUCH")
@@ -87,7 +88,8 @@ class Bases(ProjectTest):
     def test_the_basis_uncovers_only_its_own_names(self):
         self.files(a_sml="structure List = struct end structure Fn = struct val n = 3 end "
                          "val length = 0 type int = unit",
-                   b_sml="val n : int = List.length [1] + length [1] + Fn.n; print (Int.toString n)",
+                   b_sml="val n : int = List.length [1] + length [1] + Fn.n; "
+                         "print (Int.toString n)",
                    lib_mlb=BASIS, p_mlb="a.sml lib.mlb b.sml",
                    hidden_mlb="a.sml local lib.mlb in end b.sml")
         self.prints("p.mlb", "5")
@@ -134,6 +136,7 @@ class NarrowWords(ProjectTest):
                          "val () = print (Word32.toString (same (Word.<< (0w0 - 0w1, 0w4))))")
         done = self.ml("p.mlb")
         self.assertEqual((done.stdout, done.stderr.count("warning")), ("FFFFFFF0", 1))
+        self.ml("--check", "p.mlb")
         self.ml("-c", "user.sml")
         self.assertEqual(self.famrun("user.fam").stdout, "FFFFFFF0")
         self.assertIn("use --word32", self.ml("user.sml", status=1).stderr)
@@ -177,7 +180,8 @@ class Annotations(ProjectTest):
                 "allowExtendedNumConsts": "val n = 1_000 + ~0b1_01 + Word.toInt 0wb10 - 0x3_DE\n"
                                           "+ floor 0.0_1 + (0b1" + "0" * 40 + " - 0x100_0000_0000)",
                 "allowOrPats": "val n = case 2 of 1 | 2 => 7 | _ => 0",
-                "allowRecordPunExps": "val a = 3 and b = 4 val n = (fn {a, b} => a + b) {a, b : int}",
+                "allowRecordPunExps": "val a = 3 and b = 4 "
+                                      "val n = (fn {a, b} => a + b) {a, b : int}",
         }.items():
             with self.subTest(annotation):
                 self.files(a_sml=f"functor F () = struct {program}\nend",
@@ -210,7 +214,8 @@ class Paths(ProjectTest):
 
     def test_a_library_that_is_not_built_in_is_named(self):
         self.write("own/cml/cml.mlb", "")
-        self.files(p_mlb=BASIS + "$(SML_LIB)/cml/cml.mlb", p_cm="Group is smlnj-lib.cm\n$/json-lib.cm")
+        self.files(p_mlb=BASIS + "$(SML_LIB)/cml/cml.mlb",
+                   p_cm="Group is smlnj-lib.cm\n$/json-lib.cm")
         self.fails("p.mlb", "p.mlb:2:1", "$(SML_LIB)/cml/cml.mlb is not built in")
         self.prints("p.mlb", options=["--path-var=SML_LIB=own"])
         self.fails("p.cm", "p.cm:2:1", "$/json-lib.cm is not built in")
@@ -218,7 +223,8 @@ class Paths(ProjectTest):
     def test_files_as_people_save_them(self):
         self.write("my files/é a.sml", module("A"))
         for name, text in {"p.mlb": '(* a (* nested *) note *)\n"my files/é a.sml"(* b *)',
-                           "p.cm": 'Group(* a *)is\n#if 1\n"my files/é a.sml" (* b *)\n#endif'}.items():
+                           "p.cm": 'Group(* a *)is\n#if 1\n"my files/é a.sml" (* b *)\n#endif'
+                           }.items():
             for content in (text.replace("\n", "\r\n").encode("utf-8-sig"), text.encode("utf-16")):
                 self.write(name, content)
                 self.assertEqual(self.ml(name).stdout, "A\n")
@@ -304,10 +310,12 @@ class Groups(ProjectTest):
                    e_sml=module("E"), group_cm="Group (p.cm) is d.sml",
                    lib_cm="LIBRARY (1.0) structure E IS e.sml")
         for exports, visible in {
-                "": "ABCD", "structure A": "A", "source(-)": "ABC", "source(ab.sml) group(-)": "ABD",
+                "": "ABCD", "structure A": "A", "source(-)": "ABC",
+                "source(ab.sml) group(-)": "ABD",
                 "library(lib.cm) library($/basis.cm)": "E", "source(-) - structure B": "AC",
                 "(structure C structure E) * source(-)": "C",
-                "\n#if defined(structure E)\nstructure E\n#else\nstructure Z\n#endif\n": "E"}.items():
+                "\n#if defined(structure E)\nstructure E\n#else\nstructure Z\n#endif\n": "E",
+        }.items():
             with self.subTest(exports):
                 self.write("p.cm", f"Group {exports} is ab.sml c.sml group.cm lib.cm $/basis.cm")
                 _, errors = self.top_level('use "p.cm";' + "".join(
@@ -323,7 +331,7 @@ class Groups(ProjectTest):
     def test_conditions(self):
         self.files(yes_sml=says("yes"), no_sml=says("no"), a_sml="structure A = struct end")
         for condition, holds in {
-                "defined(SMLNJ_VERSION) andalso SMLNJ_VERSION * 100 + SMLNJ_MINOR_VERSION > 11040": True,
+                "NEW_CM andalso SMLNJ_VERSION * 100 + SMLNJ_MINOR_VERSION > 11040": True,
                 "SIZE_32=1 || defined (OPSYS_WIN32)": False, "! defined(FAM_ML)": False,
                 "not 1 = 2 && (1 orelse 1 div 0)": True, "~7 div 2 == -4 && ~7 mod 2 >= 1": True,
                 "10 - 3 - 2 <> 5": False, "defined(structure A) && defined(signature LIST)": True,
@@ -397,10 +405,26 @@ class Loading(ProjectTest):
             self.ml("-c", *sources, "-o", "out.fam")
             self.assertEqual(self.famrun("out.fam").stdout, "A\n!")
 
+    def test_check_reports_each_fault_once_and_runs_nothing(self):
+        self.files(a_sml=module("A", "open C val x : int = () val y = B.y val z = D.z"),
+                   b_sml="functor F (X : NO_SUCH) = struct end " + module("B", "val y = A.y"),
+                   c_sml=module("C", "structure B = struct val y = 1 end"),
+                   d_sml=module("D", "val z = 1\nval w = not 1"),
+                   lib_mlb="local c.sml d.sml a.sml b.sml in functor F structure B end",
+                   e_sml="structure E = F (B)\nval v = nowhere", p_mlb="lib.mlb e.sml",
+                   p_cm="Group is a.sml b.sml c.sml d.sml e.sml", good_cm="Group is c.sml")
+        for project in ("p.mlb", "p.cm"):
+            done = self.ml("--check", project, status=1)
+            self.assertEqual(done.stdout, "")
+            self.assertEqual(sorted(re.findall(r"^(\S+:\d+):\d+: error", done.stderr, re.M)),
+                             ["a.sml:1", "b.sml:1", "d.sml:2", "e.sml:2"])
+        self.assertEqual(self.ml("--check", "good.cm").stdout, "")
+
     def test_a_thousand_files(self):
         count = 100 if SANITIZED else 1000
         for i in range(count):
-            self.write(f"{i}.sml", f"structure S{i} = struct val n = {f'S{i - 1}.n + ' * (i > 0)}1 end")
+            self.write(f"{i}.sml",
+                       f"structure S{i} = struct val n = {f'S{i - 1}.n + ' * (i > 0)}1 end")
             self.write(f"{i}.mlb", f"local {f'{i - 1}.mlb' * (i > 0)} in {i}.sml end")
         sources = [f"{i}.sml" for i in range(count)]
         self.files(main_sml=f"print (Int.toString S{count - 1}.n)",

@@ -141,7 +141,7 @@ static bool scan_spaced_number(Lexer *lexer, Token *token) {
         copy[count++] = text[i];
         ends[count] = (uint32_t)i + 1;
     }
-    Source plain = {.text = {copy, count}};
+    Source plain = {.text = {.bytes = copy, .length = count}};
     Lexer inner = {lexer->rules, &plain, lexer->symbols, .allowed = lexer->allowed,
                    .arena = lexer->arena};
     Token number = lexer_next(&inner);
