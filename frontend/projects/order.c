@@ -44,6 +44,11 @@ static void list(Outside *outside, NameSpace space, void (*offer)(void *, const 
     library->list(library, space, offer, context);
 }
 
+static const Binding *find_private(Outside *outside, const char *name, NameSpace space) {
+    Outside *library = ((Builder *)outside)->library;
+    return library->find_private(library, name, space);
+}
+
 static void descend(Builder *builder, const Member *member) {
     check_nesting(reporter_for(builder->load, builder->file), ++builder->depth, member->span,
                   "project");
@@ -103,7 +108,10 @@ static bool try_member(Builder *builder, Member *member) {
     if (try_to_compile_source(load, builder->file, member->source)) {
         member->basis = end_basis(load, own);
     } else if (member->needs == NULL) {
+        Checker *checker = &load->session->checker;
+        bool lacked_names = checker->lacks_names;
         give_up_on_source(load, builder->file, member->source);
+        checker->lacks_names = member->needs != NULL ? lacked_names : checker->lacks_names;
         member->basis = end_basis(load, own);
     }
     builder->current = NULL;
@@ -172,8 +180,8 @@ static void compile_members(Builder *builder) {
 
 void compile_group(Load *load, BuildFile *file) {
     Scope *scope = &load->session->checker.scope;
-    Builder builder = {{find, list}, scope->outside, load,
-                       file,         file->contents, .overridden = new_table(load)};
+    Builder builder = {{find, list, find_private},   scope->outside, load, file, file->contents,
+                       .overridden = new_table(load)};
     BasisMark mark = begin_basis(load);
     open_imports(&builder);
     scope->outside = &builder.outside;

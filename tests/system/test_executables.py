@@ -1,7 +1,7 @@
 """Programs that are shipped as one file, and the images that exportFn saves."""
 import shutil
 
-from tests.system.support import ML, CommandTest
+from tests.system.support import FAMRUN, ML, CommandTest
 from tests.system.test_sources import SAMPLES
 
 ECHO = """val () = print (String.concatWith "|" (CommandLine.name () :: CommandLine.arguments ()))
@@ -42,3 +42,30 @@ class Executables(CommandTest):
                 (["./lone-ml", "-c", "echo.sml", "--executable"], "famrun: No such file")]:
             self.assertIn(message, self.command(*words, status=2).stderr)
             self.assertEqual((self.folder / "echo").read_text(), ECHO)
+
+
+class Exports(CommandTest):
+    def test_the_image_has_the_state_and_none_of_the_duties(self):
+        self.write("save.sml", r"""
+            val total = ref 40
+            val log = TextIO.openOut "log"
+            val () = TextIO.output (log, "saving")
+            val () = OS.Process.atExit (fn () => print "saved")
+            fun main (_, words) =
+              (TextIO.output (TextIO.openOut "out", valOf (TextIO.inputLine TextIO.stdIn));
+               TextIO.output (log, "lost") handle IO.Io _ => print "closed ";
+               TextIO.output (TextIO.stdOut, Int.toString (!total + length words));
+               OS.Process.failure);
+            SMLofNJ.exportFn ("count", main);
+            print "too far";""")
+        self.assertEqual(self.ml("save.sml").stdout, "saved")
+        self.ml("-c", "count.fam", "--executable")
+        for command in ([FAMRUN, "count.fam"], ["./count"]):
+            done = self.command(*command, "a", "b", input="line\n", status=1)
+            self.assertEqual((done.stdout, done.stderr), ("closed 42", ""))
+            self.assertEqual([(self.folder / name).read_text() for name in ("log", "out")],
+                             ["saving", "line\n"])
+
+    def test_a_file_that_cannot_be_written_is_named(self):
+        self.write("save.sml", 'SMLofNJ.exportFn ("no/folder", fn _ => OS.Process.success)')
+        self.assertIn("no/folder.fam", self.ml("save.sml", status=1).stderr)

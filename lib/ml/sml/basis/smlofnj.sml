@@ -21,6 +21,7 @@ struct
     end
   end
 
+  val exportFn = Export.exportFn
   val getCmdName = CommandLine.name
   val getArgs = CommandLine.arguments
   fun getAllArgs () = getCmdName () :: getArgs ()
