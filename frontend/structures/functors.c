@@ -112,6 +112,22 @@ static Structure *expand(Checker *checker, const Functor *functor, Structure *ar
     return result;
 }
 
+// The body must resolve its overloading and flexible records as it did where it was declared, and
+// may have learnt them from a type's arguments. So if the actual types drop any, they stay
+// abstract.
+static Structure *argument_of_body(Checker *checker, const Functor *functor, Realisation *matching,
+                                   const Structure *actual) {
+    Structure *specified = functor->argument.structure;
+    Realisation *deferred_check = checker->is_lazy ? matching : NULL;
+    if (!matching->drops_arguments || functor->result == NULL) {
+        return realise_structure(matching, specified, actual, deferred_check);
+    }
+    Realisation *renaming = new_realisation(checker, functor->argument.binder);
+    Structure *argument = realise_structure(renaming, specified, actual, deferred_check);
+    finish_realisation(renaming);
+    return argument;
+}
+
 // Rule 54. Inside the declaration of another functor, or for `ml --check`, no code is wanted.
 Structure *apply_functor(Checker *checker, const StructureSyntax *application,
                          Definitions *definitions) {
@@ -122,8 +138,7 @@ Structure *apply_functor(Checker *checker, const StructureSyntax *application,
     allow_expansion(checker, functor, application->span);
     Structure *result = NULL;
     if (functor->result == NULL || (checker->scope.captures == NULL && !recovers(checker))) {
-        Structure *argument = realise_structure(matching, functor->argument.structure, actual,
-                                                checker->is_lazy ? matching : NULL);
+        Structure *argument = argument_of_body(checker, functor, matching, actual);
         result = expand(checker, functor, argument, definitions);
     }
     if (functor->result != NULL) {

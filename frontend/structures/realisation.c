@@ -43,7 +43,11 @@ static TypeConstructor *rename_type(Realisation *realisation, const TypeConstruc
 }
 
 void realise_as(Realisation *realisation, TypeConstructor *flexible, TypeConstructor *actual) {
-    Type *expansion = apply_type(&realisation->checker->types, actual, flexible->parameters);
+    Types *types = &realisation->checker->types;
+    Type *expansion = apply_type(types, actual, flexible->parameters);
+    for (uint32_t i = 0; i < flexible->arity && !realisation->drops_arguments; i++) {
+        realisation->drops_arguments = !has_variable(types, expansion, flexible->parameters[i]);
+    }
     rename_type(realisation, flexible)->expansion = resolve(expansion);
 }
 
@@ -134,7 +138,7 @@ static void take_representation(Constructor *constructor, const Constructor *act
 static TypeConstructor *realise_datatype(Realisation *realisation, TypeConstructor *type,
                                          const TypeConstructor *actual) {
     TypeConstructor *image = realise_constructor(realisation, type);
-    uint32_t count = visible_constructors(type);
+    uint32_t count = type->constructor_count; // an abstype's may have been replicated inside it
     if (image->constructors != NULL || count == 0) {
         return image;
     }

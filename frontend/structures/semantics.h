@@ -34,6 +34,7 @@ struct Realisation {
     uint32_t from, to; // binders
     bool makes_generative;
     bool is_needed_later; // by a deferred variable
+    bool drops_arguments; // so `int t` and `real t` may have become the same type
     Table images;         // of type constructors, and of types
     Realisation *older;
 };

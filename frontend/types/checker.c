@@ -105,6 +105,7 @@ void checker_abandon(Checker *checker) {
     checker->scope.captures = NULL;
     checker->in_library &= !checker->is_expanding;
     checker->is_expanding = false;
+    checker->first_obligation = 0;
     checker->types.binder = 0;
     checker->types.path = NULL;
     types_undo_phrase(&checker->types);

@@ -102,3 +102,15 @@ class Cost(CommandTest):
         for engine in ENGINES:
             done = self.ml(f"--engine={engine}", "--max-heap=16M", "a.sml")
             self.assertEqual(done.stdout, "0123456789")
+
+
+class FailedExpansion(CommandTest):
+    def test_the_top_level_goes_on_after_an_expansion_fails(self):
+        count = 12000
+        chain = "".join(f"functor F{i + 1} () = F{i} (val y = 1 + 2)\n" for i in range(count))
+        text = (f"local functor F0 () = struct end {chain} in functor F () = F{count} () end;\n"
+                "structure A = F (val z = 1);\nstructure B = struct val x = 1 + 2 end;\nB.x;\n")
+        done = self.ml("--dialect=sml", input=text, status=1)
+        self.assertEqual(done.stderr.count("error:"), 1)
+        self.assertIn("nested too deeply", done.stderr)
+        self.assertTrue(done.stdout.endswith("val it = 3 : int\n"))
