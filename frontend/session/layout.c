@@ -97,6 +97,7 @@ static void lay_out_items(Page *page, Piece piece, const Separator *separator, s
         Piece bare = {item.start +
                           (separator->after == 1 && !is_first ? strlen(separator->text) - 1 : 0),
                       item.end - (item.end == piece.end ? 0 : separator->after)};
+        bare.start = MIN(bare.start, bare.end); // in `a * * b`, two separators share a space
         put(page, (Piece){item.start, bare.start});
         lay_out_piece(page, bare, is_first ? indent : page->column,
                       after + (separator->after == 2));
