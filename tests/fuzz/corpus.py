@@ -6,12 +6,16 @@ import subprocess
 from pathlib import Path
 
 from tests.runner.common import DIALECTS, ROOT, Dialect
+from tests.soundness.dialects import LANGUAGES
+from tests.soundness.driver import source as source_of_trials
+from tests.soundness.trial import generate
 
 IMAGE = "image"
 BUILD_FILES = {"mlb": r"\.mlb|\b(local|basis|ann) ", "cm": r"^(Group|Library)"}  # and their signs
 TARGETS = (*(dialect.name for dialect in DIALECTS), *BUILD_FILES, IMAGE)
 MAX_LENGTH = 2048  # bytes of source in an input
 MAX_IMAGE_LENGTH = 12000
+TRIAL_COUNT = 100
 HERE = Path(__file__).resolve().parent
 
 
@@ -44,6 +48,14 @@ def write_sources(dialect: Dialect, folder: Path) -> None:
             pieces[-1] += line if line.strip() else b""
         for index, piece in enumerate(pieces):
             (folder / f"{number}-{index}").write_bytes(piece)
+
+
+def write_trials(target: str, folder: Path) -> None:
+    """The soundness test's programs are dense in what the checker finds hardest."""
+    language = next(language for language in LANGUAGES if language.name == target)
+    for seed in range(TRIAL_COUNT):
+        text = source_of_trials(language, [generate(language, seed)])
+        (folder / f"trial-{seed}").write_text(text)
 
 
 def write_build_files(target: str, folder: Path) -> None:
@@ -95,5 +107,6 @@ def prepare(target: str, ml: Path, folder: Path) -> list[str]:
         write_dictionary("projects", dictionary)
     else:
         write_sources(next(dialect for dialect in DIALECTS if dialect.name == target), seeds)
+        write_trials(target, seeds)
         write_dictionary(f"dialects/{target}", dictionary)
     return [f"-max_len={MAX_LENGTH}", f"-dict={dictionary}", str(corpus), str(seeds)]

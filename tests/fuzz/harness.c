@@ -55,7 +55,10 @@ void return_session(Session *session) {
 
     registry_destroy(session->machine->system->modules);
     session->machine->system->modules = NULL;
-    if (++shared.inputs == INPUTS_PER_SESSION) {
+    // What has been read of a library on demand cannot be forgotten. Each input must read it again,
+    // in the middle of its own phrases, and a failing one must fail when it is replayed alone.
+    bool reads_on_demand = session->options.dialect->parse_library_declaration != NULL;
+    if (reads_on_demand || ++shared.inputs == INPUTS_PER_SESSION) {
         destroy_session();
     }
 }

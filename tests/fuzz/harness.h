@@ -17,8 +17,8 @@ size_t mutate_bytes(uint8_t *bytes, size_t length, size_t room) __asm__("LLVMFuz
 // Copies the mutant over the input if it fits, and frees it.
 size_t deliver_mutant(Text *mutant, uint8_t *bytes, size_t length, size_t room);
 
-// A session that compiles and runs nothing. Loading a library costs far more than an input does, so
-// one session serves many inputs, and forgets their bindings between them.
+// A session that compiles and runs nothing. Loading a whole library costs far more than an input
+// does, so one session may serve many inputs, and forgets their bindings between them.
 Session *borrow_session(const Dialect *dialect);
 void return_session(Session *session);
 

@@ -7,17 +7,19 @@ from pathlib import Path
 
 from tests.runner.common import ROOT
 
-from .driver import SETTINGS, Driver, Fault, batches
-from .generator import PRELUDE, generate
+from .driver import POLY, SETTINGS, Driver, Fault, batches
+from .languages import LANGUAGES
 
 
 def parse_arguments() -> argparse.Namespace:
     parser = argparse.ArgumentParser(prog="./dev random", description=__doc__)
+    parser.add_argument("--dialect", choices=LANGUAGES, default="unix", help="(default unix)")
     parser.add_argument("--count", type=int, default=10000, help="programs to try (default 10000)")
     parser.add_argument("--seed", type=int, default=0, help="the first program's seed")
     parser.add_argument("--jobs", type=int, help="cores to use (default: all)")
     parser.add_argument("--only", default="", metavar="OPTIONS",
-                        help="one configuration, such as --only='--engine=jit --jit-threshold=1'")
+                        help="one configuration, such as --only='--engine=jit --jit-threshold=1', "
+                             f"or --only={POLY}")
     parser.add_argument("--engine", action="append", choices=SETTINGS,
                         help="only this engine; may be repeated")
     parser.add_argument("--max-faults", type=int, default=5, help="when to give up (default 5)")
@@ -29,37 +31,40 @@ def parse_arguments() -> argparse.Namespace:
     return parser.parse_args()
 
 
-def save(fault: Fault, folder: Path) -> None:
+def save(fault: Fault, folder: Path, extension: str) -> None:
     folder.mkdir(exist_ok=True)
-    path = folder / f"{fault.seed}.ml"
+    path = folder / f"{fault.seed}{extension}"
     path.write_text(fault.source)
-    print(f"FAIL ml {fault.options} {path}\n{fault.description}", flush=True)
+    command = f"{POLY} --script" if fault.options == POLY else f"ml {fault.options}"
+    print(f"FAIL {command} {path}\n{fault.description}", flush=True)
 
 
 def main() -> int:
     arguments = parse_arguments()
+    language = LANGUAGES[arguments.dialect]
     if arguments.print:
-        print(PRELUDE, generate(arguments.seed), sep="\n", end="")
+        print(language.prelude, language.generate(arguments.seed), sep="\n", end="")
         return 0
-    driver = Driver(arguments.build / "ml", arguments.only,
+    driver = Driver(arguments.build / "ml", language, arguments.only,
                     engines=tuple(arguments.engine or SETTINGS),
                     reference_ml=arguments.reference and arguments.reference / "ml")
     work = list(batches(arguments.seed, arguments.count))
-    passed = failed = 0
+    passed = failed = judged = 0
     last_report = time.monotonic()
     with multiprocessing.Pool(arguments.jobs) as pool:
         for seeds, fault in zip(work, pool.imap(driver.check, work)):
             if fault:
                 failed += 1
-                save(fault, arguments.build / "random")
+                save(fault, arguments.build / "random", language.extension)
             else:
                 passed += len(seeds)
+                judged += len(driver.judged_by_poly(seeds))
             if failed >= arguments.max_faults:
                 break
             if time.monotonic() > last_report + 10:
                 last_report = time.monotonic()
                 print(f"{passed} of {arguments.count} agree", file=sys.stderr)
-    print(f"{passed} passed, {failed} failed")
+    print(f"{passed} passed, {failed} failed" + (f"; Poly/ML agrees on {judged}" * (judged > 0)))
     return 1 if failed else 0
 
 

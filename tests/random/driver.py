@@ -1,4 +1,6 @@
 """Runs random programs under each configuration, and compares them with the plainest one."""
+import re
+import shutil
 import subprocess
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -6,11 +8,12 @@ from itertools import zip_longest
 from pathlib import Path
 from tempfile import NamedTemporaryFile
 
-from .generator import PRELUDE, generate
+from .languages import UNIX, Language
 from .reducer import reduce
 from .tree import Node
 
 REFERENCE = "--engine=interp --no-optimise"
+POLY = "poly"  # in place of options, this runs Poly/ML
 # Every batch runs on each engine, under one of its settings; successive batches take turns.
 SETTINGS = {
     "interp": ["", "--gc-stress"],
@@ -49,6 +52,7 @@ class Fault:
 @dataclass(frozen=True)
 class Driver:
     ml: Path
+    language: Language = UNIX
     only: str = ""  # the one configuration to try, if any
     reduce_seconds: float = 60
     time_limit: float = 60
@@ -57,14 +61,18 @@ class Driver:
 
     def run(self, source: str, options: str, time_limit: float) -> Result:
         ml = self.reference_ml if self.reference_ml and options == REFERENCE else self.ml
-        with NamedTemporaryFile("w", suffix=".ml") as file:
-            print(PRELUDE, source, sep="\n", file=file, flush=True)
+        command = [POLY, "--script"] if options == POLY else [str(ml), *options.split()]
+        with NamedTemporaryFile("w", suffix=self.language.extension) as file:
+            print(self.language.prelude, source, sep="\n", file=file, flush=True)
             try:
-                done = subprocess.run([str(ml), *options.split(), file.name], text=True,
+                done = subprocess.run([*command, file.name], text=True,
                                       errors="replace", stdin=subprocess.DEVNULL,
                                       capture_output=True, timeout=time_limit, check=False)
             except subprocess.TimeoutExpired:
                 return Result(TIMED_OUT, "", f"no end after {time_limit} s")
+        if options == POLY:  # whose diagnostics are among the program's output
+            printed = "".join(re.findall(r"^\d+ \d+\n", done.stdout, re.MULTILINE))
+            return Result(done.returncode, printed, done.stdout if done.returncode else "")
         return Result(done.returncode, done.stdout, done.stderr)
 
     def shows_fault(self, source: str, options: str) -> bool:
@@ -84,30 +92,45 @@ class Driver:
                 seed, program = candidate, programs[candidate]
                 break
         if self.shows_fault(str(program), options):
-            reduce(program, lambda source: self.shows_fault(source, options), self.reduce_seconds)
+            reduce(program, lambda source: self.shows_fault(source, options),
+                   self.language.plain_value, self.reduce_seconds)
         results = [f"{each}: {self.run(str(program), each, self.time_limit)}"
                    for each in dict.fromkeys([REFERENCE, options])]
-        return Fault(seed, options, f"{PRELUDE}\n{program}", "\n".join(results))
+        return Fault(seed, options, f"{self.language.prelude}\n{program}", "\n".join(results))
 
-    def check(self, seeds: range) -> Fault | None:
-        """The first fault in a batch. A batch smaller than usual tries every setting."""
-        programs = {seed: generate(seed) for seed in seeds}
+    def compare(self, programs: dict[int, Node], configurations: list[str]) -> Fault | None:
+        first = min(programs)
         source = "".join(map(str, programs.values()))
         reference = self.run(source, REFERENCE, self.time_limit)
         if reference.status != 0:
-            return self.explain(programs, REFERENCE, seeds[0])
-        turn = seeds[0] // BATCH_SIZE
-        chosen = [f"--engine={engine} {setting}" for engine, row in SETTINGS.items()
-                  if engine in self.engines
-                  for setting in (row if len(seeds) < BATCH_SIZE else [row[turn % len(row)]])]
-        for options in [self.only] if self.only else chosen:
+            return self.explain(programs, REFERENCE, first)
+        for options in configurations:
             result = self.run(source, options, self.time_limit)
             if not result.agrees_with(reference):
                 lines = zip_longest(reference.output.splitlines(), result.output.splitlines())
                 differing = (int(ours.split()[0]) for ours, theirs in lines
                              if ours and ours != theirs)
-                return self.explain(programs, options, next(differing, seeds[0]))
+                return self.explain(programs, options, next(differing, first))
         return None
+
+    def judged_by_poly(self, seeds: range) -> list[int]:
+        is_portable = self.language.is_portable
+        if is_portable is None or self.only not in ("", POLY) or shutil.which(POLY) is None:
+            return []
+        return list(filter(is_portable, seeds))
+
+    def check(self, seeds: range) -> Fault | None:
+        """The first fault in a batch. A batch smaller than usual tries every setting."""
+        programs = {seed: self.language.generate(seed) for seed in seeds}
+        turn = seeds[0] // BATCH_SIZE
+        chosen = [f"--engine={engine} {setting}" for engine, row in SETTINGS.items()
+                  if engine in self.engines
+                  for setting in (row if len(seeds) < BATCH_SIZE else [row[turn % len(row)]])]
+        if self.only != POLY and (fault := self.compare(programs,
+                                                        [self.only] if self.only else chosen)):
+            return fault
+        portable = {seed: programs[seed] for seed in self.judged_by_poly(seeds)}
+        return self.compare(portable, [POLY]) if portable else None
 
 
 def batches(first_seed: int, count: int) -> Iterator[range]:

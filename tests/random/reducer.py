@@ -2,13 +2,14 @@
 import time
 from collections.abc import Callable, Iterator
 
-from .mltypes import plain_value
+from .mltypes import Type
 from .tree import Node, Parts
 
 NEAREST_CANDIDATES = 6
+PlainValue = Callable[[Type], str]
 
 
-def smaller_forms(node: Node) -> Iterator[Parts]:
+def smaller_forms(node: Node, plain_value: PlainValue) -> Iterator[Parts]:
     """Nothing at all; or a plain value, or an expression from inside, of the same type."""
     if node.type is None:
         yield []
@@ -18,9 +19,10 @@ def smaller_forms(node: Node) -> Iterator[Parts]:
     yield from (other.parts for other in inside[:NEAREST_CANDIDATES])
 
 
-def shrink(node: Node, program: Node, still_fails: Callable[[str], bool]) -> bool:
+def shrink(node: Node, program: Node, still_fails: Callable[[str], bool],
+           plain_value: PlainValue) -> bool:
     original, length = node.parts, len(str(node))
-    for parts in list(smaller_forms(node)):
+    for parts in list(smaller_forms(node, plain_value)):
         node.parts = parts
         if len(str(node)) < length and still_fails(str(program)):
             return True
@@ -28,7 +30,8 @@ def shrink(node: Node, program: Node, still_fails: Callable[[str], bool]) -> boo
     return False
 
 
-def reduce(program: Node, still_fails: Callable[[str], bool], seconds: float) -> None:
+def reduce(program: Node, still_fails: Callable[[str], bool], plain_value: PlainValue,
+           seconds: float) -> None:
     """Edits the program in place. `still_fails` must refuse programs that do not compile, since a
     step may move a variable out of its scope."""
     deadline = time.monotonic() + seconds
@@ -39,6 +42,6 @@ def reduce(program: Node, still_fails: Callable[[str], bool], seconds: float) ->
         waiting = [part for part in program.parts if isinstance(part, Node)]
         while waiting and time.monotonic() < deadline:
             node = waiting.pop()
-            while shrink(node, program, still_fails):
+            while shrink(node, program, still_fails, plain_value):
                 progress = True
             waiting += (part for part in node.parts if isinstance(part, Node))

@@ -2,6 +2,7 @@
 from dataclasses import replace
 
 from .language import Channel, Language, Sample
+from .sml import SML
 
 _KIT = """type 'a box == box of 'a;
     type 'a option == none | some of 'a;
@@ -204,4 +205,4 @@ MINIML = Language(
     new_types=(),
     accidents=("(E; 1 div 0)", "(E; 1 + true)"))
 
-LANGUAGES = (UNIX, SML83, LCF, MLPOLYR, MINIML)
+LANGUAGES = (UNIX, SML, SML83, LCF, MLPOLYR, MINIML)

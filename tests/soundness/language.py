@@ -6,6 +6,7 @@ Each is ML text in which a capital letter alone stands for other text:
     V  a value to put in             D  a value to give if there is none
     X, Y  fresh names                T  the type of V or D      L  a declaration
 
+In a module store, T is the type that is put in, and U the one that is taken out.
 In a layer, PUT and GET are the operations of the channel X, on the variables `v` and `d`.
 """
 from dataclasses import dataclass
@@ -51,3 +52,6 @@ class Language:
     variables: tuple[Channel, ...] = ()
     # Phrases that compile the declarations L as the module X, and import it.
     module: tuple[str, ...] = ()
+    # Binders and variables that `let` cannot hold, since they declare structures or functors.
+    module_binders: tuple[str, ...] = ()
+    module_stores: tuple[Channel, ...] = ()

@@ -34,6 +34,7 @@ class Generator:
         self.new_type: tuple[str, ...] = ()
         self.phrases: list[str] = []
         self.declarations: list[str] = []  # not yet placed
+        self.uses_modules = bool(language.module_binders) and self.chance(0.6)
 
     def name(self) -> str:
         self.names += 1
@@ -58,7 +59,9 @@ class Generator:
 
     def bind(self, channel: Channel) -> Channel:
         name = self.name()
-        binder = self.random.choice(self.language.binders)
+        is_module = self.uses_modules and self.chance(0.5)
+        binder = self.random.choice(self.language.module_binders if is_module
+                                    else self.language.binders)
         self.declarations.append(self.fill(binder, X=name, E=channel.make))
         return Channel(name, channel.put, channel.get)
 
@@ -90,7 +93,11 @@ class Generator:
         disguise = self.random.choice(self.language.disguises)
         return Channel(self.fill(disguise, E=channel.make), channel.put, channel.get)
 
-    def channel(self) -> Channel:
+    def channel(self, stored: Sample, claimed: Sample) -> Channel:
+        if self.uses_modules and self.chance(0.5):
+            store, name = self.random.choice(self.language.module_stores), self.name()
+            self.declarations.append(self.fill(store.make, X=name, T=stored.type, U=claimed.type))
+            return Channel(name, store.put, store.get)
         if self.language.variables and self.chance(0.15):
             variable, name = self.random.choice(self.language.variables), self.name()
             self.declarations.append(fill(variable.make, X=name))
@@ -119,6 +126,13 @@ class Generator:
                 expression = self.fill(self.random.choice(self.language.disguises), E=expression)
         self.phrases.append(expression)
 
+    def place_together(self, put: str, answer: str) -> None:
+        """A type that one phrase leaves undetermined cannot be fixed by the next."""
+        accident = self.random.choice(self.language.accidents) if self.chance(0.15) else "E"
+        pieces = [*self.declarations, f"val _ = {fill(accident, E=put)}", f"val it = {answer}"]
+        first = len(pieces) - self.random.choice([0, 1, 1, 2])
+        self.phrases += [" ".join(pieces[:first]), *pieces[first:]]
+
     def trial(self) -> Trial:
         numbers = self.random.sample(range(100, 1000), 2)
         kinds = self.random.choices(self.language.samples, k=2)
@@ -127,10 +141,11 @@ class Generator:
         claimed = self.sample(kinds[0], numbers[0], are_new[0])
         other = self.sample(kinds[1], numbers[1], are_new[1])  # its type may hide the first one
         stored = claimed if is_honest else other
-        channel = self.channel()
+        channel = self.channel(stored, claimed)
         put = self.fill(channel.put, C=channel.make, V=stored.value, T=stored.type)
         taken = self.fill(channel.get, C=channel.make, D=claimed.value, T=claimed.type)
-        self.place(put, f"({MARK + self.seed}, {self.fill(claimed.observe, V=taken)})")
+        place = self.place_together if self.uses_modules else self.place
+        place(put, f"({MARK + self.seed}, {self.fill(claimed.observe, V=taken)})")
         return Trial(self.seed, tuple(self.phrases), numbers[0], is_honest)
 
 

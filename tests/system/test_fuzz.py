@@ -13,7 +13,8 @@ class FuzzTargets(CommandTest):
                 prepare(target, ML, self.folder / target)
                 seeds = sorted((self.folder / target / "seeds").iterdir())
                 self.assertGreater(len(seeds), SEED_COUNT)
-                inputs = [*cases(target), *(seeds if target == IMAGE else seeds[:SEED_COUNT])]
+                stride = 1 if target == IMAGE else len(seeds) // SEED_COUNT
+                inputs = [*cases(target), *seeds[::stride]]
                 done = self.command(*command(BUILD, target), *inputs)
                 self.assertIn(f"replaying {inputs[-1]}", done.stderr)
         self.assertEqual(sorted(path.name for path in self.folder.iterdir()), sorted(TARGETS))

@@ -1,23 +1,46 @@
 """A quick batch of random programs, and proof that a disagreement is caught and shrunk."""
-from tests.random.driver import BATCH_SIZE, REFERENCE, Driver, batches
+import shutil
+
+from tests.random.driver import BATCH_SIZE, POLY, REFERENCE, Driver, batches
 from tests.random.generator import PRELUDE, generate
+from tests.random.languages import SML, UNIX
 
 from .support import ML, SLOW, CommandTest
 
 
+def check(test, driver, count):
+    for seeds in batches(0, count):
+        if fault := driver.check(seeds):
+            language = driver.language
+            test.fail(f"./dev random --dialect={language.name} --seed={fault.seed} --count=1\n"
+                      f"{fault.description}\n{fault.source.removeprefix(language.prelude)}")
+
+
 class RandomPrograms(CommandTest):
     def test_engines_agree(self):
-        driver = Driver(ML, reduce_seconds=10)
-        for seeds in batches(0, 200 if SLOW else 1500):
-            if fault := driver.check(seeds):
-                self.fail(f"./dev random --seed={fault.seed} --count=1\n{fault.description}\n"
-                          + fault.source.removeprefix(PRELUDE))
+        check(self, Driver(ML, UNIX, reduce_seconds=10), 200 if SLOW else 1500)
+
+
+class RandomStandardPrograms(CommandTest):
+    def test_engines_and_poly_agree(self):
+        check(self, Driver(ML, SML, reduce_seconds=10), 50 if SLOW else 225)
+
+    def test_poly_catches_what_every_engine_gets_wrong(self):
+        if shutil.which(POLY) is None:
+            self.skipTest("Poly/ML is not installed")
+        wrong = self.write("ml", f"""#!/bin/sh
+            sed 's/ mod 1000003)/ mod 1000033)/' "$3" > "$0.sml" && exec '{ML}' "$0.sml"
+            """)
+        wrong.chmod(0o755)
+        fault = Driver(wrong, SML, only=POLY, reduce_seconds=0).check(range(4))
+        self.assertEqual(fault.options, POLY)
 
 
 class RandomTester(CommandTest):
     def test_a_seed_always_gives_the_same_program(self):
-        self.assertEqual(str(generate(5)), str(generate(5)))
-        self.assertNotEqual(str(generate(5)), str(generate(6)))
+        for language in UNIX, SML:
+            self.assertEqual(str(language.generate(5)), str(language.generate(5)))
+            self.assertNotEqual(str(language.generate(5)), str(language.generate(6)))
 
     def test_a_wrong_engine_is_caught_and_its_program_shrunk(self):
         wrong = self.write("ml", f"""#!/bin/sh

@@ -6,3 +6,7 @@ local
 in
   val star = op * (CharVector.tabulate (72, fn _ => #"a"), Right.* 123456789)
 end;
+  (* expect: val star = *)
+  (* expect: "aaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaa" * *)
+  (* expect: * 123456789 *)
+  (* expect: : t *)
