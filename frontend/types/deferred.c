@@ -71,8 +71,7 @@ static void do_aside(Deferred *deferred) {
     aside->work(checker, aside);
     scope_close(&checker->scope, scope_mark(&outer.scope));
     restore_phrase(checker, &outer);
-    checker->types.trail_clock =
-        ++checker->types.clock; // the new types outlast even a failed phrase
+    checker->types.trail.count = outer.types.trail.count; // this outlasts even a failed phrase
     checker->reporter->source = reporter.source;
     checker->reporter->escape = reporter.escape;
     checker->reporter->max_nesting = reporter.max_nesting;

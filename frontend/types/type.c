@@ -7,7 +7,7 @@ enum { NODES_PER_PHRASE = 1000000, NODES_PER_BYTE = 32 };
 
 void types_begin_phrase(Types *types, Span phrase) {
     types->phrase = phrase;
-    types->phrase_clock = types->trail_clock = ++types->clock;
+    types->phrase_clock = ++types->clock;
     types->allowance = NODES_PER_PHRASE;
     types_allow(types, phrase.end - phrase.start);
     types->level = 0;
@@ -41,7 +41,7 @@ void types_free(Types *types) {
 }
 
 void type_will_change(Types *types, Type *type) {
-    if (type->serial < types->trail_clock) {
+    if (type->serial < types->phrase_clock) {
         TypeChange change = {.type = type};
         memcpy(change.saved, type, sizeof change.saved);
         VECTOR_PUSH(&types->trail, change);

@@ -164,7 +164,6 @@ typedef struct {
     // The phrase being checked.
     Span phrase;
     uint32_t phrase_clock;
-    uint32_t trail_clock;     // changes to types that are older than this can be undone
     size_t allowance;         // of new nodes
     VECTOR(TypeChange) trail; // what it has done to older types
     TypeList row_copies;      // each generic TYPE_LAID_OUT row that was instantiated, and its copy
