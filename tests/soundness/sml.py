@@ -86,11 +86,11 @@ SML = Language(
              "fun first ([], d) = d | first (x :: _, _) = x"),
     disguises=(
         "(id E)", "(hd [E])", "(#1 (E, 0))", "(#k {z = 0, k = E})", "(case E of X => X)",
-        "((fn () => E) ())", "((); E)", "(if true then E else raise Empty)", "(E : 'X)",
+        "((fn () => E) ())", "((); E)", "(if true then E else raise Empty)",
         "(E handle Div => raise Empty)", "((raise Div) handle (Div | Empty) => E)", "(!(ref E))",
         "(let val X = E in X end)", "(let fun X () = E in X () end)",
         "(let val rec X = fn 0 => E | _ => X 0 in X 1 end)",
-        "(let exception X of 'X in (raise X E) handle X Y => Y end)",
+        "(let fun 'X Y x = let exception X of 'X in (raise X x) handle X y => y end in Y E end)",
         "(let datatype 'a X = X of 'a val X Y = X E in Y end)", "(let open Again in E end)"),
     wrappers=(
         ("(box E)", "(unbox C)"), ("(Again.box E)", "(unbox C)"), ("[E]", "(hd C)"),
@@ -126,7 +126,7 @@ SML = Language(
     binders=(
         "val X = E", "val (X, Y) = (E, [])", "val [X] = [E]", "val box X = box E", "val X as Y = E",
         "val {k = X, ...} = {j = 0, k = E}", "val ([X] | [_, X]) = [E]", "val ref X = ref E",
-        "val X : 'a = E", "val 'a X = E", "val Y = id and X = E",
+        "val 'a X = E", "val Y = id and X = E",
         "val X = E and rec Y = fn n => Y n", "local val Y = E in val X = Y end",
         "abstype Y = Y with val X = E end", "local fun Y () = E in val X = Y () end"),
     module_binders=(
