@@ -38,7 +38,8 @@ class Result:
         return (self.status, self.output) == (other.status, other.output)
 
     def __str__(self) -> str:
-        return f"status {self.status}\n{self.output[-300:]}{self.errors[-1500:]}"
+        errors = self.errors[-1500:] if self.status != 0 else ""  # or they are only warnings
+        return f"status {self.status}\n{self.output[-300:]}{errors}"
 
 
 @dataclass(frozen=True)
@@ -72,7 +73,7 @@ class Driver:
                 return Result(TIMED_OUT, "", f"no end after {time_limit} s")
         if options == POLY:  # whose diagnostics are among the program's output
             printed = "".join(re.findall(r"^\d+ \d+\n", done.stdout, re.MULTILINE))
-            return Result(done.returncode, printed, done.stdout if done.returncode else "")
+            return Result(done.returncode, printed, done.stdout)
         return Result(done.returncode, done.stdout, done.stderr)
 
     def shows_fault(self, source: str, options: str) -> bool:

@@ -1,5 +1,6 @@
 """What the generator knows beyond what it does for any dialect, and its notation for forms."""
 import re
+from collections.abc import Callable
 from typing import cast
 
 from ..context import Context, Rule, Rules, Scope
@@ -19,7 +20,8 @@ def is_portable(seed: int) -> bool:
 
 
 class SmlContext(Context):
-    def __init__(self, seed: int, rules: Rules, construct: Rule) -> None:
+    def __init__(self, seed: int, rules: Rules,
+                 construct: Callable[[Context, Type, Scope, int], Node]) -> None:
         super().__init__(seed, rules, construct)
         self.is_portable = is_portable(seed)
         available = [type for type, number in NUMBERS.items()

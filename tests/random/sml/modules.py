@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from ..context import Known, Scope
 from ..mltypes import INT, Type, product
-from ..tree import Node
+from ..tree import Node, Parts
 from . import control, data
 from .context import SmlContext
 from .mltypes import hash_of, plain_value, written
@@ -109,7 +109,7 @@ def local_types(context: SmlContext) -> Iterator[None]:
 def functor_body(context: SmlContext, interface: Interface, scope: Scope) -> tuple[Node, int]:
     """It has state, types and exceptions of its own. Also gives the cost of its function `run`."""
     with local_types(context):
-        parts = [opened(context, interface, "Argument"), declare_datatype(context)]
+        parts: Parts = [opened(context, interface, "Argument"), declare_datatype(context)]
         context.add_favourite_type()
         scope = scope._replace(budget=scope.budget // 20)
         for _ in range(1 + context.below(3)):
@@ -126,7 +126,8 @@ def declare_functor(context: SmlContext, scope: Scope) -> tuple[Node, Scope]:
     name, interface = context.name("F"), choose_interface(context)
     ascription = context.pick(["", ":> sig val run : int -> int end "])
     body, cost = functor_body(context, interface, scope)
-    parts = [f"functor {name} (Argument : {signature(context, interface)}) {ascription}=\n", body]
+    parts: Parts = [f"functor {name} (Argument : {signature(context, interface)}) {ascription}=\n",
+                    body]
     if context.chance(0.4):
         inner, name = name, context.name("F")
         parts.append(f"\nfunctor {name} (X : {signature(context, interface)}) = {inner} (X)")
