@@ -14,6 +14,7 @@ from .tree import Node
 
 REFERENCE = "--engine=interp --no-optimise"
 POLY = "poly"  # in place of options, this runs Poly/ML
+POLY_MENDS = (Path(__file__).with_name("sml") / "poly.sml").read_text()
 # Every batch runs on each engine, under one of its settings; successive batches take turns.
 SETTINGS = {
     "interp": ["", "--gc-stress"],
@@ -64,7 +65,8 @@ class Driver:
         ml = self.reference_ml if self.reference_ml and options == REFERENCE else self.ml
         command = [POLY, "--script"] if options == POLY else [str(ml), *options.split()]
         with NamedTemporaryFile("w", suffix=self.language.extension) as file:
-            print(self.language.prelude, source, sep="\n", file=file, flush=True)
+            print(POLY_MENDS * (options == POLY) + self.language.prelude, source, sep="\n",
+                  file=file, flush=True)
             try:
                 done = subprocess.run([*command, file.name], text=True,
                                       errors="replace", stdin=subprocess.DEVNULL,
