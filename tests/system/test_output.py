@@ -10,7 +10,7 @@ import time
 import unittest
 from pathlib import Path
 
-from tests.system.support import ENGINES, ML, CommandTest, limit_files
+from tests.system.support import EMULATED, ENGINES, ML, CommandTest, limit_files
 
 NOBODY = 65534
 COUNT = 30000
@@ -198,6 +198,7 @@ class SaveTest(CommandTest):
         self.assertEqual(data.read_text(), "new")
         self.save_unprivileged("shut/other", status=1)
 
+    @unittest.skipIf(EMULATED, "the spy would be loaded into QEMU")
     def test_the_folder_is_synced_last(self):
         self.write("spy.c", """
             #include <stdio.h>

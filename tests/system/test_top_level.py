@@ -2,7 +2,7 @@
 import re
 import signal
 
-from tests.system.support import ENGINES, FAMRUN, ML
+from tests.system.support import ENGINES, FAMRUN, MESON_BUILD, ML
 from tests.system.terminal import (CONTROL_A, CONTROL_C, CONTROL_D, CONTROL_R, CONTROL_Z, EDITING,
                                    LEFT, UP, TerminalTest, pasted)
 
@@ -108,7 +108,9 @@ class Editing(TerminalTest):
 
     def test_neither_command_links_readline(self):
         for program in (ML, FAMRUN):
-            self.assertNotIn("readline", self.command("ldd", program).stdout)
+            needed = self.command("readelf", "--dynamic", MESON_BUILD / program.name).stdout
+            self.assertIn("libgmp", needed)
+            self.assertNotIn("readline", needed)
 
 
 class History(TerminalTest):
