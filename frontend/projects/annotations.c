@@ -15,7 +15,7 @@ static const struct {
     {"allowOrPats", EXTENSION_OR_PATTERNS},
     {"allowRecordPunExps", EXTENSION_PUNS},
     {"allowSigWithtype", EXTENSION_SIGNATURE_WITHTYPE},
-    {"allowSuccessorML", EXTENSIONS_ALL},
+    {"allowSuccessorML", EXTENSIONS_OF_SUCCESSOR},
     {"allowVectorExps", EXTENSION_VECTORS},
     {"allowVectorExpsAndPats", EXTENSION_VECTORS},
     {"allowVectorPats", EXTENSION_VECTORS},

@@ -185,7 +185,10 @@ void compile_group(Load *load, BuildFile *file) {
     BasisMark mark = begin_basis(load);
     open_imports(&builder);
     scope->outside = &builder.outside;
+    Lexicon *lexicon = &load->session->lexicon;
+    lexicon->allowed = lexicon->is_strict ? 0 : EXTENSION_SMLNJ;
     compile_members(&builder);
+    lexicon->allowed = 0;
     scope->outside = builder.library;
     Bindings exported = {0};
     reporter_for(load, file);

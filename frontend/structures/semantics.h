@@ -71,7 +71,7 @@ const Signature *check_signature(Checker *checker, const SignatureSyntax *syntax
 
 // `start` is the time at which the signature began, before which nothing is flexible in it.
 void share_types(Checker *checker, Names names, uint32_t start);
-void share_structures(Checker *checker, Names names, uint32_t start);
+void share_structures(Checker *checker, const Specification *sharing, uint32_t start);
 void refine_signature(Checker *checker, const Structure *structure, const Refinement *refinement,
                       uint32_t start);
 

@@ -96,8 +96,17 @@ static void relate_common_types(Checker *checker, const Structure *first, const 
     checker_leave(checker);
 }
 
+static void share_if_flexible(Checker *checker, const Binding *one, const Binding *other,
+                              uint32_t start, Span span) {
+    if (flexible_name(checker, one->type, start) && flexible_name(checker, other->type, start)) {
+        share(checker, one, other, start, span);
+    }
+}
+
 // Appendix A: each pair shares the types that both have.
-void share_structures(Checker *checker, Names names, uint32_t start) {
+void share_structures(Checker *checker, const Specification *sharing, uint32_t start) {
+    Names names = sharing->names;
+    Relation *relate = sharing->skips_defined ? share_if_flexible : share;
     for (size_t i = 0; i < names.count; i++) {
         const Structure *first = find_named(checker, names.items[i], SPACE_MODULE).structure;
         if (first->binder != checker->types.binder) {
@@ -107,7 +116,7 @@ void share_structures(Checker *checker, Names names, uint32_t start) {
         }
         for (size_t j = i + 1; j < names.count; j++) {
             relate_common_types(checker, first,
-                                find_named(checker, names.items[j], SPACE_MODULE).structure, share,
+                                find_named(checker, names.items[j], SPACE_MODULE).structure, relate,
                                 start, span_join(names.items[i].span, names.items[j].span));
         }
     }
@@ -168,9 +177,11 @@ static Binding find_inside(Checker *checker, const Structure *structure, Name na
 
 void refine_signature(Checker *checker, const Structure *structure, const Refinement *refinement,
                       uint32_t start) {
-    if (refinement->structure.symbol != NULL) {
+    if (refinement->same_as.symbol != NULL) {
         const Structure *inner =
-            find_inside(checker, structure, refinement->structure, SPACE_MODULE).structure;
+            refinement->structure.symbol == NULL
+                ? structure
+                : find_inside(checker, structure, refinement->structure, SPACE_MODULE).structure;
         relate_common_types(checker, inner,
                             find_named(checker, refinement->same_as, SPACE_MODULE).structure,
                             define_if_flexible, start, refinement->structure.span);

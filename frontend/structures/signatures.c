@@ -111,7 +111,7 @@ static void specify(Checker *checker, const Specification *specification, uint32
         share_types(checker, specification->names, start);
         break;
     case SPECIFY_STRUCTURE_SHARING:
-        share_structures(checker, specification->names, start);
+        share_structures(checker, specification, start);
         break;
     }
 }

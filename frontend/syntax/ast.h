@@ -279,6 +279,7 @@ typedef struct {
     TypeSyntax *abbreviates;           // in place of constructors
     bool is_recursive, ends_recursion; // as in a ValueBinding
     bool is_withtype;     // an abbreviation that the recursive ones may use, and that may use them
+    bool is_seen_by_next; // of those
     bool admits_equality; // one that is specified by `eqtype`
 } TypeBinding;
 

@@ -28,7 +28,7 @@ typedef struct {
     } ends; // where the text does, if that is the problem
 } Token;
 
-// The features of Successor ML, which a project's annotations may allow.
+// What a project may allow: first the features of Successor ML, which annotations ask for.
 enum {
     EXTENSION_DO = 1 << 0,
     EXTENSION_FIRST_BAR = 1 << 1,
@@ -41,7 +41,8 @@ enum {
     EXTENSION_SIGNATURE_WITHTYPE = 1 << 7,
     EXTENSION_TEXT = 1 << 8,
     EXTENSION_VECTORS = 1 << 9,
-    EXTENSIONS_ALL = (1 << 10) - 1,
+    EXTENSIONS_OF_SUCCESSOR = (1 << 10) - 1,
+    EXTENSION_SMLNJ = 1 << 10, // its readings that the Definition refuses, for `.cm` projects
 };
 
 typedef struct Lexer Lexer;

@@ -33,6 +33,7 @@ typedef enum {
 typedef struct {
     SpecificationKind kind;
     Span span;
+    bool skips_defined; // structures share only their types that are flexible in both
     Alternatives items;
     union {
         const Excerpt *excerpt;
@@ -43,7 +44,7 @@ typedef struct {
     };
 } Specification;
 
-// `where type`, or else `where S = T`.
+// `where type`, or else `where S = T`, which without an `S` is about the whole.
 typedef struct {
     TypeBinding type;
     Name structure, same_as;

@@ -97,6 +97,9 @@ static void define_recursive(Checker *checker, const TypeBinding *bindings,
         if (bindings[i].is_withtype) {
             define_type(checker, &bindings[i], datatypes[i]);
         }
+        if (bindings[i].is_seen_by_next) {
+            scope_add(&checker->scope, type_binding(datatypes[i]));
+        }
     }
     for (size_t i = 0; i < count; i++) {
         if (bindings[i].is_withtype) {

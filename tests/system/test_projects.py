@@ -305,6 +305,25 @@ class Groups(ProjectTest):
                    p_cm="Library signature S is a.sml")
         self.fails("p.cm", "a.sml:2:1", '"end" missing')
 
+    def test_only_these_projects_get_the_readings_of_smlnj(self):
+        self.files(p_cm="Group is a.sml", p_mlb="a.sml")
+        prelude = ("signature S = sig type t type n = int val x : t end\n"
+                   "structure A = struct type t = int type n = int val x = 1 end\n")
+        for program in [
+                "functor F () = struct datatype t = T of b withtype a = int and b = a * a end\n"
+                "structure B = F () val _ = B.T (1, 2)",
+                "functor F (structure X : S and Y : S sharing X = Y) =\n"
+                "struct val l = [X.x, Y.x] end",
+                "structure N : sig val nil : unit -> int list end = struct fun nil () = [] end",
+                "functor F (structure X : S = A) = struct val y = X.x + 1 end",
+                "functor F (type a and b and c val a : a sharing type a = b and type b = c) =\n"
+                "struct val c : c = a end"]:
+            with self.subTest(program):
+                self.write("a.sml", prelude + program)
+                self.ml("p.cm")
+                self.ml("--strict", "p.cm", status=1)
+                self.ml("p.mlb", status=1)
+
     def test_export_lists(self):
         self.files(ab_sml=module("A") + module("B"), c_sml=module("C"), d_sml=module("D"),
                    e_sml=module("E"), group_cm="Group (p.cm) is d.sml",

@@ -46,7 +46,7 @@ void sml_require_bindable(Parser *parser, Name name) {
     static const char *const fixed[] = {"true", "false", "nil", "::", "ref", NULL};
     sml_require_short(parser, name);
     Token token = {.symbol = name.symbol};
-    if (token_is_among(&token, fixed) ||
+    if ((token_is_among(&token, fixed) && !parser_allows(parser, EXTENSION_SMLNJ)) ||
         (token_is(&token, "=") && !parser->lexer.source->is_library)) {
         fail_at(parser->reporter, name.span, "Syntax Error: %s cannot be declared again",
                 name.symbol->text);

@@ -61,6 +61,11 @@ static Specification parse_structures(Parser *parser) {
         ModuleBinding binding = {.name = sml_module_name(parser, "the name of a structure")};
         parser_expect(parser, ":");
         binding.signature = sml_signature(parser);
+        if (parser_allows(parser, EXTENSION_SMLNJ) && parser_accept(parser, "=")) {
+            Name same_as = sml_long_module_name(parser, "the name of a structure");
+            VECTOR_PUSH_IN(parser->arena, &binding.signature->refinements,
+                           (Refinement){.structure.span = same_as.span, .same_as = same_as});
+        }
         VECTOR_PUSH_IN(parser->arena, &structures.structures, binding);
     } while (parser_accept(parser, "and"));
     return structures;
@@ -68,7 +73,8 @@ static Specification parse_structures(Parser *parser) {
 
 static Specification parse_sharing(Parser *parser) {
     bool of_types = parser_accept(parser, "type");
-    Specification sharing = {.kind = of_types ? SPECIFY_TYPE_SHARING : SPECIFY_STRUCTURE_SHARING};
+    Specification sharing = {.kind = of_types ? SPECIFY_TYPE_SHARING : SPECIFY_STRUCTURE_SHARING,
+                             .skips_defined = parser_allows(parser, EXTENSION_SMLNJ)};
     do {
         VECTOR_PUSH_IN(parser->arena, &sharing.names,
                        of_types ? parser_expect_name(parser, "the name of a type")
@@ -81,7 +87,8 @@ static Specification parse_sharing(Parser *parser) {
 }
 
 // False if none starts here. `include A B` gives one for each name.
-static bool parse_specification(Parser *parser, Specification *result, bool follows_include) {
+static bool parse_specification(Parser *parser, Specification *result, bool follows_include,
+                                bool follows_sharing) {
     if (parser_at(parser, "val")) {
         *result = parse_or_skim_values(parser);
     } else if (parser_at(parser, "type") || parser_at(parser, "eqtype")) {
@@ -92,7 +99,8 @@ static bool parse_specification(Parser *parser, Specification *result, bool foll
         *result = parse_exceptions(parser);
     } else if (parser_accept(parser, "structure")) {
         *result = parse_structures(parser);
-    } else if (parser_accept(parser, "sharing")) {
+    } else if (parser_accept(parser, "sharing") ||
+               (follows_sharing && parser_accept(parser, "and"))) {
         *result = parse_sharing(parser);
     } else if ((follows_include && parser_peek(parser)->kind == TOKEN_NAME) ||
                parser_accept(parser, "include")) {
@@ -106,17 +114,20 @@ static bool parse_specification(Parser *parser, Specification *result, bool foll
 SignatureSyntax *sml_specifications(Parser *parser) {
     SignatureSyntax *signature = ARENA_NEW(parser->arena, SignatureSyntax);
     Span start = parser_here(parser);
-    for (bool follows_include = false;;) {
+    for (bool follows_include = false, follows_sharing = false;;) {
         while (parser_accept(parser, ";")) {
             follows_include = false;
         }
         Span here = parser_here(parser);
         Specification next;
-        if (!parse_specification(parser, &next, follows_include)) {
+        if (!parse_specification(parser, &next, follows_include, follows_sharing)) {
             signature->span = parser_since(parser, start);
             return signature;
         }
         next.span = parser_since(parser, here);
+        follows_sharing =
+            parser_allows(parser, EXTENSION_SMLNJ) &&
+            (next.kind == SPECIFY_TYPE_SHARING || next.kind == SPECIFY_STRUCTURE_SHARING);
         follows_include = next.kind == SPECIFY_INCLUDE && next.included->name != NULL &&
                           next.included->refinements.count == 0;
         VECTOR_PUSH_IN(parser->arena, &signature->specifications, next);

@@ -86,6 +86,7 @@ static void parse_withtype(Parser *parser, Declaration *datatypes, bool is_speci
     const Declaration *abbreviations = sml_type_bindings(parser, false);
     VECTOR_EACH(binding, &abbreviations->types) {
         binding->is_withtype = true;
+        binding->is_seen_by_next = parser_allows(parser, EXTENSION_SMLNJ);
         VECTOR_PUSH_IN(parser->arena, &datatypes->types, *binding);
     }
 }

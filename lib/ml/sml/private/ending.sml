@@ -34,8 +34,6 @@ structure Ending = struct
         (tickets := rest; setAction closeNext; close (); true)
         handle IO.Io {name, cause, ...} => (complain (name, cause); false)
 
-  fun closeStreams () = while not (List.null (!tickets)) do ignore (closeNext ())
-
   fun actNext () =
     (hasBegun := true;
      case !actions of
@@ -43,6 +41,8 @@ structure Ending = struct
      | action :: rest => (actions := rest; setAction actNext; action () handle _ => (); true))
 
   fun prepare () = if !hasBegun then () else setAction actNext
+
+  fun closeStreams () = (while not (List.null (!tickets)) do ignore (closeNext ()); prepare ())
 
   (* In a saved image, which has none of the actions of the process that saved it. *)
   fun restart () = (actions := []; hasBegun := false; prepare ())
