@@ -35,7 +35,8 @@ def save(fault: Fault, folder: Path, extension: str) -> None:
     folder.mkdir(exist_ok=True)
     path = folder / f"{fault.seed}{extension}"
     path.write_text(fault.source)
-    command = f"{POLY} --use tests/random/sml/poly.sml --use" if fault.options == POLY else f"ml {fault.options}"
+    is_poly = fault.options == POLY
+    command = f"{POLY} --use tests/random/sml/poly.sml --use" if is_poly else f"ml {fault.options}"
     print(f"FAIL {command} {path}\n{fault.description}", flush=True)
 
 

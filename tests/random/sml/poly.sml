@@ -8,3 +8,7 @@ structure Word64 = struct
 end;
 structure Word = struct open Word val toLarge = Word64.fromLargeInt o toLargeInt end;
 structure Word8 = struct open Word8 val toLargeX = Word64.fromLargeInt o toLargeIntX end;
+structure Word32 = struct
+  open Word32
+  val ~>> = fn (word, distance) => ~>> (word, Word.min (distance, 0w31))
+end;
