@@ -1,6 +1,5 @@
 #include "fam/frames.h"
 
-#include "fam/hooks.h"
 #include "fam/liveness.h"
 #include "fam/reach.h"
 
@@ -104,12 +103,53 @@ static Value *visit_native(Walk *walk, Value *word, Value return_address) {
     return word + frame->size;
 }
 
+static inline Value return_address_at(const Machine *machine, const Value *word) {
+    return address_of(machine->base, word) == machine->heap.registers->barrier
+               ? machine->barred_return
+               : *word;
+}
+
+// Where one engine has called the other, there is a second return address.
+static inline bool switches_engine(const Machine *machine, Value return_address) {
+    return return_address == step_value(machine->base, &machine->own_steps->native_call) ||
+           return_address == stub_address(&machine->heap.space, STUB_RETURN);
+}
+
+static inline bool is_bottom(const Machine *machine, Value return_address) {
+    return return_address == step_value(machine->base, &machine->own_steps->apply);
+}
+
+bool frame_above(Machine *machine, Value *word, Frame *frame) {
+    word += switches_engine(machine, *word);
+    *frame = (Frame){.low = word, .return_address = return_address_at(machine, word)};
+    if (area_contains(machine->heap.space.native, frame->return_address)) {
+        frame->native =
+            machine->jit->describe_frame(machine->jit, frame->return_address, NULL, NULL);
+        frame->high = word + frame->native->size;
+    } else {
+        frame->high = word - step_of_value(machine->base, frame->return_address)->a;
+    }
+    return !is_bottom(machine, frame->return_address);
+}
+
+void visit_frame(Machine *machine, const Frame *frame, RootVisitor *visitor, void *context) {
+    Walk walk = {machine,
+                 false,
+                 visitor,
+                 context,
+                 .last_return = frame->return_address,
+                 .last_native = frame->native};
+    if (frame->native != NULL) {
+        visit_native(&walk, frame->low, frame->return_address);
+    } else {
+        visit_interpreted(&walk, frame->low, frame->return_address);
+    }
+}
+
 // Walks from a return address to the start of its machine_apply. False if it met the barrier first.
 static bool visit_callers(Walk *walk, Value *word) {
     Machine *machine = walk->machine;
     const Space *space = &machine->heap.space;
-    Value bottom = step_value(machine->base, &machine->own_steps->apply);
-    Value from_native = step_value(machine->base, &machine->own_steps->native_call);
     Address spacing = machine->heap.stress ? STRESS_SPACING : BARRIER_SPACING;
     walk->next_checkpoint = address_of(machine->base, word) + spacing;
     for (;;) {
@@ -117,13 +157,11 @@ static bool visit_callers(Walk *walk, Value *word) {
         if (address == walk->stop) {
             return false;
         }
-        Value return_address =
-            address == machine->heap.registers->barrier ? machine->barred_return : *word;
-        if (return_address == bottom) {
+        Value return_address = return_address_at(machine, word);
+        if (is_bottom(machine, return_address)) {
             return true;
         }
-        // Where one engine has called the other, there is a second return address.
-        if (return_address == from_native || return_address == stub_address(space, STUB_RETURN)) {
+        if (switches_engine(machine, return_address)) {
             word++;
             continue;
         }
@@ -196,7 +234,7 @@ static void ignore(void *context, Value *root) {
 bool has_native_frames(Machine *machine) {
     Walk walk = {machine, true, ignore, NULL, .stop = NO_BARRIER};
     walk_stack(&walk);
-    return walk.last_native != NULL;
+    return walk.last_native != NULL || machine->native_hold != NULL;
 }
 
 Value pass_barrier(Machine *machine) {

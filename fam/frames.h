@@ -10,7 +10,7 @@
 #ifndef FAM_FRAMES_H
 #define FAM_FRAMES_H
 
-#include "fam/machine.h"
+#include "fam/hooks.h"
 
 // Tells the collector where the stack ends, before C code that may collect runs for a frame. `step`
 // is where that frame is, or NULL if it has no slots to visit. The `count` words from `values` are
@@ -30,10 +30,33 @@ static inline Value *suspend_at(Machine *machine, Cursor cursor, size_t count) {
     return values;
 }
 
+// A frame that is waiting for a call to return.
+typedef struct {
+    Value *low, *high;         // the places of that call's return address, and of its own
+    Value return_address;      // the first of those, even where the barrier has replaced it
+    const NativeFrame *native; // NULL if it is the interpreter's
+} Frame;
+
+// Finds the frame that a return address leads to. False if that is machine_apply's.
+bool frame_above(Machine *machine, Value *word, Frame *frame);
+// Visits its live slots that hold objects.
+void visit_frame(Machine *machine, const Frame *frame, RootVisitor *visitor, void *context);
+
+// How many of the interpreter's frames it stands for.
+static inline uint32_t frame_depth(const Frame *frame) {
+    return frame->native != NULL ? frame->native->step_count : 1;
+}
+
+// Where one of those is, counting from the innermost.
+static inline const Step *frame_step(const Machine *machine, const Frame *frame, uint32_t index) {
+    return frame->native != NULL ? frame->native->steps[index]
+                                 : step_of_value(machine->base, frame->return_address);
+}
+
 // Unless `all` is set, this is for a minor collection: it stops at the barrier, and moves that.
 void visit_frames(Machine *machine, bool all, RootVisitor *visitor, void *context);
 
-// Whether any frame is of VAX code.
+// Whether any frame is of VAX code, on the stack or in a continuation.
 bool has_native_frames(Machine *machine);
 
 // A return has reached the barrier. Moves it on, and gives the return address that it stood for.

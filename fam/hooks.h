@@ -10,6 +10,9 @@
 // A frame of VAX code during a call. Distances are in words, up from the call's return address.
 typedef struct {
     uint32_t size; // the distance to the frame's own return address
+    // The step that makes the call, and then the calls that it was inlined through.
+    const Step *const *steps;
+    uint32_t step_count;
     uint32_t live_count;
     uint32_t live[];
 } NativeFrame;

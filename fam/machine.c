@@ -1,7 +1,6 @@
 #include "fam/machine.h"
 
-#include "fam/frames.h"
-#include "fam/hooks.h"
+#include "fam/continuations.h"
 #include "fam/interpreter/interpreter.h"
 #include "fam/reach.h"
 #include "fam/system.h"
@@ -61,6 +60,7 @@ static void make_own_steps(Machine *machine) {
         .leave = {.kind = STEP_Return, .a = -1},
         .unwind = {.kind = STEP_Unwind},
     };
+    prepare_continuations(machine);
     thread_steps(&steps->trap, sizeof(OwnSteps) / sizeof(Step), false);
 }
 
@@ -96,6 +96,7 @@ Machine *machine_create(const MachineOptions *options) {
     make_own_steps(machine);
     make_characters(machine);
     machine->collect_reason = machine_reason(machine, "collect");
+    machine->throw_identity = machine_reason(machine, "throw");
     machine->system = system_create(machine);
     return machine;
 }
@@ -122,9 +123,9 @@ Value machine_apply(Machine *machine, Value closure, Value argument) {
 
     Address trap = registers->trap;
     Suspension outer = machine->suspension;
-    machine->suspension = (Suspension){.outer = &outer};
     Value *frame =
         outer.frame != NULL ? outer.values : word_at(machine->base, machine->heap.space.stack.end);
+    machine->suspension = (Suspension){.bottom = &frame[APPLY_CALL], .outer = &outer};
     frame[APPLY_CLOSURE] = closure;
     frame[APPLY_ARGUMENT] = argument;
 
@@ -155,6 +156,11 @@ Value machine_run(Machine *machine, Unit *unit) {
     loaded->owner.pins--;
     Value result = machine_apply(machine, body, VALUE_UNIT);
     heap_unprotect(&machine->heap);
+    // A phrase that was to define nothing has lost nothing by a throw to an earlier one.
+    if (result == NO_VALUE && unit->exports.count == 0 &&
+        machine->exception.identity == machine_reason(machine, ABANDONED)) {
+        return VALUE_UNIT;
+    }
     VECTOR_EACH(export, &unit->exports) {
         Value value = loaded->owner.values[export->literal];
         if (result != NO_VALUE && value != NO_VALUE) {

@@ -11,6 +11,7 @@
 #include <stdio.h>
 
 typedef struct JitHooks JitHooks;
+typedef struct NativeHold NativeHold;
 typedef struct System System;
 
 typedef struct {
@@ -27,6 +28,11 @@ typedef struct {
 // they can be compared as words.
 enum { CHARACTER_SIZE = 3 * WORD_SIZE, CHARACTER_COUNT = 256 };
 
+// Of the frame that stands for a continuation: see fam/continuations.h.
+typedef struct {
+    Step trap, apply, returned, raised;
+} FloorSteps;
+
 // The steps through which C and VAX code enter and leave the interpreter.
 typedef struct {
     Step trap, apply, halt, fail, halt_failed; // machine_apply, whose frame has the closure in -1
@@ -35,6 +41,7 @@ typedef struct {
     Step enter;                                // a tail call, for the JIT to aim
     Step leave;                                // returns slot -1
     Step unwind;
+    FloorSteps floor;
 } OwnSteps;
 
 // Where ML code has stopped to let C code run: see fam/frames.h.
@@ -43,7 +50,11 @@ typedef struct Suspension {
     Value *frame; // NULL if no ML code is running
     Value *values;
     size_t count;
-    const struct Suspension *outer; // under the innermost machine_apply
+
+    // Of the innermost machine_apply.
+    Value *bottom; // its return address
+    Value serial;  // a small integer, or zero until a continuation is captured in it
+    const struct Suspension *outer;
 } Suspension;
 
 struct Machine {
@@ -61,6 +72,8 @@ struct Machine {
     VECTOR(Address) checkpoints; // return addresses that the barrier retreats to; it is at the last
     Value barred_return;
     uint64_t stack_walks;
+    Value last_serial;
+    NativeHold *native_hold; // NULL unless a continuation may have frames of VAX code
 
     VECTOR(Value) globals;
     VECTOR(uint32_t) changed_globals; // since the last collection
@@ -71,6 +84,7 @@ struct Machine {
     Address characters;
     Table reasons; // the strings of failures, by hash
     Value collect_reason;
+    Value throw_identity; // which no handler sees, so no program can raise
 };
 
 // NULL if the system refuses even a small arena.

@@ -1,4 +1,5 @@
 fam_sources = files(
+  'continuations.c',
   'disassembler.c',
   'frames.c',
   'image/container.c',

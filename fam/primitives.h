@@ -259,6 +259,10 @@ enum { MAX_PRIMITIVE_ARITY = 5 };
     X(posix_tcgetpgrp, 1) \
     X(posix_tcsetpgrp, 2) \
     \
+    /* Continuations: see fam/continuations.h. Neither returns as a primitive does. */ \
+    X(continuation_capture, 1) /* closure, to apply to the continuation */ \
+    X(continuation_resume, 3) /* continuation, or unit for none; closure; argument */ \
+    \
     /* C calls: see fam/prims/foreign.h. All fail with "foreign". */ \
     X(foreign_bind, 3)        /* library, symbol, signature */ \
     X(foreign_call, 2)        /* what foreign_bind gave, list of arguments from the last */ \

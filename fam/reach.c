@@ -69,7 +69,7 @@ static void trace_step(const LoadedUnit *loaded, Value pointer) {
     if (pointer == reach_from_step(base, step)) {
         trace_operands(loaded, step);
         trace_successors(function, index);
-    } else if (step_first_role(step) == ROLE_FRAME) {
+    } else if (step_first_role(step) == ROLE_FRAME || step_captures(step)) {
         trace_successors(function, index);
     }
 }

@@ -152,6 +152,7 @@ typedef enum {
     X(Unwind,            "",      LEAVE,  CONTROL)   /* to the pending exception's handler */ \
     X(ResumeNative,      "",      LEAVE,  CONTROL)   /* returns slot 0 to VAX code */ \
     X(PassBarrier,       "",      LEAVE,  CONTROL)   /* returns slot 0 past the barrier */ \
+    X(Underflow,         "",      LEAVE,  CONTROL)   /* see fam/continuations.h */ \
     X(Halt,              "s",     LEAVE,  CONTROL)   /* returns to C */
 // clang-format on
 
@@ -271,6 +272,11 @@ PrimitiveId general_primitive(const Step *step);
 
 // For a step that indexes from 0, which has no general case but to fail; otherwise NULL.
 const char *index_failure(const Step *step);
+
+// Such a step serves as a return address too, so no slot beyond its result may be live after it.
+static inline bool step_captures(const Step *step) {
+    return step->kind == STEP_Primitive && step->b == PRIMITIVE_continuation_capture;
+}
 
 static inline bool step_divides(const Step *step) {
     return step->kind >= STEP_Divide && step->kind <= STEP_MultiplyAddModulo;

@@ -1,6 +1,7 @@
 // Nothing here allocates in the heap, so an object's value identifies it throughout.
 #include "fam/image/snapshot.h"
 
+#include "fam/continuations.h"
 #include "fam/image/unit_codec.h"
 #include "fam/loader.h"
 #include "fam/prims/files.h"
@@ -25,6 +26,7 @@ typedef struct {
     const ModuleRegistry *modules;      // NULL unless some saved code imports
     Text records, links, roots, file;
     size_t root_count;
+    bool has_continuation; // which cannot be saved
 } Saver;
 
 static Link link_to(Saver *saver, Value value) {
@@ -216,6 +218,10 @@ static void save_links(Saver *saver, Value object) {
 // Breadth first, with `objects` as the queue.
 static void trace(Saver *saver) {
     for (size_t next = 0; next < saver->objects.count; next++) {
+        if (is_segment(saver->machine->base, saver->objects.items[next])) {
+            saver->has_continuation = true;
+            return;
+        }
         save_record(saver, saver->objects.items[next]);
         save_links(saver, saver->objects.items[next]);
         while (saver->unscanned.count > 0) {
@@ -286,8 +292,9 @@ Value primitive_save_image(Machine *machine, Value *arguments) {
     }
     Saver saver = {.machine = machine, .function = arguments[1]};
     bool fits = attempt(put_snapshot, &saver);
-    bool written = fits && replace_file(path, saver.file.bytes, saver.file.length,
-                                        &machine->heap.attention) == 0;
+    bool written =
+        fits && !saver.has_continuation &&
+        replace_file(path, saver.file.bytes, saver.file.length, &machine->heap.attention) == 0;
     saver_free(&saver);
     return written ? VALUE_UNIT : machine_fail(machine, fits ? "saveimage" : "collect");
 }

@@ -627,6 +627,9 @@ FAST(ResumeNative) {
 FAST(PassBarrier) {
     return delegate(core, GO_GENERAL);
 }
+FAST(Underflow) {
+    return delegate(core, GO_GENERAL);
+}
 FAST(Halt) {
     return delegate(core, GO_HALT);
 }

@@ -1,6 +1,6 @@
 #include "fam/interpreter/general.h"
 
-#include "fam/frames.h"
+#include "fam/continuations.h"
 #include "fam/hooks.h"
 #include "fam/lower/lower.h"
 
@@ -152,7 +152,9 @@ Cursor run_general_case(Machine *machine, Cursor cursor) {
         machine->exception = (Exception){frame[step->a], frame[step->b]};
         return unwind(machine, cursor);
     case STEP_Unwind:
-        return unwind(machine, cursor);
+        return is_throwing(machine) ? land(machine) : unwind(machine, cursor);
+    case STEP_Underflow:
+        return underflow(machine, cursor);
     case STEP_ResumeNative:
         machine->jit->resume(machine->jit, &cursor);
         return cursor;

@@ -134,6 +134,9 @@ static bool writes(const Step *step, Slot slot) {
 bool redirect_result(Lowering *lowering, Slot from, Slot to) {
     for (size_t i = lowering->steps.count; lowering->optimise && i > lowering->block_start; i--) {
         Step *step = &lowering->steps.items[i - 1];
+        if (step_captures(step)) {
+            break;
+        }
         if (step_first_role(step) == ROLE_RESULT && step->a == from) {
             step->a = to;
             return true;

@@ -1,5 +1,6 @@
 #include "frontend/compile/closures.h"
 
+#include "frontend/compile/reentry.h"
 #include "frontend/compile/unpack.h"
 #include "gc/value.h"
 
@@ -10,6 +11,7 @@ typedef struct {
     Program *program;
     Function *function;     // being scanned
     bool runs_once;         // in the unit's body, outside any loop
+    uint32_t reentries;     // how many calls that may return twice the function has made
     VECTOR(Group *) groups; // each after those whose functions it can see
 } Converter;
 
@@ -18,6 +20,13 @@ typedef struct {
 static void declare(Converter *converter, Local *local) {
     local->owner = converter->function;
     local->is_bound_once = converter->runs_once;
+    local->reentries = converter->reentries;
+}
+
+// Until some code can capture a continuation, none can be captured while the unit's body runs.
+static void note_reentry(Converter *converter) {
+    converter->reentries++;
+    converter->runs_once &= !converter->program->exported->has_continuations;
 }
 
 static void declare_all(Converter *converter, const Locals *locals) {
@@ -64,7 +73,9 @@ static void scan_group(Converter *converter, Group *group) {
     VECTOR_EACH(member, &group->functions) {
         declare(converter, (*member)->local);
     }
+    group->may_return_twice = group_may_return_twice(converter->program, group);
     Function *outer = converter->function;
+    uint32_t outer_reentries = converter->reentries;
     bool outer_runs_once = converter->runs_once;
     converter->runs_once = false;
     VECTOR_EACH(member, &group->functions) {
@@ -73,6 +84,7 @@ static void scan_group(Converter *converter, Group *group) {
         scan(converter, (*member)->body);
     }
     converter->function = outer;
+    converter->reentries = outer_reentries;
     converter->runs_once = outer_runs_once;
 
     // Inner groups take the marks over, so a variable may be listed twice.
@@ -93,11 +105,16 @@ static void scan_parts(Converter *converter, const Term *term, uint32_t start, u
 
 static void scan_loop(Converter *converter, const Term *loop) {
     scan_parts(converter, loop, 0, loop->count - 1);
+    bool may_repeat = any_may_return_twice(converter->program, last_part(loop));
+    converter->reentries += may_repeat;
     bool outer_runs_once = converter->runs_once;
     converter->runs_once = false;
     declare_all(converter, &loop->label->parameters);
     scan(converter, last_part(loop));
     converter->runs_once = outer_runs_once;
+    if (may_repeat) {
+        note_reentry(converter);
+    }
 }
 
 static void scan_value(Converter *converter, Local *local) {
@@ -117,23 +134,27 @@ static void scan(Converter *converter, const Term *term) {
     case TERM_OPERATION:
         if ((term->opcode == OP_Deref || term->opcode == OP_Assign) &&
             term->parts[0]->kind == TERM_LOCAL) {
-            note_use(converter, term->parts[start++]->local);
+            Local *reference = term->parts[start++]->local;
+            reference->is_cell &= reference->reentries == converter->reentries;
+            note_use(converter, reference);
         }
         break;
     case TERM_CALL:
         note_use(converter, term->function->local);
         break;
     case TERM_LET:
+        scan(converter, term->parts[start++]);
         declare(converter, term->local);
         term->local->is_cell = converter->program->optimise && is_operation(term->parts[0], OP_Ref);
         break;
     case TERM_TRAP:
+        scan(converter, term->parts[start++]);
         declare(converter, term->packet.identity);
         declare(converter, term->packet.value);
         break;
     case TERM_EXPORT:
         if (term->parts[0]->kind == TERM_LOCAL && term->parts[0]->local->function == NULL) {
-            term->parts[0]->local->is_static = true;
+            term->parts[0]->local->is_static |= term->parts[0]->local->is_bound_once;
         }
         break;
     case TERM_FUNCTIONS:
@@ -146,6 +167,10 @@ static void scan(Converter *converter, const Term *term) {
         break;
     }
     scan_parts(converter, term, start, term->count);
+    converter->program->exported->has_continuations |= captures_continuation(term);
+    if (may_return_twice(converter->program, term)) {
+        note_reentry(converter);
+    }
 }
 
 // ---- Choosing captures

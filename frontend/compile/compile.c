@@ -50,6 +50,7 @@ Unit *compile_phrase(Compiler *compiler, const CheckedPhrase *phrase, const Comp
     Compilation compilation = {
         .program = {.body = {.name = "phrase"},
                     .optimise = options->optimise,
+                    .allows_continuations = phrase->allows_continuations,
                     .exported = &compiler->exported,
                     .problem = problem},
         .phrase = phrase,

@@ -22,6 +22,7 @@ typedef struct {
     const char *match_failure; // the plain failure raised when no rule matches
     const char *bind_failure;  // and when a definition's pattern does not
     const Expression *result;  // may be NULL
+    bool allows_continuations;
 } CheckedPhrase;
 
 typedef struct {

@@ -51,6 +51,7 @@ struct Local {
     Function *owner;
     Group *noted_by;
     const Locals *unpacked_in;
+    uint32_t reentries; // see Converter
     bool is_bound_once; // by the unit's body, outside any loop
     bool is_static;     // kept in a LITERAL_VARIABLE
     bool is_cell;       // a Ref that nothing else can reach, whose contents live in the frame
@@ -113,6 +114,7 @@ struct Group {
     Function *translating; // the member whose body the translator is in, if any
     Function *needed;      // the simplifier's list of work
 
+    bool may_return_twice; // see reentry.h
     Locals captures;
     bool is_lifted;    // the captures are passed as further arguments, and there is no closure
     Function *carrier; // whose closure serves for calls of the members that do not escape
@@ -186,12 +188,14 @@ typedef struct {
     Shape shape; // zero if nothing is known
     const Need *needs;
     const Function *leaf; // if it can be inlined: see leaves.h
+    bool may_return_twice;
 } KnownFunction;
 
 // What earlier phrases have exported.
 typedef struct {
     Arena arena;
     VECTOR(KnownFunction) globals;
+    bool has_continuations; // some code so far can capture one
 } Exported;
 
 // One phrase on its way through the compiler.
@@ -199,6 +203,7 @@ typedef struct {
     Arena arena;
     Function body;
     bool optimise;
+    bool allows_continuations;
     Exported *exported;
     Terms statements; // of the sequences under construction, innermost last
     uint32_t line;    // given to new terms

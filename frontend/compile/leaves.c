@@ -152,6 +152,7 @@ void remember_global(Program *program, uint32_t global, const Term *value) {
         const Function *function = value->local->function;
         known.shape = function_shape(function);
         known.needs = copy_needs(&exported->arena, function);
+        known.may_return_twice = function->group->may_return_twice;
         known.leaf = program->optimise ? keep_leaf(exported, function) : NULL;
     }
     while (exported->globals.count <= global) {

@@ -16,6 +16,7 @@ compile_sources = files(
   'needs.c',
   'peephole.c',
   'recursion.c',
+  'reentry.c',
   'simplify.c',
   'switch.c',
   'translate.c',

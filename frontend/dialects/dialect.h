@@ -36,6 +36,7 @@ typedef struct {
     ExcerptParser *parse_library_declaration;
     bool shares_extensions; // with older programs in the default dialect
     bool is_for_sml_mode;   // so under Emacs its errors take that mode's form
+    bool has_continuations; // in its library
     bool use_is_function; // which stops at the first failure, and looks in the current folder first
     // NULL if scripts are silent. Otherwise it gives code that prints the answer for a binding, so
     // that an image can answer too. It may use the printer's text as scratch.

@@ -55,8 +55,9 @@ Unit *session_compile_unit(Session *session, Definitions definitions, const Expr
                            Span span) {
     const SessionOptions *options = &session->options;
     Reporter *reporter = &session->reporter;
-    CheckedPhrase phrase = {reporter->source->name, definitions, options->dialect->match_failure,
-                            options->dialect->bind_failure, result};
+    CheckedPhrase phrase = {
+        reporter->source->name,         definitions, options->dialect->match_failure,
+        options->dialect->bind_failure, result,      options->dialect->has_continuations};
     Text listing = {0};
     CompileOptions how = {options->optimise, options->dumps & DUMP_MATCH ? &listing : NULL};
     Unit *unit = compile_phrase(session->compiler, &phrase, &how, &reporter->message);

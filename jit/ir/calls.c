@@ -40,6 +40,24 @@ static const Step *find_handler(const Builder *builder, Path *path) {
     return NULL;
 }
 
+// Ends the block with a node that the stack may be walked from.
+static Node *end_with_frame(Builder *builder, Operation operation, int32_t count,
+                            Node *const *arguments) {
+    Node **inputs = ARENA_ARRAY(builder->arena, Node *, count);
+    for (int32_t i = 0; i < count; i++) {
+        inputs[i] = materialise(builder, arguments[i]);
+    }
+    Node *end = end_block(builder, operation, count, inputs);
+    const Step *step = current_step(builder);
+    if (step_family(step) != FAMILY_CALL || step_info[step->kind].flow != FLOW_LEAVE) {
+        VECTOR_PUSH_IN(builder->arena, &end->steps, step);
+    }
+    for (const Activation *each = builder->path->activation; each->caller; each = each->caller) {
+        VECTOR_PUSH_IN(builder->arena, &end->steps, &each->caller->steps[each->call_index]);
+    }
+    return end;
+}
+
 void raise_exception(Builder *builder, Node *identity, Node *value) {
     const Step *trap = find_handler(builder, builder->path);
     if (trap == NULL) {
@@ -87,17 +105,8 @@ static Node *continue_after_call(Builder *builder) {
     return receive(builder, 0);
 }
 
-static Node *end_with_call(Builder *builder, Operation operation, int32_t count,
-                           Node *const *arguments) {
-    Node **inputs = ARENA_ARRAY(builder->arena, Node *, count);
-    for (int32_t i = 0; i < count; i++) {
-        inputs[i] = materialise(builder, arguments[i]);
-    }
-    return end_block(builder, operation, count, inputs);
-}
-
 Node *call_primitive(Builder *builder, PrimitiveId primitive, Node *const *arguments) {
-    end_with_call(builder, IR_CallPrimitive, primitive_info[primitive].arity, arguments)->number =
+    end_with_frame(builder, IR_CallPrimitive, primitive_info[primitive].arity, arguments)->number =
         (int32_t)primitive;
     return continue_after_call(builder);
 }
@@ -138,7 +147,7 @@ void finish_both_cases(Builder *builder, const Step *step, Node *fast_result) {
 static void call(Builder *builder, Operation operation, Profile *callee,
                  const Arguments *arguments) {
     poll_for_interrupt(builder);
-    end_with_call(builder, operation, arguments->count, arguments->items)->callee = callee;
+    end_with_frame(builder, operation, arguments->count, arguments->items)->callee = callee;
     if (arguments->is_tail && builder->path->activation->caller == NULL) {
         builder->path = NULL;
     } else if (arguments->is_tail) {

@@ -183,7 +183,8 @@ struct Node {
     ExitReason reason;
     Snapshot *snapshot;
     Profile *callee;
-    const Site *site; // that it came from
+    const Site *site;           // that it came from
+    VECTOR(const Step *) steps; // of a call: as in NativeFrame
 
     // What holds of the result wherever it is used.
     bool is_small;

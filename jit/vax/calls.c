@@ -141,6 +141,10 @@ static void describe_frame(Generator *generator, const Placement *kept, int slot
         region->exit_arena,
         sizeof(NativeFrame) + (kept->slots.count + (size_t)argument_count) * sizeof(uint32_t));
     frame->size = (uint32_t)slot_count + 1;
+    const Node *end = generator->block->end;
+    frame->step_count = (uint32_t)end->steps.count;
+    frame->steps =
+        arena_copy(region->exit_arena, end->steps.items, end->steps.count * sizeof(Step *));
     for (int slot = 0; slot < slot_count; slot++) {
         if (slot >= slot_count - argument_count ||
             (slot < (int)kept->slots.count && kept->slots.items[slot] != NULL &&

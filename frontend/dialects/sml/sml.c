@@ -115,5 +115,6 @@ const Dialect sml_dialect = {
     .parse_library_declaration = parse_library_declaration,
     .shares_extensions = true,
     .is_for_sml_mode = true,
+    .has_continuations = true,
     .use_is_function = true,
 };

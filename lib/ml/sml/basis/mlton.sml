@@ -9,4 +9,6 @@ struct
     val new = WeakPointers.weak
     val get = WeakPointers.strong
   end
+
+  structure Cont = MLtonCont
 end

@@ -25,4 +25,6 @@ struct
   val getCmdName = CommandLine.name
   val getArgs = CommandLine.arguments
   fun getAllArgs () = getCmdName () :: getArgs ()
+
+  structure Cont = SMLofNJCont
 end
