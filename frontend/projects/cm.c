@@ -19,7 +19,7 @@ static void add_source(Load *load, BuildFile *file, const char *path, const char
     Group *group = file->contents;
     Member *member = ARENA_NEW(&load->arena, Member);
     *member = (Member){read_member(load, file, path, span), listed, .span = span};
-    member->outline = outline_source(load, member->source);
+    member->outline = outline_source(load, member->source, group->spelt);
     if (member->outline.is_unbalanced) {
         parse_source(load, member->source);
     }
@@ -89,13 +89,38 @@ static void add_member(Load *load, BuildFile *file, const CmMember *member) {
     }
 }
 
+// One that exports nothing is there for its effect.
+static bool may_need(const Group *group, const Group *import) {
+    bool is_named = import->exports.count == 0;
+    VECTOR_EACH(export, &import->exports) {
+        is_named |= table_find(group->spelt, (uintptr_t) export->name.symbol) != NULL;
+    }
+    return is_named;
+}
+
+// SML/NJ would not compile them, so they may have errors that nobody has seen.
+static void drop_unneeded_imports(BuildFile *file) {
+    const Group *group = file->contents;
+    VECTOR_EACH(export, &group->exports) {
+        table_insert(group->spelt, (uintptr_t) export->name.symbol);
+    }
+    size_t count = 0;
+    VECTOR_EACH(import, &file->imports) {
+        if (may_need(group, (*import)->contents)) {
+            file->imports.items[count++] = *import;
+        }
+    }
+    file->imports.count = count;
+}
+
 static void read_cm(Load *load, BuildFile *file) {
     const Description *description = parse_cm(new_parser(load, file->source));
     Group *group = file->contents = ARENA_NEW(&load->arena, Group);
     *group = (Group){{is_defined, &load->session->reporter},
                      description->is_library,
                      .definers = new_table(load),
-                     .imported = new_table(load)};
+                     .imported = new_table(load),
+                     .spelt = new_table(load)};
     VECTOR_EACH(member, &description->members) {
         reporter_for(load, file);
         if (branch_is_taken(member->branch, &group->oracle)) {
@@ -103,6 +128,7 @@ static void read_cm(Load *load, BuildFile *file) {
         }
     }
     group->exports = find_exports(load, file, description->exports);
+    drop_unneeded_imports(file);
 }
 
 const Format cm_format = {".cm", read_cm, compile_group, .runs_at_each_use = false};

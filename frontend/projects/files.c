@@ -65,14 +65,23 @@ static BuildFile *read_build_file(Load *load, BuildFile start) {
     file->format->read(load, file);
     load->depth--;
     file->is_read = true;
-    VECTOR_PUSH_IN(&load->arena, &load->files, file);
     return file;
 }
 
-BuildFile *read_root(Load *load, Source *source) {
-    return read_build_file(load, (BuildFile){format_of(source->name), source,
-                                             real_path_of(load, source->name),
-                                             .variables = load->projects->variables});
+static void list_needed(Load *load, BuildFile *file) {
+    file->is_listed = true;
+    VECTOR_EACH(import, &file->imports) {
+        if (!(*import)->is_listed) {
+            list_needed(load, *import);
+        }
+    }
+    VECTOR_PUSH_IN(&load->arena, &load->files, file);
+}
+
+void read_root(Load *load, Source *source) {
+    BuildFile root = {format_of(source->name), source, real_path_of(load, source->name),
+                      .variables = load->projects->variables};
+    list_needed(load, read_build_file(load, root));
 }
 
 static void list_importers(Text *message, const BuildFile *file, const BuildFile *first) {

@@ -37,12 +37,14 @@ typedef struct {
     VECTOR(Member *) members;
     Table *definers; // by name_key: a Member
     Table *imported; // likewise, as a set
+    Table *spelt;    // the set of the symbols that its sources or exports have
     ExportedNames exports;
 } Group;
 
 // ---- outline.c
 
-Outline outline_source(Load *load, Source *source);
+// Adds to `spelt` each name, or its first qualifier.
+Outline outline_source(Load *load, Source *source, Table *spelt);
 
 // ---- exports.c
 

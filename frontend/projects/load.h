@@ -40,7 +40,7 @@ struct BuildFile {
     uint64_t fingerprint; // of its text, its sources' and its imports' bases
     VECTOR(Action) actions;
     Basis *basis;
-    bool is_read, is_scheduled;
+    bool is_read, is_listed, is_scheduled;
 };
 
 typedef struct {
@@ -84,7 +84,8 @@ Table *new_table(Load *load);
 Parser *new_parser(Load *load, Source *source);
 // NULL if the path is not a build file's.
 const Format *format_of(const char *path);
-BuildFile *read_root(Load *load, Source *source);
+// Lists the files that are to be compiled.
+void read_root(Load *load, Source *source);
 // `span` is where `file` names the path.
 Source *read_member(Load *load, BuildFile *file, const char *path, Span span);
 BuildFile *read_import(Load *load, BuildFile *file, const Format *format, const char *path,

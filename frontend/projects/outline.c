@@ -29,6 +29,13 @@ static void follow_keyword(Skim *skim, const Token *token) {
     }
 }
 
+static Symbol *first_part(Symbol *name) {
+    while (name->qualifier != NULL) {
+        name = name->qualifier;
+    }
+    return name;
+}
+
 static void mention(Skim *skim, Symbol *name, NameSpace space) {
     VECTOR_PUSH_IN(skim->arena, &skim->outline.mentioned, (SpacedName){name, space});
 }
@@ -41,10 +48,7 @@ static void follow_name(Skim *skim, Symbol *name, const Token *next) {
     }
     NameSpace bound = token_is(before, "=") ? module_space(&before[2]) : SPACE_COUNT;
     if (name->qualifier != NULL || skim->is_opening) {
-        while (name->qualifier != NULL) {
-            name = name->qualifier;
-        }
-        mention(skim, name, SPACE_MODULE);
+        mention(skim, first_part(name), SPACE_MODULE);
     } else if (skim->depth == 0 && skim->declaring != SPACE_COUNT &&
                (module_space(before) != SPACE_COUNT || token_is(before, "and"))) {
         VECTOR_PUSH_IN(skim->arena, &skim->outline.defined, (SpacedName){name, skim->declaring});
@@ -60,7 +64,7 @@ static void follow_name(Skim *skim, Symbol *name, const Token *next) {
     }
 }
 
-Outline outline_source(Load *load, Source *source) {
+Outline outline_source(Load *load, Source *source, Table *spelt) {
     Parser *parser = new_parser(load, source);
     parser->lexer.prompt = PROMPT_NONE; // any warning is given when it is parsed
     Skim skim = {&load->arena, .declaring = SPACE_COUNT};
@@ -69,6 +73,7 @@ Outline outline_source(Load *load, Source *source) {
         if (token.kind == TOKEN_RESERVED) {
             follow_keyword(&skim, &token);
         } else if (token.kind == TOKEN_NAME) {
+            table_insert(spelt, (uintptr_t)first_part(token.symbol));
             follow_name(&skim, token.symbol, parser_peek(parser));
         }
         memmove(skim.before + 1, skim.before, sizeof skim.before - sizeof token);

@@ -342,9 +342,10 @@ class Groups(ProjectTest):
                 self.assertEqual("".join(name for name in "ABCDE"
                                          if f"Identifier: {name}" not in errors), visible)
 
-    def test_a_source_that_no_export_reaches_is_left_out(self):
+    def test_what_no_export_needs_is_left_out(self):
         self.files(a_sml=module("A"), b_sml=module("B", "val x = unbound"),
-                   p_cm="Library structure A is a.sml b.sml")
+                   c_sml=module("C", "val x = unbound"), lib_cm="Group is c.sml",
+                   p_cm="Library structure A is a.sml b.sml lib.cm")
         self.prints("p.cm", "A")
 
     def test_conditions(self):
