@@ -5,7 +5,7 @@ import sys
 import time
 from pathlib import Path
 
-from tests.runner.common import ROOT
+from tests.runner.common import EMULATED_TIME_LIMIT, ROOT
 
 from .driver import POLY, SETTINGS, Driver, Fault, batches
 from .languages import LANGUAGES
@@ -27,7 +27,7 @@ def parse_arguments() -> argparse.Namespace:
     parser.add_argument("--build", type=Path, default=ROOT / "build",
                         help="the folder of ml; failing programs go to its random/")
     parser.add_argument("--reference", type=Path, metavar="BUILD",
-                        help="the folder of another ml, to give the right results")
+                        help="if that ml runs under QEMU, a native build to give the right results")
     return parser.parse_args()
 
 
@@ -47,6 +47,7 @@ def main() -> int:
         print(language.prelude, language.generate(arguments.seed), sep="\n", end="")
         return 0
     driver = Driver(arguments.build / "ml", language, arguments.only,
+                    time_limit=EMULATED_TIME_LIMIT if arguments.reference else Driver.time_limit,
                     engines=tuple(arguments.engine or SETTINGS),
                     reference_ml=arguments.reference and arguments.reference / "ml")
     work = list(batches(arguments.seed, arguments.count))
