@@ -27,7 +27,7 @@ def parse_arguments() -> argparse.Namespace:
     parser.add_argument("--build", type=Path, default=ROOT / "build",
                         help="the folder of ml; failing programs go to its random/")
     parser.add_argument("--reference", type=Path, metavar="BUILD",
-                        help="if that ml runs under QEMU, a native build to give the right results")
+                        help="if ml runs under QEMU, a native build to judge it")
     return parser.parse_args()
 
 

@@ -5,7 +5,7 @@ from tests.random.driver import BATCH_SIZE, POLY, REFERENCE, Driver, batches
 from tests.random.generator import PRELUDE, generate
 from tests.random.languages import SML, UNIX
 
-from .support import ML, SLOW, CommandTest
+from .support import ML, SLOW, TIME_LIMIT, CommandTest
 
 
 def check(test, driver, count):
@@ -18,12 +18,14 @@ def check(test, driver, count):
 
 class RandomPrograms(CommandTest):
     def test_engines_agree(self):
-        check(self, Driver(ML, UNIX, reduce_seconds=10), 200 if SLOW else 1500)
+        check(self, Driver(ML, UNIX, reduce_seconds=10, time_limit=TIME_LIMIT),
+              200 if SLOW else 1500)
 
 
 class RandomStandardPrograms(CommandTest):
     def test_engines_and_poly_agree(self):
-        check(self, Driver(ML, SML, reduce_seconds=10), 50 if SLOW else 225)
+        check(self, Driver(ML, SML, reduce_seconds=10, time_limit=TIME_LIMIT),
+              50 if SLOW else 225)
 
     def test_poly_catches_what_every_engine_gets_wrong(self):
         if shutil.which(POLY) is None:
