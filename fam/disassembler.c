@@ -118,8 +118,8 @@ static void show_function(Text *text, const Unit *unit, uint32_t index) {
     VECTOR_EACH(instruction, &function->instructions) {
         text_format(text, "%6td  ", instruction - function->instructions.items);
         disassemble_instruction(text, unit, instruction);
-        if (instruction->line != line && instruction->line != 0) {
-            line = instruction->line;
+        if (own_line(unit, instruction) != line && own_line(unit, instruction) != 0) {
+            line = own_line(unit, instruction);
             text_format(text, "  ; line %u", line);
         }
         text_append_char(text, '\n');

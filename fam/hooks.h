@@ -41,7 +41,7 @@ struct JitHooks {
 typedef enum {
     STUB_CALL,    // of any function that has no VAX code
     STUB_RETURN,  // the return address of a call from the interpreter
-    STUB_RAISE,   // to a handler that is interpreted, or beyond the barrier
+    STUB_RAISE,   // to a handler that is interpreted, unfamiliar, or beyond the barrier
     STUB_BARRIER, // the return address that is the barrier
     STUB_COUNT
 } Stub;

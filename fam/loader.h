@@ -15,6 +15,7 @@ typedef struct Profile Profile;
 typedef struct {
     uint32_t instruction; // that it came from
     int32_t trap;         // the index of the innermost Trap step in force, or NO_TRAP
+    uint32_t exceptions;  // that it has raised or caught: see fam/backtrace.h
 } StepOrigin;
 
 typedef struct Function {

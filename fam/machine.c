@@ -1,5 +1,6 @@
 #include "fam/machine.h"
 
+#include "fam/backtrace.h"
 #include "fam/continuations.h"
 #include "fam/interpreter/interpreter.h"
 #include "fam/reach.h"
@@ -33,7 +34,9 @@ static void visit_machine_roots(void *context, bool all, RootVisitor *visitor,
     if (machine->system != NULL) {
         system_visit_roots(machine->system, visitor, visitor_context);
     }
-    if (!all) {
+    if (all) {
+        visit_trails(machine, visitor, visitor_context);
+    } else {
         machine->changed_globals.count = 0;
     }
 }
@@ -89,6 +92,7 @@ Machine *machine_create(const MachineOptions *options) {
         return NULL;
     }
     machine->base = machine->heap.base;
+    machine->trails = NEW(Trails);
     machine->plain_steps = options->plain_steps;
     machine->start_seconds = clock_seconds();
     machine->permanent = (Owner){.release = release_nothing, .pins = 1};
@@ -108,6 +112,7 @@ void machine_destroy(Machine *machine) {
     }
     system_destroy(machine->system);
     heap_destroy(&machine->heap);
+    trails_destroy(machine->trails);
     VECTOR_FREE(&machine->checkpoints);
     VECTOR_FREE(&machine->globals);
     VECTOR_FREE(&machine->changed_globals);
@@ -205,6 +210,12 @@ Value machine_reason(Machine *machine, const char *reason) {
 Value machine_fail(Machine *machine, const char *reason) {
     machine->exception = (Exception){machine_reason(machine, reason), VALUE_UNIT};
     return NO_VALUE;
+}
+
+Value machine_fail_because(Machine *machine, const char *reason, const char *cause) {
+    text_truncate(&machine->trails->cause, 0);
+    text_append(&machine->trails->cause, cause);
+    return machine_fail(machine, reason);
 }
 
 void machine_interrupt(Machine *machine) {

@@ -12,7 +12,9 @@
 
 typedef struct JitHooks JitHooks;
 typedef struct NativeHold NativeHold;
+typedef struct Profiler Profiler;
 typedef struct System System;
+typedef struct Trails Trails;
 
 typedef struct {
     HeapOptions heap;
@@ -61,6 +63,8 @@ struct Machine {
     Base base;
     Heap heap;
     Exception exception; // the last one raised; a root
+    Trails *trails;      // where recent ones came from
+    Profiler *profiler;  // NULL unless the run is being sampled
     System *system;      // what the primitives keep: streams, arguments, modules
     JitHooks *jit;       // NULL when only interpreting
     bool plain_steps;
@@ -103,6 +107,9 @@ void machine_set_global(Machine *machine, uint32_t global, Value value);
 
 // Makes a plain failure pending, and returns NO_VALUE for a primitive to pass on.
 Value machine_fail(Machine *machine, const char *reason);
+
+// The same, with what the system gave as the cause, for a backtrace to show.
+Value machine_fail_because(Machine *machine, const char *reason, const char *cause);
 
 // The identity of that failure: a string that never moves.
 Value machine_reason(Machine *machine, const char *reason);

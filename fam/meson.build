@@ -1,4 +1,7 @@
 fam_sources = files(
+  'backtrace.c',
+  'backtrace_text.c',
+  'calls.c',
   'continuations.c',
   'disassembler.c',
   'frames.c',

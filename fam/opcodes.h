@@ -176,7 +176,9 @@ typedef enum {
     X(ByteGet,      NONE,      NONE, 2,              1, NEXT) /* of a string or bytes */ \
     X(ByteSet,      NONE,      NONE, 3,              1, NEXT) \
     \
-    X(RealAbsolute, NONE,      NONE, 1,              1, NEXT)
+    X(RealAbsolute, NONE,      NONE, 1,              1, NEXT) \
+    /* FailWith, of what a handler of this function has caught. Its backtrace goes on. */ \
+    X(Reraise,      NONE,      NONE, 2,              0, LEAVE)
 // clang-format on
 
 typedef enum {

@@ -259,6 +259,8 @@ enum { MAX_PRIMITIVE_ARITY = 5 };
     X(posix_tcgetpgrp, 1) \
     X(posix_tcsetpgrp, 2) \
     \
+    X(exception_history, 1)   /* packet; its backtrace, as a list of strings */ \
+    \
     /* Continuations: see fam/continuations.h. Neither returns as a primitive does. */ \
     X(continuation_capture, 1) /* closure, to apply to the continuation */ \
     X(continuation_resume, 3) /* continuation, or unit for none; closure; argument */ \

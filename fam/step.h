@@ -273,6 +273,13 @@ PrimitiveId general_primitive(const Step *step);
 // For a step that indexes from 0, which has no general case but to fail; otherwise NULL.
 const char *index_failure(const Step *step);
 
+// Notes in operands that have no role: of a FailWith or Trap, and of a FailWith.
+enum { OPERAND_IS_FAMILIAR = 2, OPERAND_RERAISES = 3 };
+
+static inline bool step_reraises(const Step *step) {
+    return step->kind == STEP_FailWith && step->operands[OPERAND_RERAISES];
+}
+
 // Such a step serves as a return address too, so no slot beyond its result may be live after it.
 static inline bool step_captures(const Step *step) {
     return step->kind == STEP_Primitive && step->b == PRIMITIVE_continuation_capture;

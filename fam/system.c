@@ -1,3 +1,4 @@
+#include "fam/backtrace.h"
 #include "fam/system_state.h"
 
 #include "fam/image/registry.h"
@@ -73,7 +74,7 @@ static const char *own_words(const System *system, Value identity) {
 }
 
 void system_print_exception(System *system, FILE *out) {
-    const Machine *machine = system->streams.machine;
+    Machine *machine = system->streams.machine;
     const char *own = own_words(system, machine->exception.identity);
     const char *words = own != NULL ? own : system_failure_words(system);
     Text line = {0};
@@ -87,6 +88,10 @@ void system_print_exception(System *system, FILE *out) {
     if (own == NULL || line.length > 0) {
         text_append_char(&line, '\n');
         fwrite(line.bytes, 1, line.length, out);
+        text_truncate(&line, 0);
+        describe_escape(machine, &line);
+        system_flush(system);
+        fputs(text_string(&line), stderr);
     }
     text_free(&line);
     system->is_interrupted |= system->has_had_signal &&

@@ -23,6 +23,16 @@ void unit_destroy(Unit *unit) {
     }
 }
 
+uint32_t own_line(const Unit *unit, const Instruction *instruction) {
+    const CodeOrigin *origins = unit->origins.items;
+    uint32_t line = instruction->line;
+    for (uint32_t i = instruction->origin; i != 0 && origins[i - 1].inlined;
+         i = origins[i - 1].caller) {
+        line = origins[i - 1].call_line;
+    }
+    return line;
+}
+
 int instruction_pops(const Unit *unit, const Instruction *instruction) {
     int32_t operand = instruction->first;
     int pops = opcode_info[instruction->opcode].pops;

@@ -6,6 +6,8 @@
 #include "fam/opcodes.h"
 #include "lib/base/vector.h"
 
+#include <string.h>
+
 enum {
     MAX_ARITY = SHAPE_MAX_ARGUMENTS * SHAPE_MAX_WIDTH,
     MAX_STACK_DEPTH = 1 << 20,
@@ -14,8 +16,23 @@ enum {
 typedef struct {
     Opcode opcode;
     int32_t first, second;
-    uint32_t line; // in the unit's source; 0 if unknown
+    uint32_t line;   // 0 if unknown
+    uint32_t origin; // one of the unit's, from 1; or 0 for the function's own code in its source
 } Instruction;
+
+// Of code that is from another file, or from a function that has been inlined.
+typedef struct {
+    const char *file;
+    const char *inlined;        // that function's name, or NULL
+    uint32_t call_line, caller; // of its call; the caller is an earlier origin, or 0
+} CodeOrigin;
+
+// The start of the name of a file that is a part of this system.
+#define LIBRARY_FOLDER "<library>/"
+
+static inline bool is_library_file(const char *file) {
+    return strncmp(file, LIBRARY_FOLDER, strlen(LIBRARY_FOLDER)) == 0;
+}
 
 typedef struct {
     const char *name;
@@ -63,10 +80,14 @@ typedef struct {
     VECTOR(FunctionCode) functions;
     VECTOR(Literal) literals;
     VECTOR(Export) exports;
+    VECTOR(CodeOrigin) origins;
 } Unit;
 
 Unit *unit_create(const char *source_name);
 void unit_destroy(Unit *unit);
+
+// The instruction's line; but if it has been inlined, that of the call in its present function.
+uint32_t own_line(const Unit *unit, const Instruction *instruction);
 
 // How many values the instruction pops. Its operands must be in range.
 int instruction_pops(const Unit *unit, const Instruction *instruction);

@@ -235,7 +235,8 @@ static const char *stack_fault(const Verifier *verifier, const Instruction *inst
     if (remaining + info->pushes > MAX_STACK_DEPTH) {
         return "the frame is too deep";
     }
-    if (info->flow == FLOW_LEAVE && instruction->opcode != OP_FailWith && state.trap != NO_TRAP) {
+    if (info->flow == FLOW_LEAVE && instruction->opcode != OP_FailWith &&
+        instruction->opcode != OP_Reraise && state.trap != NO_TRAP) {
         return "the function is left with a trap in force";
     }
     if (info->first == OPERAND_LOCAL && instruction->first >= remaining) {

@@ -36,6 +36,7 @@ typedef struct {
     Address remembered_next; // where the write barrier notes the next old field
     uint32_t spare[2];       // for VAX code that has run out of registers
     Value extra_arguments[EXTRA_ARGUMENT_COUNT]; // those that VAX registers cannot hold
+    Address last_raise;                          // see fam/backtrace.h
 } Registers;
 
 #define REGISTER_ADDRESS(name) ((Address)(REGISTERS_ADDRESS + offsetof(Registers, name)))

@@ -22,7 +22,9 @@ static uint32_t site_instruction(const Site *site) {
 }
 
 static uint32_t site_line(const Site *site) {
-    return site->profile->function->code->instructions.items[site_instruction(site)].line;
+    const Function *function = site->profile->function;
+    return own_line(function->unit->unit,
+                    &function->code->instructions.items[site_instruction(site)]);
 }
 
 static const char *site_source(const Site *site) {

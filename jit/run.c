@@ -5,6 +5,7 @@
 // back here. A tail call in the other direction removes that again.
 #include "jit/state.h"
 
+#include "fam/backtrace.h"
 #include "fam/frames.h"
 #include "jit/vax/simulator.h"
 #include "lib/base/clock.h"
@@ -125,6 +126,7 @@ static Cursor take_exit(Jit *jit, const VaxCpu *cpu, Exit *exit) {
     learn_from_exit(jit, exit, cursor);
     if (!heap_catch_up(&machine->heap)) {
         machine_fail(machine, "collect");
+        note_raise(machine, cursor.step, cursor.frame);
         cursor.step = &machine->own_steps->unwind;
     }
     return cursor;
@@ -209,6 +211,9 @@ static Cursor run(Jit *jit, VaxCpu *cpu) {
     }
     if (cpu->service == SERVICE_FIRST_STUB + STUB_RAISE) {
         machine->exception = (Exception){cpu->registers[0], cpu->registers[1]};
+        note_raise(machine, NULL, top);
+    } else {
+        note_raise(machine, NULL, top - 1); // see call_primitive
     }
     return (Cursor){&machine->own_steps->unwind, top};
 }

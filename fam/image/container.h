@@ -9,7 +9,7 @@
 #include <stdbool.h>
 #include <stdint.h>
 
-enum { IMAGE_VERSION = 1 };
+enum { IMAGE_VERSION = 2 };
 
 typedef enum { CONTENTS_PROGRAM = 1, CONTENTS_MODULE, CONTENTS_SAVED } Contents;
 

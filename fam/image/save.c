@@ -234,6 +234,7 @@ static void put_saved_unit(Text *out, const SavedUnit *saved) {
     Instruction nothing[] = {{.opcode = OP_Int}, {.opcode = OP_Return}};
     const Unit *whole = saved->loaded->unit;
     Unit *unit = unit_create(whole->source_name);
+    unit->origins = whole->origins;
     for (size_t i = 0; i < whole->functions.count; i++) {
         FunctionCode function = whole->functions.items[i];
         if (!saved->function_reached[i]) {

@@ -2,10 +2,15 @@
 
 #include "fam/primitives.h"
 #include "fam/verifier.h"
+#include "lib/base/table.h"
 
 enum { NEW_LINE = 0x80 }; // in an opcode's byte: a change of line follows the operands
 
 _Static_assert((int)OPCODE_COUNT <= NEW_LINE, "an opcode must fit seven bits");
+
+// A module's unit is kept apart from its file's version. So one of format 2 says so itself, by
+// starting with this, which cannot be the name of a source.
+static const char HAS_ORIGINS[] = "/";
 
 // The primitives that a unit calls, in order of first use.
 typedef struct {
@@ -42,16 +47,22 @@ static void put_function(Text *out, PrimitiveList *primitives, const FunctionCod
         put_number(out, function->worker);
     }
     put_number(out, function->instructions.count);
-    uint32_t line = 0;
+    Instruction last = {0};
     VECTOR_EACH(instruction, &function->instructions) {
+        bool changes_origin = instruction->origin != last.origin;
+        bool moves = changes_origin || instruction->line != last.line;
         const OpcodeInfo *info = &opcode_info[instruction->opcode];
-        put_byte(out, (uint8_t)(instruction->opcode | (instruction->line != line ? NEW_LINE : 0)));
+        put_byte(out, (uint8_t)(instruction->opcode | (moves ? NEW_LINE : 0)));
         put_operand(out, primitives, info->first, instruction->first);
         put_operand(out, primitives, info->second, instruction->second);
-        if (instruction->line != line) {
-            put_signed(out, (int32_t)(instruction->line - line));
-            line = instruction->line;
+        if (changes_origin) {
+            put_signed(out, 0);
+            put_number(out, instruction->origin);
         }
+        if (moves) {
+            put_signed(out, (int32_t)(instruction->line - last.line));
+        }
+        last = *instruction;
     }
 }
 
@@ -81,15 +92,43 @@ static void put_literal(Text *out, const Literal *literal) {
     }
 }
 
+// Without its folder, so that the bytes do not depend on where the source was.
+static void put_file(Text *out, const char *file) {
+    const char *slash = strrchr(file, '/');
+    put_string(out, slash != NULL && !is_library_file(file) ? slash + 1 : file);
+}
+
+static void put_origins(Text *out, const Unit *unit) {
+    Table files = {0}; // the first origin of each, from 1
+    put_number(out, unit->origins.count);
+    VECTOR_EACH(origin, &unit->origins) {
+        TableEntry *first =
+            table_insert(&files, hash_bytes(origin->file, strlen(origin->file)) | 1);
+        bool is_known = first->number != 0 &&
+                        strcmp(unit->origins.items[first->number - 1].file, origin->file) == 0;
+        put_number(out, is_known ? first->number : 0);
+        if (!is_known) {
+            put_file(out, origin->file);
+            first->number = (size_t)(origin - unit->origins.items) + 1;
+        }
+        put_string(out, origin->inlined != NULL ? origin->inlined : "");
+        if (origin->inlined != NULL) {
+            put_number(out, origin->call_line);
+            put_number(out, origin->caller);
+        }
+    }
+    table_free(&files);
+}
+
 void put_unit(Text *out, const Unit *unit) {
     PrimitiveList primitives = {0};
     Text functions = {0};
     VECTOR_EACH(function, &unit->functions) {
         put_function(&functions, &primitives, function);
     }
-    // Without its folder, so that the bytes do not depend on where the source was.
-    const char *slash = strrchr(unit->source_name, '/');
-    put_string(out, slash != NULL ? slash + 1 : unit->source_name);
+    put_string(out, HAS_ORIGINS);
+    put_file(out, unit->source_name);
+    put_origins(out, unit);
     put_number(out, primitives.count);
     for (uint32_t i = 0; i < primitives.count; i++) {
         put_string(out, primitive_info[primitives.ids[i]].name);
@@ -138,15 +177,42 @@ static int32_t get_operand(Reader *reader, const PrimitiveList *primitives, Oper
     return kind != OPERAND_NONE ? (int32_t)get_word(reader) : 0;
 }
 
-static void get_function(Reader *reader, Arena *arena, const PrimitiveList *primitives,
+static void get_origins(Reader *reader, Unit *unit) {
+    GET_VECTOR(reader, &unit->arena, &unit->origins);
+    for (size_t i = 0; i < unit->origins.count; i++) {
+        CodeOrigin *origin = &unit->origins.items[i];
+        size_t same = get_number(reader, i);
+        origin->file =
+            same != 0 ? unit->origins.items[same - 1].file : get_string(reader, &unit->arena);
+        const char *inlined = get_string(reader, &unit->arena);
+        if (inlined[0] != '\0') {
+            origin->inlined = inlined;
+            origin->call_line = get_word(reader);
+            origin->caller = (uint32_t)get_number(reader, i);
+        }
+    }
+}
+
+// A change of no lines says that the origin changes, and is followed by that and the real change.
+static void get_move(Reader *reader, const Unit *unit, Instruction *position) {
+    int32_t change = get_signed(reader);
+    if (change == 0) {
+        position->origin = (uint32_t)get_number(reader, unit->origins.count);
+        change = get_signed(reader);
+    }
+    position->line += (uint32_t)change;
+}
+
+static void get_function(Reader *reader, Unit *unit, const PrimitiveList *primitives,
                          FunctionCode *function) {
+    Arena *arena = &unit->arena;
     function->name = get_string(reader, arena);
     function->arity = get_word(reader);
     function->capture_count = get_word(reader);
     function->shape = (Shape)get_word(reader);
     function->worker = function->shape != 0 ? get_word(reader) : 0;
     GET_VECTOR(reader, arena, &function->instructions);
-    uint32_t line = 0;
+    Instruction position = {0};
     VECTOR_EACH(instruction, &function->instructions) {
         uint8_t byte = get_byte(reader);
         if (byte % NEW_LINE >= OPCODE_COUNT) {
@@ -157,8 +223,11 @@ static void get_function(Reader *reader, Arena *arena, const PrimitiveList *prim
         const OpcodeInfo *info = &opcode_info[instruction->opcode];
         instruction->first = get_operand(reader, primitives, info->first);
         instruction->second = get_operand(reader, primitives, info->second);
-        line += byte & NEW_LINE ? (uint32_t)get_signed(reader) : 0;
-        instruction->line = line;
+        if (byte & NEW_LINE) {
+            get_move(reader, unit, &position);
+        }
+        instruction->line = position.line;
+        instruction->origin = position.origin;
     }
 }
 
@@ -198,11 +267,15 @@ Unit *get_unit(Reader *reader) {
     Unit *unit = unit_create("");
     Arena *arena = &unit->arena;
     unit->source_name = get_string(reader, arena);
+    if (strcmp(unit->source_name, HAS_ORIGINS) == 0) {
+        unit->source_name = get_string(reader, arena);
+        get_origins(reader, unit);
+    }
     PrimitiveList primitives = {0};
     get_primitives(reader, arena, &primitives);
     GET_VECTOR(reader, arena, &unit->functions);
     VECTOR_EACH(function, &unit->functions) {
-        get_function(reader, arena, &primitives, function);
+        get_function(reader, unit, &primitives, function);
     }
     GET_VECTOR(reader, arena, &unit->literals);
     VECTOR_EACH(literal, &unit->literals) {

@@ -598,11 +598,20 @@ FAST(Untrap) {
     return GO_NEXT;
 }
 
+// Only between steps that are familiar: see fam/backtrace.h.
 FAST(FailWith) {
-    const Registers *registers = registers_at(core->base);
-    if (*word_at(core->base, registers->trap) < core->machine->heap.space.native.end ||
-        registers->trap > registers->barrier) {
+    Registers *registers = registers_at(core->base);
+    Value handler = *word_at(core->base, registers->trap);
+    const int32_t *notes = core->step->operands;
+    // The signed test includes UNFAMILIAR_HANDLER.
+    if ((int32_t)handler < (int32_t)core->machine->heap.space.native.end ||
+        registers->trap > registers->barrier ||
+        !(notes[OPERAND_IS_FAMILIAR] &
+          step_of_value(core->base, handler)->operands[OPERAND_IS_FAMILIAR])) {
         return GO_GENERAL;
+    }
+    if (!notes[OPERAND_RERAISES]) {
+        registers->last_raise = address_of(core->base, core->step);
     }
     Cursor cursor = enter_handler(core->base, (Exception){SLOT(a), SLOT(b)});
     core->step = cursor.step;

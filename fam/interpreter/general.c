@@ -1,10 +1,12 @@
 #include "fam/interpreter/general.h"
 
+#include "fam/backtrace.h"
 #include "fam/continuations.h"
 #include "fam/hooks.h"
 #include "fam/lower/lower.h"
 
-static Cursor unwinding(const Machine *machine, Cursor cursor) {
+static Cursor unwinding(Machine *machine, Cursor cursor) {
+    note_raise(machine, cursor.step, cursor.frame);
     return (Cursor){&machine->own_steps->unwind, cursor.frame};
 }
 
@@ -17,6 +19,7 @@ static Cursor unwind(Machine *machine, Cursor cursor) {
     Registers *registers = machine->heap.registers;
     Value *trap = word_at(machine->base, registers->trap);
     unwind_barrier(machine, registers->trap);
+    trap[0] &= ~UNFAMILIAR_HANDLER;
     if (area_contains(machine->heap.space.native, trap[0])) {
         machine->jit->unwind(machine->jit, &cursor);
         return cursor;
@@ -150,6 +153,7 @@ Cursor run_general_case(Machine *machine, Cursor cursor) {
         return loop_slowly(machine, cursor);
     case STEP_FailWith:
         machine->exception = (Exception){frame[step->a], frame[step->b]};
+        note_raise(machine, step, frame);
         return unwind(machine, cursor);
     case STEP_Unwind:
         return is_throwing(machine) ? land(machine) : unwind(machine, cursor);

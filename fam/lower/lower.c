@@ -176,6 +176,11 @@ static void lower_plain(Lowering *lowering, Opcode opcode, StepKind kind) {
     lowering->reachable = info->flow == FLOW_NEXT;
 }
 
+static void lower_reraise(Lowering *lowering) {
+    lower_plain(lowering, OP_FailWith, STEP_FailWith);
+    VECTOR_LAST(&lowering->steps).operands[OPERAND_RERAISES] = true;
+}
+
 static void lower_define(Lowering *lowering, const Value *literal) {
     EMIT(lowering, Define, (int32_t)address_of(lowering->base, literal), pop_slot(lowering));
 }
@@ -260,6 +265,7 @@ static void lower_instruction(Lowering *lowering, const Instruction *instruction
     case OP_TailApply:  lower_apply(lowering, operand, true); break;
     case OP_Primitive:  lower_primitive(lowering, operand); break;
     case OP_Trap:       lower_trap(lowering, operand); break;
+    case OP_Reraise:    lower_reraise(lowering); break;
     case OP_Define:     lower_define(lowering, &unit->owner.values[operand]); break;
     case OP_GetCaptured: lower_captured(lowering, operand); break;
     case OP_Block:      lower_block(lowering, operand, instruction->second); break;

@@ -8,7 +8,7 @@ void emit_step(Lowering *lowering, StepKind kind, const int32_t *operands) {
     Step step = {.kind = kind, .slots_used = (unsigned)lowering->slots_used};
     memcpy(step.operands, operands, sizeof step.operands);
     VECTOR_PUSH(&lowering->steps, step);
-    StepOrigin origin = {(uint32_t)lowering->index, lowering->states[lowering->index].trap};
+    StepOrigin origin = {(uint32_t)lowering->index, .trap = lowering->states[lowering->index].trap};
     VECTOR_PUSH(&lowering->origins, origin);
     if (step_info[kind].flow != FLOW_NEXT) {
         lowering->block_start = lowering->steps.count;

@@ -11,6 +11,8 @@ typedef struct {
     Base base;
     size_t end; // of the text that may be written
     int depth;
+    const char *datatypes[MAX_FORM_NESTING]; // the forms around the present one
+    int datatype_count;
 } Description;
 
 static bool is_kind(Base base, Value value, Kind kind) {
@@ -30,16 +32,42 @@ bool is_failure(Base base, Value identity, const char *reason) {
            strcmp(string_bytes(base, identity), reason) == 0;
 }
 
-static Value name_of(Base base, Value identity) {
+Value exception_name(Base base, Value identity) {
     for (int i = 0; i < 2 && !is_kind(base, identity, KIND_STRING); i++) {
         identity = field_of(base, identity, 0);
     }
     return is_kind(base, identity, KIND_STRING) ? identity : NO_VALUE;
 }
 
+typedef struct {
+    const char *name;
+    int name_length;
+    char kind;
+    uint32_t tag;
+    const char *argument, *end;
+} ConstructorForm;
+
+static const char *skip_form(const char *form);
+
+static ConstructorForm read_constructor(const char *form) {
+    ConstructorForm read = {.name = form, .name_length = (int)strcspn(form, " ")};
+    form += read.name_length + (form[read.name_length] == ' ');
+    read.kind = *form;
+    char *after;
+    read.tag = (uint32_t)strtoul(form + (*form != '\0'), &after, 10);
+    read.argument = after + (*after == ' ');
+    read.end = read.kind == FORM_CONSTANT ? read.argument : skip_form(read.argument);
+    return read;
+}
+
 // What comes after the first form.
 static const char *skip_form(const char *form) {
-    form += strspn(form, (char[]){FORM_LIST, FORM_OPTION, '\0'});
+    form += strspn(form, (char[]){FORM_LIST, FORM_OPTION, FORM_ENCLOSING, '\0'});
+    if (*form == FORM_DATATYPE) {
+        for (form++; *form != FORM_END && *form != '\0';) {
+            form = read_constructor(form).end;
+        }
+    }
     if (*form != FORM_TUPLE && *form != FORM_RECORD) {
         return form + (*form != '\0');
     }
@@ -53,24 +81,35 @@ static const char *skip_form(const char *form) {
 
 static void describe(Description *description, const char *form, Value value, bool is_argument);
 
+static Value form_of(Base base, Value identity) {
+    Value form = field_of(base, field_of(base, identity, 0), 1);
+    return is_kind(base, form, KIND_STRING) && object_length(base, form) <= MAX_DESCRIPTION
+               ? form
+               : NO_VALUE;
+}
+
+static bool is_unstated(Base base, Value identity) {
+    return field_of(base, field_of(base, identity, 0), 2) != NO_VALUE;
+}
+
 static void describe_packet(Description *description, Exception exception, bool is_argument) {
     Base base = description->base;
-    Value name = name_of(base, exception.identity);
-    Value form = field_of(base, field_of(base, exception.identity, 0), 1);
+    Value name = exception_name(base, exception.identity);
+    Value form = form_of(base, exception.identity);
     static const char system_form[] = {FORM_TUPLE,   FORM_STRING, FORM_OPTION,
                                        FORM_INTEGER, FORM_END,    '\0'};
     bool is_system =
         is_failure(base, exception.identity, SYSTEM_FAILURE) && exception.value != VALUE_UNIT;
-    bool has_form = is_system || (is_kind(base, form, KIND_STRING) &&
-                                  object_length(base, form) <= MAX_DESCRIPTION);
+    bool has_form = is_system || (form != NO_VALUE && !is_unstated(base, exception.identity));
     text_append(description->text, has_form && is_argument ? "(" : "");
     if (name != NO_VALUE) {
         text_append_bytes(description->text, string_bytes(base, name), object_length(base, name));
     }
     if (has_form) {
         text_append(description->text, " ");
-        describe(description, is_system ? system_form : string_bytes(base, form), exception.value,
-                 true);
+        Description inner = *description;
+        inner.datatype_count = 0;
+        describe(&inner, is_system ? system_form : string_bytes(base, form), exception.value, true);
         text_append(description->text, is_argument ? ")" : "");
     }
 }
@@ -100,6 +139,39 @@ static void describe_list(Description *description, const char *form, Value list
         text_append(description->text, list != VALUE_NIL ? ", " : "");
     }
     text_append(description->text, "]");
+}
+
+static bool has_made(Base base, ConstructorForm constructor, Value value) {
+    if (constructor.kind == FORM_CONSTANT) {
+        return value == small_value((int32_t)constructor.tag);
+    }
+    return constructor.kind == FORM_TRANSPARENT ||
+           (field_of(base, value, 0) != NO_VALUE && object_tag(base, value) == constructor.tag);
+}
+
+// `level` is how many datatypes lie around the form.
+static void describe_construction(Description inner, int level, const char *form, Value value,
+                                  bool is_argument) {
+    inner.datatypes[level] = form++;
+    inner.datatype_count = level + 1;
+    while (*form != FORM_END && *form != '\0') {
+        ConstructorForm constructor = read_constructor(form);
+        if (has_made(inner.base, constructor, value)) {
+            bool is_applied = constructor.kind != FORM_CONSTANT;
+            text_format(inner.text, "%s%.*s", is_applied && is_argument ? "(" : "",
+                        constructor.name_length, constructor.name);
+            if (is_applied) {
+                text_append(inner.text, " ");
+                describe(&inner, constructor.argument,
+                         constructor.kind == FORM_BOXED ? field_of(inner.base, value, 0) : value,
+                         true);
+                text_append(inner.text, is_argument ? ")" : "");
+            }
+            return;
+        }
+        form = constructor.end;
+    }
+    text_append(inner.text, "-");
 }
 
 static void describe_string(Description *description, const char *bytes, size_t length) {
@@ -152,6 +224,13 @@ static void describe(Description *description, const char *form, Value value, bo
         text_append(text, is_argument ? "(SOME " : "SOME ");
         describe(description, form + 1, field_of(base, value, 0), true);
         text_append(text, is_argument ? ")" : "");
+    } else if (*form == FORM_DATATYPE && description->datatype_count < MAX_FORM_NESTING) {
+        describe_construction(*description, description->datatype_count, form, value, is_argument);
+    } else if (*form == FORM_ENCLOSING && form[1] >= '0' &&
+               form[1] - '0' < description->datatype_count) {
+        int level = form[1] - '0';
+        describe_construction(*description, level, description->datatypes[level], value,
+                              is_argument);
     } else if (*form == FORM_PACKET) {
         describe_packet(description,
                         (Exception){field_of(base, value, 0), field_of(base, value, 1)},
@@ -167,10 +246,18 @@ void describe_exception(Text *text, Base base, Exception exception) {
                     false);
 }
 
+void describe_unstated_value(Text *text, Base base, Exception exception) {
+    Value form = form_of(base, exception.identity);
+    if (form != NO_VALUE && is_unstated(base, exception.identity)) {
+        describe(&(Description){text, base, .end = text->length + MAX_DESCRIPTION},
+                 string_bytes(base, form), exception.value, false);
+    }
+}
+
 // ---- Primitives
 
 Value primitive_exception_name(Machine *machine, Value *arguments) {
-    Value name = name_of(machine->base, field_of(machine->base, arguments[0], 0));
+    Value name = exception_name(machine->base, field_of(machine->base, arguments[0], 0));
     return name != NO_VALUE ? name : machine_new_string(machine, "", 0);
 }
 

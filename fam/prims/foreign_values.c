@@ -19,7 +19,7 @@ Value foreign_fail(Machine *machine, const char *format, ...) {
     va_start(arguments, format);
     text_format_list(problem, format, arguments);
     va_end(arguments);
-    return machine_fail(machine, "foreign");
+    return machine_fail_because(machine, "foreign", text_string(problem));
 }
 
 Value primitive_foreign_problem(Machine *machine, Value *arguments) {

@@ -21,7 +21,7 @@ static Value fail_with_error(Machine *machine, int error, const char *failure) {
         machine_take_interrupt(machine);
         return machine_fail(machine, "interrupt");
     }
-    return machine_fail(machine, error == ENOMEM ? "collect" : failure);
+    return machine_fail_because(machine, error == ENOMEM ? "collect" : failure, strerror(error));
 }
 
 static Value unit_or_failure(Machine *machine, int error, const char *failure) {

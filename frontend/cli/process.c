@@ -1,5 +1,6 @@
 #include "frontend/cli/process.h"
 
+#include "fam/backtrace.h"
 #include "fam/prims/files.h"
 #include "fam/system.h"
 #include "jit/jit.h"
@@ -131,6 +132,8 @@ void process_start(Process *process, const RunOptions *options, const CommandLin
         exit(STATUS_FAILURE);
     }
     *process = (Process){.options = options, .machine = machine};
+    machine->trails->read_source = append_source_line;
+    machine->trails->source_context = process;
     SimhOptions simh = prepare_simh(process, line);
     if (options->engine != USE_INTERPRETER) {
         attach_jit(process, simh);

@@ -7,7 +7,7 @@
 typedef struct {
     const RunOptions *options;
     Machine *machine;
-    // Source that is in no file, for the JIT's listings; or NULL.
+    // Source that is in no file, for backtraces and the JIT's listings; or NULL.
     const char *typed_name;
     const Text *typed;
 } Process;

@@ -6,6 +6,7 @@
 
 void bytecode_free(Bytecode *bytecode) {
     table_free(&bytecode->shared_literals);
+    table_free(&bytecode->shared_origins);
     VECTOR_FREE(&bytecode->code);
     VECTOR_FREE(&bytecode->labels);
 }
@@ -99,12 +100,12 @@ uint32_t bytecode_declare(Bytecode *bytecode, const char *name, uint32_t arity,
     return (uint32_t)unit->functions.count - 1;
 }
 
-void bytecode_begin(Bytecode *bytecode, uint32_t function, uint32_t line) {
+void bytecode_begin(Bytecode *bytecode, uint32_t function, Position position) {
     bytecode->function = function;
     bytecode->code.count = bytecode->block_start = 0;
     bytecode->labels.count = 0;
     bytecode->depth = 1 + (int32_t)bytecode->unit->functions.items[function].arity;
-    bytecode->line = line;
+    bytecode->position = position;
     bytecode->is_reachable = true;
 }
 
@@ -127,13 +128,46 @@ void bytecode_end(Bytecode *bytecode) {
 
 // ---- Instructions
 
+static uint32_t share_origin(Bytecode *bytecode, CodeOrigin origin) {
+    Unit *unit = bytecode->unit;
+    if (origin.inlined == NULL && strcmp(origin.file, unit->source_name) == 0) {
+        return 0;
+    }
+    TableEntry *entry =
+        table_insert(&bytecode->shared_origins, hash_bytes(&origin, sizeof origin) | 1);
+    if (entry->number == 0) {
+        origin.file = arena_string(&unit->arena, origin.file, strlen(origin.file));
+        if (origin.inlined != NULL) {
+            origin.inlined = arena_string(&unit->arena, origin.inlined, strlen(origin.inlined));
+        }
+        VECTOR_PUSH_IN(&unit->arena, &unit->origins, origin);
+        entry->number = unit->origins.count;
+    }
+    return (uint32_t)entry->number;
+}
+
+static uint32_t origin_number(Bytecode *bytecode, Position position) {
+    const Routine *routine = position.routine;
+    if (routine != bytecode->last_placed.routine || position.file != bytecode->last_placed.file) {
+        CodeOrigin origin = {.file = position.file ? position.file : bytecode->unit->source_name};
+        if (routine != NULL && routine->call.line != 0) {
+            origin.inlined = routine->name;
+            origin.call_line = routine->call.line;
+            origin.caller = origin_number(bytecode, routine->call);
+        }
+        bytecode->last_origin = share_origin(bytecode, origin);
+        bytecode->last_placed = position;
+    }
+    return bytecode->last_origin;
+}
+
 void bytecode_append(Bytecode *bytecode, Instruction instruction) {
     const OpcodeInfo *info = &opcode_info[instruction.opcode];
     bytecode->depth += info->pushes - instruction_pops(bytecode->unit, &instruction);
     if (bytecode->depth >= MAX_STACK_DEPTH) {
         program_refuse(bytecode->program,
                        "The expression on line %u holds too many values at once; the limit is %d",
-                       bytecode->line, MAX_STACK_DEPTH - 1);
+                       bytecode->position.line, MAX_STACK_DEPTH - 1);
     }
     if (!bytecode->is_reachable) {
         return;
@@ -141,7 +175,8 @@ void bytecode_append(Bytecode *bytecode, Instruction instruction) {
     if (info->first == OPERAND_LABEL) {
         bytecode->labels.items[instruction.first].is_reached = true;
     }
-    instruction.line = bytecode->line;
+    instruction.line = bytecode->position.line;
+    instruction.origin = origin_number(bytecode, bytecode->position);
     VECTOR_PUSH(&bytecode->code, instruction);
     bytecode->is_reachable = info->flow != FLOW_JUMP && info->flow != FLOW_LEAVE;
 }

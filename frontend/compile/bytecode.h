@@ -23,13 +23,16 @@ typedef struct {
     Program *program;
     Unit *unit;
     Table shared_literals; // from a hash to a literal's index plus one
+    Table shared_origins;  // likewise
+    Position last_placed;  // whose origin is at hand
+    uint32_t last_origin;
 
     VECTOR(Instruction) code;
     VECTOR(LabelState) labels;
     size_t block_start; // where the last label was placed
     uint32_t function;
     int32_t depth;
-    uint32_t line;
+    Position position;
     bool is_reachable; // otherwise instructions are dropped
 } Bytecode;
 
@@ -41,7 +44,7 @@ uint32_t bytecode_variable(Bytecode *bytecode);
 // Gives a function its number. Its code may come later.
 uint32_t bytecode_declare(Bytecode *bytecode, const char *name, uint32_t arity,
                           uint32_t capture_count);
-void bytecode_begin(Bytecode *bytecode, uint32_t function, uint32_t line);
+void bytecode_begin(Bytecode *bytecode, uint32_t function, Position position);
 void bytecode_end(Bytecode *bytecode);
 
 void bytecode_append(Bytecode *bytecode, Instruction instruction);

@@ -151,6 +151,7 @@ static void scan(Converter *converter, const Term *term) {
         scan(converter, term->parts[start++]);
         declare(converter, term->packet.identity);
         declare(converter, term->packet.value);
+        term->packet.identity->is_caught = true;
         break;
     case TERM_EXPORT:
         if (term->parts[0]->kind == TERM_LOCAL && term->parts[0]->local->function == NULL) {
@@ -210,7 +211,7 @@ static void settle_group(Converter *converter, Group *group) {
         program_refuse(converter->program,
                        "The function on line %u uses %zu variables of the functions around it; "
                        "the limit is %d",
-                       group->carrier->line, count, MAX_FIELDS - CLOSURE_CAPTURES);
+                       group->carrier->position.line, count, MAX_FIELDS - CLOSURE_CAPTURES);
     }
 }
 

@@ -32,6 +32,7 @@ typedef struct {
 static void run_passes(void *context) {
     Compilation *compilation = context;
     Program *program = &compilation->program;
+    program->position.routine = ARENA_NEW(&program->arena, Routine);
     translate_phrase(program, compilation->phrase, compilation->match_dump);
     if (program->refused) {
         return;

@@ -66,7 +66,7 @@ static uint32_t generate_shortcut(Bytecode *bytecode, Link link, Shape shape) {
     const Function *function = link.function;
     uint32_t shortcut = bytecode_declare(bytecode, function->name, (uint32_t)shape_values(shape),
                                          bytecode->unit->functions.items[link.code].capture_count);
-    bytecode_begin(bytecode, shortcut, function->line);
+    bytecode_begin(bytecode, shortcut, function->position);
     push_held(bytecode, link, true);
     uint32_t place = 1;
     for (size_t i = link.index; i < function->arguments.count; i++) {
@@ -88,7 +88,7 @@ static Link generate_link(Bytecode *bytecode, Link link) {
     const Function *function = link.function;
     Link next = {.function = function, .index = link.index + 1};
     bool is_last = next.index == function->arguments.count;
-    bytecode_begin(bytecode, link.code, function->line);
+    bytecode_begin(bytecode, link.code, function->position);
     push_held(bytecode, link, is_last);
     if (is_last) {
         push_unpacked(bytecode, OP_GetLocal, 1, function->arguments.items[link.index]);

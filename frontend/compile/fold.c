@@ -229,7 +229,7 @@ static Term *fold_operation(Program *program, Term *term) {
 }
 
 Term *fold_term(Program *program, Term *term) {
-    program->line = term->line;
+    program->position = term->position;
     switch (term->kind) {
     case TERM_OPERATION:
         return fold_operation(program, term);

@@ -135,7 +135,7 @@ static void push_parts(Generator *generator, const Term *term, uint32_t start, u
     for (uint32_t i = start; i < end; i++) {
         push(generator, term->parts[i]);
     }
-    generator->bytecode.line = term->line;
+    generator->bytecode.position = term->position;
 }
 
 static void push_operation(Generator *generator, const Term *term) {
@@ -144,7 +144,10 @@ static void push_operation(Generator *generator, const Term *term) {
     if (first == NULL || first->kind != TERM_LOCAL || !first->local->is_cell) {
         int32_t depth = bytecode->depth;
         push_parts(generator, term, 0, term->count);
-        bytecode_emit(bytecode, term->opcode, term->operand);
+        bool passes_on = term->opcode == OP_FailWith && first != NULL &&
+                         first->kind == TERM_LOCAL && first->local->is_caught &&
+                         first->local->owner == generator->function;
+        bytecode_emit(bytecode, passes_on ? OP_Reraise : term->opcode, term->operand);
         bytecode->depth = depth + 1; // even after FailWith
     } else if (term->opcode == OP_Deref) {
         push_local(generator, first->local);
@@ -194,7 +197,7 @@ static void push_application(Generator *generator, const Term *term, bool is_tai
             shape |= push_argument(generator, term->parts[next++]) << SHAPE_DIGIT_BITS * taken++;
         } while (bytecode->program->optimise && next < term->count && taken < SHAPE_MAX_ARGUMENTS &&
                  is_pure(term->parts[next]));
-        bytecode->line = term->line;
+        bytecode->position = term->position;
         bytecode_emit(bytecode, is_tail && next == term->count ? OP_TailApply : OP_Apply, shape);
     }
 }
@@ -202,7 +205,7 @@ static void push_application(Generator *generator, const Term *term, bool is_tai
 // Gives false for a term that has control flow of its own.
 static bool push_straight(Generator *generator, const Term *term, bool is_tail) {
     Bytecode *bytecode = &generator->bytecode;
-    bytecode->line = term->line;
+    bytecode->position = term->position;
     switch (term->kind) {
     case TERM_DATUM:
         if (term->datum->kind == LITERAL_SMALL) {
@@ -219,8 +222,8 @@ static bool push_straight(Generator *generator, const Term *term, bool is_tail) 
         return true;
     case TERM_BLOCK:
         push_parts(generator, term, 0, term->count);
-        bytecode_append(bytecode,
-                        (Instruction){OP_Block, (int32_t)term->count, (int32_t)term->tag, 0});
+        bytecode_append(
+            bytecode, (Instruction){OP_Block, (int32_t)term->count, .second = (int32_t)term->tag});
         return true;
     case TERM_LIST:
         push_parts(generator, term, 0, term->count);
@@ -278,7 +281,7 @@ static CodeLabel label_here(Generator *generator) {
 }
 
 static void generate_statement(Generator *generator, const Term *term) {
-    generator->bytecode.line = term->line;
+    generator->bytecode.position = term->position;
     if (term->kind == TERM_LET) {
         const Term *value = term->parts[0];
         push(generator, term->local->is_cell ? value->parts[0] : value);
@@ -425,7 +428,7 @@ static void generate_value(Generator *generator, const Term *term, Exit exit) {
 }
 
 static void generate(Generator *generator, const Term *term, Exit exit) {
-    generator->bytecode.line = term->line;
+    generator->bytecode.position = term->position;
     switch (term->kind) {
     case TERM_SEQUENCE:
         generate_sequence(generator, term, exit);
@@ -459,7 +462,7 @@ static void generate(Generator *generator, const Term *term, Exit exit) {
 
 static void generate_function(Generator *generator, Function *function) {
     generator->function = function;
-    bytecode_begin(&generator->bytecode, function->worker, function->line);
+    bytecode_begin(&generator->bytecode, function->worker, function->position);
     int32_t slot = 1;
     VECTOR_EACH(parameter, &function->parameters) {
         locate(*parameter, OP_GetLocal, slot++);

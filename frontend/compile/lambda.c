@@ -32,7 +32,9 @@ Local *local_new(Program *program) {
 Function *function_new(Program *program, Group *group, const char *name) {
     Function *function = ARENA_NEW(&program->arena, Function);
     function->name = name;
-    function->line = program->line;
+    function->position = program->position;
+    function->position.routine = ARENA_NEW(&program->arena, Routine);
+    function->position.routine->name = name;
     function->group = group;
     function->local = local_new(program);
     function->local->function = function;
@@ -51,7 +53,7 @@ Shape function_shape(const Function *function) {
 Term *term_new(Program *program, TermKind kind, size_t count) {
     Term *term = arena_allocate(&program->arena, sizeof(Term) + count * sizeof(Term *));
     term->kind = kind;
-    term->line = program->line;
+    term->position = program->position;
     term->count = (uint32_t)count;
     return term;
 }

@@ -19,6 +19,19 @@ typedef struct Group Group;
 typedef VECTOR(Term *) Terms;
 typedef VECTOR(Local *) Locals;
 
+// Where a term is in the source.
+typedef struct {
+    struct Routine *routine;
+    const char *file;
+    uint32_t line;
+} Position;
+
+// A function of the source, or one copy of it.
+typedef struct Routine {
+    const char *name;
+    Position call; // that it has been inlined at; otherwise all zero
+} Routine;
+
 // A value that is known by the time the unit is loaded.
 typedef struct Datum {
     LiteralKind kind; // never LITERAL_VARIABLE
@@ -53,6 +66,7 @@ struct Local {
     const Locals *unpacked_in;
     uint32_t reentries; // see Converter
     bool is_bound_once; // by the unit's body, outside any loop
+    bool is_caught;     // the identity that a handler is given
     bool is_static;     // kept in a LITERAL_VARIABLE
     bool is_cell;       // a Ref that nothing else can reach, whose contents live in the frame
 
@@ -85,7 +99,7 @@ typedef struct {
 
 struct Function {
     const char *name;
-    uint32_t line;
+    Position position;
     Local *local;
     Group *group;
     VECTOR(Layout) arguments; // curried
@@ -150,8 +164,8 @@ typedef enum {
 
 struct Term {
     TermKind kind;
-    uint32_t line;
     uint32_t count; // of parts
+    Position position;
     union {
         Datum *datum;
         Local *local;
@@ -205,8 +219,8 @@ typedef struct {
     bool optimise;
     bool allows_continuations;
     Exported *exported;
-    Terms statements; // of the sequences under construction, innermost last
-    uint32_t line;    // given to new terms
+    Terms statements;  // of the sequences under construction, innermost last
+    Position position; // given to new terms
     Text *problem;
     bool refused;
 } Program;

@@ -45,6 +45,8 @@ typedef struct {
         void *copy;
     } renamed[MAX_LEAF_TERMS + MAX_LEAF_PARAMETERS];
     size_t count;
+    const Routine *last_routine;
+    Routine *last_copy;
 } Copier;
 
 static void *new_copy(Copier *copier, const void *original, size_t size) {
@@ -79,13 +81,28 @@ static Datum *copy_datum(Arena *arena, const Datum *datum) {
     return copy;
 }
 
+// The same place, but in a copy that is inlined at the program's position.
+static Position copy_position(Copier *copier, Position position) {
+    const Routine *routine = position.routine;
+    if (routine == NULL) {
+        return copier->program->position;
+    }
+    if (routine != copier->last_routine) {
+        Routine copy = {routine->name, copy_position(copier, routine->call)};
+        copier->last_routine = routine;
+        copier->last_copy = arena_copy(&copier->program->arena, &copy, sizeof copy);
+    }
+    position.routine = copier->last_copy;
+    return position;
+}
+
 static Term *copy_term(Copier *copier, const Term *term) {
     if (term->kind == TERM_LOCAL) {
         return copy_use(copier, term);
     }
     Arena *arena = &copier->program->arena;
     Term *copy = arena_copy(arena, term, sizeof(Term) + term->count * sizeof(Term *));
-    copy->line = copier->program->line;
+    copy->position = copy_position(copier, term->position);
     if (term->kind == TERM_DATUM) {
         copy->datum = copy_datum(arena, term->datum);
     } else if (term->kind == TERM_LET) {

@@ -125,7 +125,7 @@ static void remove_waste(Peephole *peephole) {
         bool goes_next =
             has_label(instruction) && instruction->first > i && instruction->first <= next;
         if (goes_next && is_conditional(instruction)) {
-            *instruction = (Instruction){OP_Pop, 1, 0, instruction->line};
+            *instruction = (Instruction){OP_Pop, 1, 0, instruction->line, instruction->origin};
         }
         if ((goes_next && instruction->opcode == OP_Jump && !notes[i].is_in_table) ||
             (instruction->opcode == OP_Pop && instruction->first == 0)) {

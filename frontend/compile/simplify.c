@@ -95,7 +95,7 @@ static Term *simplify_local(Simplifier *simplifier, Term *term) {
     } else if (can_move_here(simplifier, local)) {
         Term *value = local->value;
         local->value = NULL;
-        value->line = term->line;
+        value->position = term->position;
         return value;
     }
     return term;
@@ -237,7 +237,7 @@ static void simplify_let(Simplifier *simplifier, Term *let) {
     if (!is_atom(value) && value->kind != TERM_BLOCK && !is_operation(value, OP_Ref)) {
         value = finish_sequence(simplifier, start, value);
     }
-    simplifier->program->line = let->line;
+    simplifier->program->position = let->position;
     bind_value(simplifier, let->local, value);
 }
 
@@ -291,18 +291,20 @@ static Term *simplify_call(Simplifier *simplifier, Term *call) {
         return call;
     }
     simplifier->wants_another_round = true;
-    simplifier->program->line = call->line;
+    simplifier->program->position = call->position;
     if (!is_only_call) {
         function->local->uses--;
         return inline_body(simplifier, copy_leaf(simplifier->program, function), call->parts);
     }
     function->state = FUNCTION_INLINED;
+    function->position.routine->call = call->position;
     return function->self_tail_calls > 0 ? inline_loop(simplifier, function, call)
                                          : inline_body(simplifier, function, call->parts);
 }
 
 static Term *simplify_enter(Simplifier *simplifier, Term *call) {
     const Function *leaf = known_global(simplifier->program, call->parts[0]).leaf;
+    simplifier->program->position = call->position;
     return leaf ? inline_body(simplifier, copy_leaf(simplifier->program, leaf), call->parts + 1)
                 : call;
 }
@@ -352,7 +354,7 @@ static uint32_t count_waiting(Term *const *arguments, uint32_t count) {
 // effect can come between them, so they are all evaluated first.
 static Term *apply_known(Simplifier *simplifier, Term *callee, Shape shape, Term **arguments) {
     Program *program = simplifier->program;
-    uint32_t line = program->line;
+    Position position = program->position;
     Function *function = callee->kind == TERM_LOCAL ? callee->local->function : NULL;
     Operands operands;
     operands.count = 0;
@@ -365,7 +367,7 @@ static Term *apply_known(Simplifier *simplifier, Term *callee, Shape shape, Term
     for (Shape rest = shape; rest != 0; rest = shape_rest(rest), i++) {
         Layout layout = {.width = shape_first(rest) > 1 ? (uint32_t)shape_first(rest) : 0};
         Term *argument = simplify(simplifier, arguments[i]);
-        program->line = line;
+        program->position = position;
         if (i < waiting && !needs[i].is_whole) {
             argument =
                 needed_part(program, name_in_order(simplifier, &operands, argument), needs[i]);
@@ -399,7 +401,7 @@ static Term *simplify_apply(Simplifier *simplifier, Term *term) {
         if (shape == 0 || shape_arguments(shape) > term->count - next) {
             break;
         }
-        program->line = term->line;
+        program->position = term->position;
         callee = apply_known(simplifier, callee, shape, term->parts + next);
         next += shape_arguments(shape);
         simplifier->wants_another_round |= callee->kind == TERM_CALL;
@@ -549,7 +551,7 @@ static Term *simplify_compound(Simplifier *simplifier, Term *term) {
 }
 
 static Term *simplify_open(Simplifier *simplifier, Term *term) {
-    simplifier->program->line = term->line;
+    simplifier->program->position = term->position;
     if (is_atom(term)) {
         return term->kind == TERM_LOCAL ? simplify_local(simplifier, term) : term;
     }

@@ -47,6 +47,13 @@ Term *translate_failure(Program *program, const char *name) {
                        term_small(program, 0));
 }
 
+void move_to_span(Program *program, Span span) {
+    if (span.file != NULL) {
+        program->position.file = span.file;
+        program->position.line = span.line;
+    }
+}
+
 // ---- Definitions
 
 // Gives how many definitions it took.
@@ -77,7 +84,7 @@ static void translate_definitions(Translator *translator, const Definitions *def
     for (size_t i = 0; i < definitions->count;) {
         const Definition *definition = &definitions->items[i];
         Pattern *pattern = definition->pattern;
-        program->line = definition->value->span.line;
+        move_to_span(program, definition->value->span);
         if (pattern->kind == PATTERN_VARIABLE && pattern->argument == NULL &&
             definition->value->kind == EXPRESSION_FUNCTION) {
             i += define_functions(translator, definition, definitions->items + definitions->count);
@@ -102,7 +109,7 @@ static Term *translate_tuple(Translator *translator, const Expressions *items) {
     Program *program = translator->program;
     if (items->count > MAX_FIELDS) {
         program_refuse(program, "The tuple on line %u has %zu fields; the limit is %d",
-                       program->line, items->count, MAX_FIELDS);
+                       program->position.line, items->count, MAX_FIELDS);
     }
     return items->count == 0
                ? term_small(program, 0)
@@ -250,11 +257,11 @@ static Term *translate_open(Translator *translator, const Expression *expression
 
 Term *translate_expression(Translator *translator, const Expression *expression) {
     Program *program = translator->program;
-    uint32_t outer_line = program->line;
+    Position outer = program->position;
     size_t start = program->statements.count;
-    program->line = expression->span.line != 0 ? expression->span.line : outer_line;
+    move_to_span(program, expression->span);
     Term *term = close_sequence(program, start, translate_open(translator, expression));
-    program->line = outer_line;
+    program->position = outer;
     return term;
 }
 

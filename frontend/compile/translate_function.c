@@ -200,9 +200,15 @@ void translate_function(Translator *translator, Function *function, const Expres
                         bool is_recursive) {
     Currying currying = {
         .translator = translator, .function = function, .is_recursive = is_recursive};
-    translator->program->line = function->line = expression->span.line;
+    Program *program = translator->program;
+    Position outer = program->position;
+    program->position = function->position;
+    move_to_span(program, expression->span);
+    function->position = program->position;
+    function->position.routine->name = function->name;
     begin_rules(&currying, expression);
     take_arguments(currying);
+    program->position = outer;
 }
 
 static void wrap_in_line(Program *program, Function *function, const Expression *expression) {
@@ -213,8 +219,11 @@ static void wrap_in_line(Program *program, Function *function, const Expression 
     } else if (expression->constructor->representation == REPRESENT_BLOCK) {
         width = expression->constructor->width;
     }
+    Position outer = program->position;
+    program->position = function->position;
     Term *argument = add_argument(program, function, new_layout(program, width));
     function->body = apply_in_line(program, expression, argument);
+    program->position = outer;
 }
 
 Term *translate_anonymous(Translator *translator, const Expression *expression) {

@@ -247,16 +247,16 @@ static Term *compile_match(Translator *translator, Occurrence **subjects, const 
     build_decision_tree(&program->arena, &match.tree);
     if (match.tree.is_too_deep) {
         program_refuse(program, "The match on line %u needs more than %d tests in a row",
-                       program->line, MAX_DECISION_DEPTH);
+                       program->position.line, MAX_DECISION_DEPTH);
         return term_small(program, 0);
     }
     if (match.tree.has_too_many_choices) {
         program_refuse(program, "The or-patterns on line %u combine in more than %d ways",
-                       program->line, MAX_CHOICES);
+                       program->position.line, MAX_CHOICES);
         return term_small(program, 0);
     }
     if (translator->match_dump != NULL && match.tree.root->subject != NULL) {
-        list_decision_tree(translator->match_dump, &match.tree, program->line);
+        list_decision_tree(translator->match_dump, &match.tree, program->position.line);
     }
     return translate_decision(&match, match.tree.root);
 }

@@ -20,6 +20,8 @@ void translate_phrase(Program *program, const CheckedPhrase *phrase, Text *match
 
 Term *translate_expression(Translator *translator, const Expression *expression);
 Term *translate_constant(Program *program, const Constant *constant);
+// Gives new terms its position, if it has one.
+void move_to_span(Program *program, Span span);
 Term *translate_string(Program *program, const char *text);
 Term *translate_variable(Program *program, const Variable *variable);
 // A plain failure.

@@ -36,7 +36,7 @@ static bool visit_arm(Unpacker *unpacker, Term **arm, bool follows_call) {
     }
     visit(&inner, *arm);
     if (!follows_call && inner.unpacked->count > 0) {
-        unpacker->program->line = (*arm)->line;
+        unpacker->program->position = (*arm)->position;
         *arm = term_of(unpacker->program, TERM_UNPACK, arm, 1);
         (*arm)->unpacked = inner.unpacked;
     }

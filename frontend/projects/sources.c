@@ -11,7 +11,7 @@ Declaration *parse_source(Load *load, Source *source) {
     Parser *parser = new_parser(load, source);
     parser->arena = parser->lexer.arena = &session->arena;
     parser->is_script = true;
-    Span whole = {0, (uint32_t)source->text.length, 1};
+    Span whole = {0, (uint32_t)source->text.length, .line = 1};
     Declaration *all = new_declaration(&session->arena, DECLARE_SEQUENCE, whole);
     for (Phrase phrase; (phrase = parse_phrase(parser)).kind != PHRASE_END_OF_INPUT;) {
         if (phrase.kind != PHRASE_EMPTY) {

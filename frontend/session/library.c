@@ -14,6 +14,7 @@ static void check_file(Session *session, const LibraryFile *file, Source *source
     }
     source_free(source);
     *source = source_of_text(file->path, text, strlen(text));
+    source->is_built_in = true;
     lexicon_use_syntax(&session->lexicon, file->syntax);
     Parser parser = parser_create(source, &session->lexicon, &session->reporter, &session->arena);
     for (Phrase phrase; (phrase = parse_phrase(&parser)).kind != PHRASE_END_OF_INPUT;) {

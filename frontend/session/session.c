@@ -62,6 +62,7 @@ static Module *compile_built_in(void *context, const char *name) {
     Module *module = NULL;
     if (session != NULL) {
         Source source = source_of_text(path.bytes, text, strlen(text));
+        source.is_built_in = true;
         module = define_built_in(session, &source);
         source_free(&source);
         session_destroy(session);

@@ -20,7 +20,8 @@ static Source *source_numbered(IndexedLibrary *library, uint32_t number) {
     TableEntry *known = table_insert(&library->sources, number + 1);
     if (known->pointer == NULL) {
         LibrarySource file = library_source(number);
-        Source source = {file.path, .text = {(char *)file.text, file.length}, .is_library = true};
+        Source source = {file.path, .text = {(char *)file.text, file.length}, .is_built_in = true,
+                         .is_library = true};
         known->pointer = arena_copy(&library->checker->types.arena, &source, sizeof source);
     }
     return known->pointer;
@@ -51,7 +52,7 @@ static void read_declaration(Checker *checker, Aside *aside) {
     IndexedLibrary *library = entry->library;
     const LibraryName *place = entry->place;
     Excerpt excerpt = {source_numbered(library, place->source),
-                       {place->offset, place->offset, place->line},
+                       {place->offset, place->offset, .line = place->line},
                        .parse = library->parse};
     size_t mark = scope_mark(&checker->scope);
     check_declaration(checker,

@@ -135,7 +135,8 @@ static Structure *specify_all(Checker *checker, const SignatureSyntax *syntax, u
 }
 
 static const Signature *signature_named(Checker *checker, const SignatureSyntax *syntax) {
-    Span name = {syntax->span.start, syntax->span.start + syntax->name->length, syntax->span.line};
+    Span name = {syntax->span.start, syntax->span.start + syntax->name->length, syntax->span.line,
+                 syntax->span.file};
     return look_up(checker, syntax->name, SPACE_SIGNATURE, name)->signature;
 }
 

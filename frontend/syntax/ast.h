@@ -20,6 +20,7 @@ enum { MAX_NESTING = 10000, STACK_PER_LEVEL = 8192 };
 typedef struct {
     uint32_t start, end;
     uint32_t line;
+    const char *file; // as backtraces name it; NULL in what the system makes up
 } Span;
 
 typedef struct Expression Expression;

@@ -54,7 +54,7 @@ bool seems_joined(const Symbol *name);
 void explain_joined(Reporter *reporter, const Symbol *name);
 
 static inline Span span_join(Span first, Span last) {
-    return (Span){first.start, MAX(first.end, last.end), first.line};
+    return (Span){first.start, MAX(first.end, last.end), first.line, first.file};
 }
 
 #endif

@@ -57,7 +57,7 @@ static void set_problem(Token *token, const char *problem) {
 }
 
 static Span span_here(const Lexer *lexer) {
-    return (Span){lexer->position, lexer->position + 1, lexer->line};
+    return (Span){lexer->position, lexer->position + 1, lexer->line, lexer->file};
 }
 
 // Not while the rest of a bad phrase is skipped.
@@ -144,7 +144,7 @@ static bool skip_blanks(Lexer *lexer, Token *token) {
         }
     }
     token->kind = TOKEN_END;
-    token->span = (Span){lexer->last_end, lexer->last_end, MAX(lexer->last_line, 1)};
+    token->span = (Span){lexer->last_end, lexer->last_end, MAX(lexer->last_line, 1), lexer->file};
     return false;
 }
 
@@ -192,7 +192,8 @@ static const struct {
 void lexer_note_escape(Lexer *lexer, int character) {
     for (size_t i = 0; i < COUNT_OF(later_escapes); i++) {
         if (character == later_escapes[i].letter && lexer->idle_escape.line == 0) {
-            lexer->idle_escape = (Span){lexer->position - 2, lexer->position, lexer->line};
+            lexer->idle_escape =
+                (Span){lexer->position - 2, lexer->position, lexer->line, lexer->file};
         }
     }
 }
@@ -208,7 +209,7 @@ static void warn_of_escape(Lexer *lexer) {
 }
 
 void lexer_warn_of_string(Lexer *lexer, const Token *token) {
-    Span whole = {token->span.start, lexer->position, token->span.line};
+    Span whole = {token->span.start, lexer->position, token->span.line, lexer->file};
     if (token->kind == TOKEN_ERROR || !is_worth_warning(lexer, whole)) {
         return;
     }

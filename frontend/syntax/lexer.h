@@ -71,6 +71,7 @@ typedef struct {
 struct Lexer {
     const LexerRules *rules;
     Source *source;
+    const char *file; // for spans
     SymbolTable *symbols;
     Reporter *reporter; // for warnings
     bool is_strict;     // as in the Lexicon

@@ -2,9 +2,24 @@
 
 #include <ctype.h>
 
+// It lasts as long as the symbols, since code may be compiled long after it is read.
+static const char *lasting_name(const Source *source, SymbolTable *symbols) {
+    if (!source->is_built_in) {
+        return symbol_named(symbols, source->name)->text;
+    }
+    const char *slash = strrchr(source->name, '/');
+    Text name = {0};
+    text_append(&name, LIBRARY_FOLDER);
+    text_append(&name, slash != NULL ? slash + 1 : source->name);
+    const char *lasting = symbol_named(symbols, name.bytes)->text;
+    text_free(&name);
+    return lasting;
+}
+
 Parser parser_create(Source *source, Lexicon *lexicon, Reporter *reporter, Arena *arena) {
     Lexer lexer = {.rules = &lexicon->syntax->lexer,
                    .source = source,
+                   .file = lasting_name(source, &lexicon->symbols),
                    .symbols = &lexicon->symbols,
                    .reporter = reporter,
                    .is_strict = lexicon->is_strict,
@@ -40,7 +55,8 @@ Phrase parse_phrase(Parser *parser) {
     parser->lexer.runaway_comment.line = 0;
     parser->joined = NULL;
     parser->lexer.prompt = PROMPT_PHRASE;
-    parser->phrase_start = (Span){parser->lexer.position, 0, parser->lexer.line};
+    parser->phrase_start =
+        (Span){parser->lexer.position, 0, parser->lexer.line, parser->lexer.file};
     parser->phrase_start = parser_here(parser);
     Phrase phrase = {.kind = PHRASE_END_OF_INPUT};
     bool starts_script = parser->is_script && parser->taken_end == 0;

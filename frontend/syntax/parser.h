@@ -152,7 +152,7 @@ static inline Span parser_here(Parser *parser) {
 
 // From the start of `first` to the end of the latest token taken.
 static inline Span parser_since(const Parser *parser, Span first) {
-    return (Span){first.start, MAX(first.start, parser->taken_end), first.line};
+    return (Span){first.start, MAX(first.start, parser->taken_end), first.line, first.file};
 }
 
 // A place to come back to, after reading ahead to choose between forms.

@@ -23,6 +23,7 @@ typedef struct {
     Recoded recoded;
     LineReader *reader; // NULL once there is no more to read
     bool is_file;
+    bool is_built_in;    // is a part of this system
     bool is_library;     // lasts as long as the session, and is laid out to be skimmed
     bool has_sequel;     // is a part of a program, and not its last
     const char *refusal; // why the reader's text was cut short; or NULL

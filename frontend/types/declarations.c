@@ -1,6 +1,19 @@
 // Declarations that arrange scopes, and those of exceptions.
 #include "frontend/types/inference.h"
 
+// So that a backtrace can show the value: see fam/prims/exceptions.h.
+static Expression *with_form(Checker *checker, Expression *name, Type *type) {
+    type = resolve(type);
+    if (type->kind == TYPE_VARIABLE || (is_tuple(type) && type->count == 0)) {
+        return name;
+    }
+    Arena *arena = checker->arena;
+    Expression *parts =
+        build_two(arena, EXPRESSION_TUPLE, name, build_form(checker, type, name->span));
+    VECTOR_PUSH_IN(arena, &parts->items, build_unit(arena, name->span));
+    return parts;
+}
+
 // An exception's identity is a new reference to its name. The library's have the name itself, as
 // the machine's own failures do, so a handler for one catches those too.
 static void check_exceptions(Checker *checker, const Declaration *declaration,
@@ -22,6 +35,7 @@ static void check_exceptions(Checker *checker, const Declaration *declaration,
         }
         Expression *identity = build_string(checker->arena, name.symbol->text, name.span);
         if (!checker->in_library) {
+            identity = with_form(checker, identity, type);
             identity = build_instruction(checker->arena, OP_Ref, identity, NULL);
         }
         Variable *variable = define_temporary(checker, definitions, identity);

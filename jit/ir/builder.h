@@ -180,6 +180,8 @@ Node *unbox_real(Builder *builder, Node *boxed);
 // The value as something that a register can hold, allocating it if it is virtual.
 Node *materialise(Builder *builder, Node *value);
 Node *allocation_of(const Path *path, const Node *value);
+// Stores an even number in one of the machine's Registers.
+void set_register(Builder *builder, Address address, Value number);
 void build_object_step(Builder *builder, const Step *step);
 
 // arithmetic.c

@@ -1,6 +1,8 @@
 // Calls, inlined and real, and the exceptions that pass through them.
 #include "jit/ir/builder.h"
 
+#include "fam/backtrace.h"
+
 // Sizes are in recorded steps.
 enum {
     TINY_FUNCTION = 10,      // no larger than a call
@@ -58,17 +60,39 @@ static Node *end_with_frame(Builder *builder, Operation operation, int32_t count
     return end;
 }
 
-void raise_exception(Builder *builder, Node *identity, Node *value) {
-    const Step *trap = find_handler(builder, builder->path);
-    if (trap == NULL) {
-        identity = materialise(builder, identity);
-        end_block(builder, IR_Raise, INPUTS(identity, materialise(builder, value)));
-        builder->path = NULL;
-        return;
-    }
+// The current path has been moved to the trap's activation.
+static void enter_handler(Builder *builder, const Step *trap, Node *identity, Node *value) {
     set_slot(builder, trap->b, identity);
     set_slot(builder, trap->b - 1, value);
-    go_to(builder, target_index(builder, trap->a));
+    if (is_familiar(builder->recorder->machine, trap)) {
+        go_to(builder, target_index(builder, trap->a));
+        return;
+    }
+    // If this is hot, the region is compiled again, and the handler is then familiar.
+    builder->path->index = target_index(builder, trap->a);
+    builder->path->snapshot = NULL;
+    exit_region(builder, EXIT_UNRECORDED);
+}
+
+// The interpreter does those that need a backtrace.
+void raise_exception(Builder *builder, Node *identity, Node *value) {
+    const Machine *machine = builder->recorder->machine;
+    const Step *step = current_step(builder);
+    Path probe = *builder->path;
+    const Step *trap = find_handler(builder, &probe);
+    if (!is_familiar(machine, step) || (trap != NULL && !is_familiar(machine, trap))) {
+        exit_region(builder, EXIT_UNRECORDED);
+        return;
+    }
+    if (!step_reraises(step)) {
+        set_register(builder, REGISTER_ADDRESS(last_raise), address_of(builder->base, step));
+    }
+    if (trap == NULL) {
+        end_with_frame(builder, IR_Raise, INPUTS(identity, value));
+        builder->path = NULL;
+    } else {
+        enter_handler(builder, find_handler(builder, builder->path), identity, value);
+    }
 }
 
 void fail_on(Builder *builder, Path *path, const char *reason) {
@@ -96,10 +120,13 @@ static Node *continue_after_call(Builder *builder) {
     path->snapshot = NULL;
     Path *returned = branch_off(builder, path, 1);
     Path probe = *path;
-    if (find_handler(builder, &probe) != NULL) {
+    const Step *trap = find_handler(builder, &probe);
+    if (trap != NULL) {
+        path->block->end->has_unfamiliar_handler = !is_familiar(builder->recorder->machine, trap);
         builder->path = branch_off(builder, path, raise_probability);
         Node *identity = receive(builder, 0);
-        raise_exception(builder, identity, receive(builder, 1));
+        Node *value = receive(builder, 1);
+        enter_handler(builder, find_handler(builder, builder->path), identity, value);
     }
     builder->path = returned;
     return receive(builder, 0);

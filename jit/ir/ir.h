@@ -184,7 +184,7 @@ struct Node {
     Snapshot *snapshot;
     Profile *callee;
     const Site *site;           // that it came from
-    VECTOR(const Step *) steps; // of a call: as in NativeFrame
+    VECTOR(const Step *) steps; // of a call or raise: as in NativeFrame
 
     // What holds of the result wherever it is used.
     bool is_small;
@@ -192,6 +192,8 @@ struct Node {
     int leading_zeros; // at least, if it is raw
     Value known;       // the object itself, as it lies during compilation; or NO_VALUE
     int32_t tree_size; // of a Virtual, with those inside it
+
+    bool has_unfamiliar_handler; // of a call: see fam/backtrace.h
 
     Node *high; // its High node
     Node *replacement;

@@ -26,6 +26,10 @@ static Node *literal_holder(Builder *builder, Address address) {
     return holder;
 }
 
+void set_register(Builder *builder, Address address, Value number) {
+    append(builder, IR_Store, INPUTS(literal_holder(builder, address), constant(builder, number)));
+}
+
 static Node *literal(Builder *builder, Address address) {
     Value value = *word_at(builder->base, address);
     Node *node = constant_if_fixed(builder, value);

@@ -1,6 +1,8 @@
 // Calls, returns and raises: see jit/vax/convention.h.
 #include "jit/vax/generator.h"
 
+#include "fam/backtrace.h"
+
 enum { SLOTS_PER_REAL = sizeof(double) / WORD_SIZE, TRAP_SLOTS = 2 };
 
 VaxOperand gate_of(Generator *generator, Profile *profile) {
@@ -181,6 +183,9 @@ void generate_call(Generator *generator, const Node *call) {
         push(generator, VAX_PUSHL, MACHINE_REGISTER(trap));
         push(generator, VAX_PUSHAB,
              vax_label(code_of(generator, block->successors.items[1])->label));
+        if (call->has_unfamiliar_handler) {
+            EMIT(generator, BISL2, vax_constant(UNFAMILIAR_HANDLER), vax_at(VAX_SP, 0));
+        }
         EMIT(generator, MOVAB, vax_at(VAX_SP, 0), MACHINE_REGISTER(trap));
     }
     if (call->operation == IR_CallPrimitive) {
@@ -207,11 +212,22 @@ void generate_leave(Generator *generator, const Node *node) {
         return;
     }
     const Space *space = generator->region->space;
-    EMIT(generator, MOVL, MACHINE_REGISTER(trap), STACK_POINTER);
-    EMIT(generator, CMPL, STACK_POINTER, MACHINE_REGISTER(barrier));
-    EMIT(generator, BGTRU, vax_absolute(stub_address(space, STUB_RAISE)));
-    EMIT(generator, MOVL, vax_at(VAX_SP, 0), SCRATCH);
+    VaxLabel slowly = fresh_label(generator);
+    EMIT(generator, MOVL, MACHINE_REGISTER(trap), vax_register(PAIR_REGISTER));
+    EMIT(generator, CMPL, vax_register(PAIR_REGISTER), MACHINE_REGISTER(barrier));
+    EMIT(generator, BGTRU, vax_label(slowly));
+    EMIT(generator, MOVL, vax_at(PAIR_REGISTER, 0), SCRATCH);
     EMIT(generator, CMPL, SCRATCH, vax_constant(space->native.end));
-    EMIT(generator, BGEQU, vax_absolute(stub_address(space, STUB_RAISE)));
+    EMIT(generator, BGEQU, vax_label(slowly));
+    EMIT(generator, MOVL, vax_register(PAIR_REGISTER), STACK_POINTER);
     EMIT(generator, JMP, vax_at(SCRATCH_REGISTER, 0));
+
+    // A call, though it never returns, so that a backtrace can start from this frame.
+    Items *items = generator->items;
+    generator->items = &generator->out_of_line;
+    emit_label(generator, slowly);
+    EMIT(generator, JSB, vax_absolute(stub_address(space, STUB_RAISE)));
+    describe_frame(generator, &(Placement){0}, generator->placement.frame_size / WORD_SIZE, 0);
+    EMIT(generator, RSB, {0});
+    generator->items = items;
 }

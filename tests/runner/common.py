@@ -15,6 +15,9 @@ TIME_LIMIT = 120  # seconds; only there to end a hang
 EMULATED_TIME_LIMIT = 10 * TIME_LIMIT
 DIAGNOSTIC = re.compile(r"(?P<file>.*?):(?P<line>\d+):(?P<column>\d+): "
                         r"(?P<message>(?:error|warning): .*)")
+# What follows the report of an uncaught exception.
+BACKTRACE = re.compile(r"^(?:  (?:value|cause): .*\n)*  raised at .*\n"
+                       r"(?:(?:  called from |  \.\.\.|    \d+ \| ).*\n)*", re.MULTILINE)
 CARET = re.compile(r"\s*\^~*")
 
 
@@ -106,6 +109,12 @@ def printed_lines(output: str, answers: bool) -> list[str]:
             lines.append(line)
             in_diagnostic = in_diagnostic or DIAGNOSTIC.fullmatch(line) is not None
     return [line.strip() for line in lines if line.strip()] if answers else lines
+
+
+def without_backtraces(output: str, expected: Sequence[str] = ()) -> str:
+    """Leaves them in only if one is expected."""
+    is_expected = any(line.lstrip().startswith("raised at ") for line in expected)
+    return output if is_expected else BACKTRACE.sub("", output)
 
 
 def difference(expected: list[str], actual: list[str]) -> str:

@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from .common import (DIAGNOSTIC, DIALECTS, ROOT, Build, Dialect, Outcome, Run, decode, difference,
-                     execute, printed_lines)
+                     execute, printed_lines, without_backtraces)
 
 MODES: dict[str, list[str]] = {
     "interp": ["--engine=interp"],
@@ -86,7 +86,8 @@ class Expectations:
 
     def fault(self, run: Run) -> str:
         expected = [line.strip() for line in self.lines] if self.toplevel else self.lines
-        actual = [self.shorten(line) for line in printed_lines(run.output, self.toplevel)]
+        output = without_backtraces(run.output, expected)
+        actual = [self.shorten(line) for line in printed_lines(output, self.toplevel)]
         faults = [difference(expected, actual)]
         if run.status not in self.statuses():
             faults.append(f"exit status {run.status}, not {self.statuses()[0]}")

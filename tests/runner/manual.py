@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from .common import (DIAGNOSTIC, DIALECTS, ROOT, Build, Dialect, Outcome, Run, difference, execute,
-                     printed_lines)
+                     printed_lines, without_backtraces)
 
 FENCE = re.compile(r"^(?P<fence>`{3,})(?P<words>[^`\n]*)\n(?P<text>.*?)^(?P=fence)$", re.M | re.S)
 LANGUAGES = {"ml" if dialect.name == "unix" else dialect.name: dialect for dialect in DIALECTS}
@@ -51,7 +51,8 @@ def comparable(text: str, answers: bool) -> list[str]:
 
 
 def compare(expected_text: str, run: Run, answers: bool = False) -> str:
-    expected, actual = comparable(expected_text, answers), comparable(run.output, answers)
+    expected = comparable(expected_text, answers)
+    actual = comparable(without_backtraces(run.output, expected), answers)
     pattern = "".join(r"(?:.*\n)*" if line.strip() == "..." else re.escape(line + "\n")
                       for line in expected)
     if re.fullmatch(pattern, "".join(line + "\n" for line in actual)):

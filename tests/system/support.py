@@ -81,12 +81,15 @@ class CommandTest(unittest.TestCase):
         return path
 
     def command(self, *words: str | Path, input: str = "", status: int | None = 0,
-                **options: Any) -> subprocess.CompletedProcess[str]:
+                backtraces: bool = False, **options: Any) -> subprocess.CompletedProcess[str]:
         """Runs a command and checks its exit status, unless `status` is None."""
         defaults: dict[str, Any] = {"cwd": self.folder, "stdout": subprocess.PIPE,
                                     "stderr": subprocess.PIPE, "timeout": TIME_LIMIT}
         done = subprocess.run(words, input=input, encoding="utf-8", errors="backslashreplace",
                               check=False, **(defaults | options))
+        if not backtraces:
+            done.stdout = done.stdout and common.without_backtraces(done.stdout)
+            done.stderr = done.stderr and common.without_backtraces(done.stderr)
         if status is not None:
             self.assertEqual(done.returncode, status, f"{words}\n{done.stdout}\n{done.stderr}")
         return done

@@ -10,6 +10,7 @@ import subprocess
 import termios
 from pathlib import Path
 
+from tests.runner.common import without_backtraces
 from tests.system.support import ML, TIME_LIMIT, CommandTest
 
 UP, LEFT = "\x1b[A", "\x1b[D"
@@ -79,7 +80,7 @@ class Terminal:
         return (before + found).decode(errors="replace")
 
     def until(self, text: str) -> str:
-        return CONTROL_SEQUENCE.sub("", self.raw_until(text))
+        return without_backtraces(CONTROL_SEQUENCE.sub("", self.raw_until(text)))
 
     def press(self, keys: str, prompt: str = "- ") -> str:
         """Sends keys, and gives their echo and all that follows it before the next prompt."""

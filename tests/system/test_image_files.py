@@ -36,7 +36,7 @@ def spoilt(whole):
         (whole[:-1], "the image is truncated"),
         (whole + b"\n", "the image is damaged"),
         (whole[:middle] + bytes([whole[middle] ^ 4]) + whole[middle + 1:], "the image is damaged"),
-        (seal(whole[:4] + b"\2" + whole[5:-8]), "the image is from a newer version"),
+        (seal(whole[:4] + b"\3" + whole[5:-8]), "the image is from a newer version"),
         (seal(whole[:-9]), "the image is malformed"),
     )
 

@@ -11,7 +11,7 @@
 #define CODE(...) (Instruction[]){__VA_ARGS__}, COUNT_OF(((Instruction[]){__VA_ARGS__}))
 
 static inline Instruction instruction_of(Opcode opcode, const int32_t *operands) {
-    return (Instruction){opcode, operands[0], operands[1], 0};
+    return (Instruction){opcode, operands[0], .second = operands[1]};
 }
 
 static inline FunctionCode *add_function(Unit *unit, const char *name, uint32_t arity,

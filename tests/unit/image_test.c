@@ -144,7 +144,7 @@ static void test_damage(Text *file, bool as_module) {
     check_refusal(file, file->length + 1, as_module, "longer");
     check_refusal(file, file->length, !as_module, as_module ? "is a module" : "not a module");
     file->bytes[VERSION_OFFSET]++;
-    check_refusal(file, file->length, as_module, "newer version (format 2");
+    check_refusal(file, file->length, as_module, "newer version (format 3");
     file->bytes[VERSION_OFFSET]--;
     text_free(&problem);
 }

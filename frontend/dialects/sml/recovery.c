@@ -38,9 +38,9 @@ static void skip_declaration(Parser *parser, Span start) {
             indented >= 0 &&
             (indented < margin || (indented <= MAX(margin, 0) && starts_declaration(&token)));
         if (token.kind == TOKEN_END || (is_next && token.span.start >= MAX(error, start.end))) {
-            parser_rewind(parser, token.kind == TOKEN_END
-                                      ? (Span){parser->lexer.position, 0, parser->lexer.line}
-                                      : token.span);
+            parser_rewind(parser, token.kind == TOKEN_END ? (Span){parser->lexer.position, 0,
+                                                                   .line = parser->lexer.line}
+                                                          : token.span);
             return;
         }
     }

@@ -142,7 +142,7 @@ static bool scan_spaced_number(Lexer *lexer, Token *token) {
         ends[count] = (uint32_t)i + 1;
     }
     Source plain = {.text = {.bytes = copy, .length = count}};
-    Lexer inner = {lexer->rules, &plain, lexer->symbols, .allowed = lexer->allowed,
+    Lexer inner = {lexer->rules, &plain, .symbols = lexer->symbols, .allowed = lexer->allowed,
                    .arena = lexer->arena};
     Token number = lexer_next(&inner);
     text_free(&inner.scratch);

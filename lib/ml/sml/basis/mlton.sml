@@ -11,4 +11,7 @@ struct
   end
 
   structure Cont = MLtonCont
+  structure Exn = struct
+    val history : exn -> string list = primitive "exception_history"
+  end
 end

@@ -27,4 +27,5 @@ struct
   fun getAllArgs () = getCmdName () :: getArgs ()
 
   structure Cont = SMLofNJCont
+  val exnHistory : exn -> string list = primitive "exception_history"
 end
