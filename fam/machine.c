@@ -3,6 +3,7 @@
 #include "fam/backtrace.h"
 #include "fam/continuations.h"
 #include "fam/interpreter/interpreter.h"
+#include "fam/profiler.h"
 #include "fam/reach.h"
 #include "fam/system.h"
 #include "lib/base/clock.h"
@@ -112,6 +113,7 @@ void machine_destroy(Machine *machine) {
     }
     system_destroy(machine->system);
     heap_destroy(&machine->heap);
+    profiler_destroy(machine->profiler);
     trails_destroy(machine->trails);
     VECTOR_FREE(&machine->checkpoints);
     VECTOR_FREE(&machine->globals);

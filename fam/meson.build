@@ -59,6 +59,7 @@ fam_sources = files(
   'prims/strings.c',
   'prims/support.c',
   'prims/texts.c',
+  'profiler.c',
   'reach.c',
   'prims/words.c',
   'step.c',

@@ -145,5 +145,6 @@ frontend = declare_dependency(link_with: frontend_library, dependencies: [compil
 # What the two commands share. They are defined at the root, so that they are built there.
 cli_dependencies = [jit, version]
 cli = declare_dependency(
-  link_with: static_library('cli', 'cli/options.c', 'cli/process.c', dependencies: cli_dependencies),
+  link_with: static_library('cli', 'cli/options.c', 'cli/process.c', 'cli/profile.c',
+                            dependencies: cli_dependencies),
   dependencies: cli_dependencies)

@@ -171,6 +171,9 @@ bool heap_grow_stack(Heap *heap, Address frame);
 void heap_reset_stack(Heap *heap);
 // While set, every stack check fails. Setting it is safe in a signal handler.
 void heap_set_attention(Heap *heap, bool attention);
+// Likewise, but only until the limit is next published.
+void heap_trip_limit(Heap *heap);
+void heap_publish_limit(Heap *heap);
 
 // Checks every reachable object. On failure, appends what is wrong to `problem`.
 bool heap_check(Heap *heap, Text *problem);

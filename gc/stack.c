@@ -11,11 +11,15 @@ static Address modest_limit(const Heap *heap) {
     return heap->space.stack.end - MIN(MODEST_STACK, heap->space.stack.end - hard_limit(heap));
 }
 
-static void publish_limit(Heap *heap) {
+void heap_trip_limit(Heap *heap) {
+    heap->registers->stack_limit = UINT32_MAX;
+}
+
+void heap_publish_limit(Heap *heap) {
     heap->registers->stack_limit = heap->stack_is_deep ? hard_limit(heap) : modest_limit(heap);
     // Tested after the store, so that a signal in between is not lost.
     if (heap->attention) {
-        heap->registers->stack_limit = UINT32_MAX;
+        heap_trip_limit(heap);
     }
 }
 
@@ -26,7 +30,7 @@ static size_t stack_room(const Heap *heap, bool is_deep) {
 static void set_deep(Heap *heap, bool is_deep) {
     heap_notify(heap, HEAP_STACK, stack_room(heap, heap->stack_is_deep), stack_room(heap, is_deep));
     heap->stack_is_deep = is_deep;
-    publish_limit(heap);
+    heap_publish_limit(heap);
 }
 
 bool heap_grow_stack(Heap *heap, Address frame) {
@@ -45,5 +49,5 @@ void heap_reset_stack(Heap *heap) {
 
 void heap_set_attention(Heap *heap, bool attention) {
     heap->attention = attention;
-    publish_limit(heap);
+    heap_publish_limit(heap);
 }

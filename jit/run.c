@@ -7,6 +7,7 @@
 
 #include "fam/backtrace.h"
 #include "fam/frames.h"
+#include "fam/profiler.h"
 #include "jit/vax/simulator.h"
 #include "lib/base/clock.h"
 
@@ -120,6 +121,7 @@ static Cursor take_exit(Jit *jit, const VaxCpu *cpu, Exit *exit) {
     Cursor cursor = rebuild_frames(jit, cpu, exit);
     jit->stats.exit_bytes += machine->heap.registers->heap_next - cpu->registers[HEAP_REGISTER];
     suspend_at(machine, cursor, 0);
+    offer_sample(machine, cursor.step, cursor.frame);
     // If the stack cannot grow, the interpreter will find that out at its next call.
     heap_grow_stack(&machine->heap,
                     MIN(cpu->registers[VAX_SP], address_of(jit->base, cursor.frame)));
@@ -156,6 +158,7 @@ static bool call_primitive(Jit *jit, VaxCpu *cpu) {
     suspend(jit->machine, NULL, arguments - 1, arguments - 1, 0);
     jit->stats.primitive_calls++;
     cpu->registers[0] = primitive_info[cpu->service].function(jit->machine, arguments);
+    offer_sample(jit->machine, NULL, arguments - 1);
     return cpu->registers[0] != NO_VALUE;
 }
 

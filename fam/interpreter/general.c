@@ -4,6 +4,7 @@
 #include "fam/continuations.h"
 #include "fam/hooks.h"
 #include "fam/lower/lower.h"
+#include "fam/profiler.h"
 
 static Cursor unwinding(Machine *machine, Cursor cursor) {
     note_raise(machine, cursor.step, cursor.frame);
@@ -30,8 +31,9 @@ static Cursor unwind(Machine *machine, Cursor cursor) {
 }
 
 // False with an exception pending, if the stack is full or an interrupt is.
-static bool poll(Machine *machine, const Value *frame) {
-    Address address = address_of(machine->base, frame);
+static bool poll(Machine *machine, Cursor cursor) {
+    offer_sample(machine, cursor.step, cursor.frame);
+    Address address = address_of(machine->base, cursor.frame);
     if (address >= machine->heap.registers->stack_limit) {
         return true;
     }
@@ -64,7 +66,7 @@ Cursor enter_slowly(Machine *machine, Function *function, Value *frame) {
     Value *values = frame - function_parameters(function) - 1;
     values[0] = function_value(machine->base, function);
     suspend(machine, NULL, frame, values, (size_t)(frame - values));
-    if (!poll(machine, frame) || (function->steps == 0 && !lower_function(machine, function))) {
+    if (!poll(machine, cursor) || (function->steps == 0 && !lower_function(machine, function))) {
         return unwinding(machine, cursor);
     }
     cursor.step = function_steps(machine->base, function);
@@ -73,7 +75,7 @@ Cursor enter_slowly(Machine *machine, Function *function, Value *frame) {
 
 static Cursor loop_slowly(Machine *machine, Cursor cursor) {
     Step *loop = cursor.step;
-    if (!poll(machine, cursor.frame)) {
+    if (!poll(machine, cursor)) {
         return unwinding(machine, cursor);
     }
     cursor.step = pointer_at(machine->base, (Address)loop->a);
@@ -85,6 +87,7 @@ static Cursor deliver(Machine *machine, Cursor cursor, Value result) {
     if (result == NO_VALUE) {
         return unwinding(machine, cursor);
     }
+    offer_sample(machine, cursor.step, cursor.frame);
     if (step_first_role(cursor.step) == ROLE_RESULT) {
         cursor.frame[cursor.step->a] = result;
     }

@@ -4,6 +4,7 @@
 #include "fam/interpreter/common.h"
 #include "fam/interpreter/fast.h"
 #include "fam/interpreter/superinstructions.h"
+#include "fam/profiler.h"
 
 // clang-format off
 typedef enum {
@@ -39,7 +40,7 @@ static Fused find_fused(uint32_t key) {
 typedef struct {
     const void *plain[STEP_KIND_COUNT];
     const void *fused[FUSED_COUNT];
-    const void *probe;
+    const void *probe, *sample;
 } Handlers;
 
 // Runs one step, and leaves the handler unless the next step follows.
@@ -74,7 +75,8 @@ static Value dispatch(Machine *machine, Cursor cursor, const Handlers **table) {
 #define X2(a, b) &&a##_##b,
 #define X3(a, b, c) &&a##_##b##_##c,
 #define X4(a, b, c, d) &&a##_##b##_##c##_##d,
-    static const Handlers handlers = {{FAM_STEPS(X1)}, {SUPERINSTRUCTIONS(X2, X3, X4)}, &&probe};
+    static const Handlers handlers = {
+        {FAM_STEPS(X1)}, {SUPERINSTRUCTIONS(X2, X3, X4)}, &&probe, &&sample};
 #undef X1
 #undef X2
 #undef X3
@@ -116,6 +118,9 @@ primitive:
 probe:
     machine->jit->probe(machine->jit, (Cursor){core.step, core.frame});
     goto *handlers.plain[core.step->kind];
+sample:
+    offer_sample(machine, core.step, core.frame);
+    goto *handlers.plain[core.step->kind];
 halt:
     registers_at(core.base)->heap_next = core.heap_next;
     return core.frame[core.step->a];
@@ -150,4 +155,10 @@ void thread_steps(Step *steps, size_t count, bool fuse) {
 
 void plant_probe(Step *step) {
     step->handler = get_handlers()->probe;
+}
+
+void plant_samplers(Step *steps, size_t count) {
+    for (size_t i = 0; i < count; i++) {
+        steps[i].handler = get_handlers()->sample;
+    }
 }

@@ -15,5 +15,7 @@ void thread_steps(Step *steps, size_t count, bool fuse);
 
 // Makes an unfused step call the JIT's probe hook before it runs, until it is threaded again.
 void plant_probe(Step *step);
+// Makes the steps offer themselves to the profiler.
+void plant_samplers(Step *steps, size_t count);
 
 #endif

@@ -384,6 +384,9 @@ static void install(Lowering *lowering, Address address, int32_t heat) {
     function->origins = lowering->origins.items;
     lowering->origins.items = NULL;
     thread_steps(steps, function->step_count, lowering->optimise);
+    if (function->unit->machine->profiler != NULL) {
+        plant_samplers(steps, function->step_count);
+    }
 }
 
 bool lower_function(Machine *machine, Function *function) {

@@ -16,6 +16,7 @@ _fam_ml_files() {
 
 _fam_ml() {
     local options='--engine= --jit-threshold= --max-heap= --max-stack= --stats --dump= --perf-map
+        --profile --profile-stacks=
         --simh= --simh-function= --simh-entries= --simh-count= --simh-steps=
         --no-optimise --gc-stress --vax-stress --help --version'
     local files='\.fam$'

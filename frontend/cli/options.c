@@ -11,6 +11,8 @@ static const char SHARED_USAGE[] =
     "  --max-heap=SIZE     limit the heap; SIZE is such as 64M or 1G\n"
     "  --max-stack=SIZE    limit the stack\n"
     "  --stats             print statistics on standard error at the end\n"
+    "  --profile           print time by function and line on standard error at the end\n"
+    "  --profile-stacks=F  write the sampled stacks to the file F, folded for flame graphs\n"
     "  --dump=LIST         list stages on standard error: ast,types,match,fam,trace,ir,vax,host\n"
     "  --perf-map          name compiled code for perf, in /tmp/perf-PID.map\n"
     "  --simh=FOLDER       save entries to compiled code, as scripts for SIMH's vax\n"
@@ -187,6 +189,10 @@ void take_run_option(CommandLine *line, RunOptions *options) {
         read_listings(line, value, options->listings);
     } else if (take_flag(line, "--stats")) {
         options->stats = true;
+    } else if (take_flag(line, "--profile")) {
+        options->profile = true;
+    } else if ((value = take_value(line, "--profile-stacks")) != NULL) {
+        options->stacks_file = value;
     } else if (take_flag(line, "--perf-map")) {
         options->perf_map = true;
     } else if (take_flag(line, "--no-optimise")) {

@@ -23,7 +23,8 @@ typedef struct {
     MachineOptions machine;
     EngineChoice engine;
     uint32_t jit_threshold; // zero for the default
-    bool stats, perf_map, vax_stress;
+    bool stats, perf_map, vax_stress, profile;
+    const char *stacks_file; // for the profiler; or NULL
     bool listings[LISTING_COUNT];
     SimhOptions simh; // zeros for the defaults
 } RunOptions;

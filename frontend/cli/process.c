@@ -31,7 +31,8 @@ static void catch_interrupts(Machine *machine) {
 }
 
 static void print_stats(void *context) {
-    const Process *process = context;
+    Process *process = context;
+    sampling_finish(&process->sampling);
     if (process->options->stats) {
         system_flush(process->machine->system);
         machine_print_stats(process->machine, stderr);
@@ -145,6 +146,7 @@ void process_start(Process *process, const RunOptions *options, const CommandLin
     system_set_arguments(machine->system, name, count, line->next);
     system_on_exit(machine->system, print_stats, process);
     catch_interrupts(machine);
+    sampling_start(&process->sampling, machine, options, line);
 }
 
 void process_finish(Process *process, int status) {

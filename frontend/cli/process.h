@@ -2,11 +2,12 @@
 #ifndef FRONTEND_CLI_PROCESS_H
 #define FRONTEND_CLI_PROCESS_H
 
-#include "frontend/cli/options.h"
+#include "frontend/cli/profile.h"
 
 typedef struct {
     const RunOptions *options;
     Machine *machine;
+    Sampling sampling;
     // Source that is in no file, for backtraces and the JIT's listings; or NULL.
     const char *typed_name;
     const Text *typed;

@@ -1,6 +1,8 @@
 // The walk over steps: see jit/ir/builder.h.
 #include "jit/ir/builder.h"
 
+#include "fam/calls.h"
+
 // Beyond this the region exits, whatever has been recorded.
 enum { MAX_NODES = 12000 };
 
@@ -126,6 +128,16 @@ static void build_control_step(Builder *builder, const Step *step) {
     }
 }
 
+// Whether the profiler must look before this step, to charge its line with what has been done.
+static bool ends_line(const Machine *machine, const Step *step) {
+    if (step_info[step->kind].flow != FLOW_NEXT || step_family(step) == FAMILY_CALL ||
+        step_family(step + 1) == FAMILY_CONTROL) {
+        return true;
+    }
+    Location here = step_location(machine, step), next = step_location(machine, step + 1);
+    return here.line != next.line || here.file != next.file;
+}
+
 static void build_step(Builder *builder, const Step *step) {
     static void (*const builders[])(Builder *, const Step *) = {
         [FAMILY_CONTROL] = build_control_step,    [FAMILY_OBJECT] = build_object_step,
@@ -139,9 +151,14 @@ static void build_step(Builder *builder, const Step *step) {
     int64_t next = take_free_step(builder, step);
     if (next >= 0) {
         go_to(builder, (uint32_t)next);
-    } else {
-        builders[step_family(step)](builder, step);
+        return;
     }
+    const Machine *machine = builder->recorder->machine;
+    if (machine->profiler != NULL && ends_line(machine, step)) {
+        builder->path->has_polled = false;
+        poll_for_interrupt(builder);
+    }
+    builders[step_family(step)](builder, step);
 }
 
 static bool is_covered(const Builder *builder, const Activation *activation, uint32_t index) {
