@@ -29,6 +29,7 @@ typedef struct {
     const Syntax *syntax;
     const Style *style;
     Policies policies;
+    Advisor advisor;
     const char *match_failure, *bind_failure;
     const LibraryFile *library; // ends with a zeroed one
     const Renaming *renamings;  // likewise

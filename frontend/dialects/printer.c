@@ -25,7 +25,7 @@ typedef struct {
     const Instance *instance;
 } Typed;
 
-typedef enum { AT_TOP, INSIDE, AS_OPERAND, AS_ARGUMENT } Place;
+typedef enum { AT_TOP, INSIDE, AS_OPERAND, AS_ARGUMENT } Position;
 
 // Nothing is allocated in the heap while printing, so values stay put.
 typedef struct {
@@ -111,7 +111,7 @@ static void print_integer(Walk *walk, Value integer) {
     }
 }
 
-static void print_typed(Walk *walk, Typed typed, Place place);
+static void print_typed(Walk *walk, Typed typed, Position place);
 
 static Typed part_of(const Walk *walk, Typed record, uint32_t index) {
     return (Typed){field_of(walk, record.value, index), record.type->arguments[index],
@@ -122,7 +122,7 @@ static bool is_pair(Typed typed) {
     return is_tuple(typed.type) && typed.type->count == 2;
 }
 
-static void print_tuple(Walk *walk, Typed tuple, Place place) {
+static void print_tuple(Walk *walk, Typed tuple, Position place) {
     bool bare = place == AT_TOP && walk->style->bare_tuples && tuple.type->count > 0;
     text_append(walk->text, bare ? "" : "(");
     for (uint32_t i = 0; i < tuple.type->count && !is_cut(walk);) {
@@ -178,7 +178,7 @@ static void print_elements(Walk *walk, Typed array, const char *opening, const c
     text_append(walk->text, closing);
 }
 
-static void print_packet(Walk *walk, Value packet, Place place) {
+static void print_packet(Walk *walk, Value packet, Position place) {
     Text text = {0};
     describe_exception(&text, walk->base,
                        (Exception){field_of(walk, packet, 0), field_of(walk, packet, 1)});
@@ -228,7 +228,7 @@ static bool is_applied(Walk *walk, Typed typed) {
            constructor_of(walk, typed)->argument != NULL;
 }
 
-static void print_construction(Walk *walk, Typed typed, Place place) {
+static void print_construction(Walk *walk, Typed typed, Position place) {
     const Constructor *constructor = constructor_of(walk, typed);
     const char *name = symbol_spelling(constructor->name);
     if (constructor->argument == NULL) {
@@ -272,12 +272,12 @@ static bool closes_cycle(const Walk *walk, Typed typed) {
     return false;
 }
 
-static void print_opaque(Walk *walk, const char *word, Place place) {
+static void print_opaque(Walk *walk, const char *word, Position place) {
     text_format(walk->text, walk->style->guards_parts && place == AS_ARGUMENT ? "(%s)" : "%s",
                 word);
 }
 
-static void print_primitive(Walk *walk, Typed typed, Place place) {
+static void print_primitive(Walk *walk, Typed typed, Position place) {
     enum { SINGLE_DIGITS = 7 };
     const Types *types = walk->types;
     const TypeConstructor *type = typed.type->constructor;
@@ -307,7 +307,7 @@ static void print_primitive(Walk *walk, Typed typed, Place place) {
     }
 }
 
-static void print_form(Walk *walk, Typed typed, Place place) {
+static void print_form(Walk *walk, Typed typed, Position place) {
     const Type *type = typed.type;
     if (type->kind == TYPE_FUNCTION) {
         print_opaque(walk, walk->style->function, place);
@@ -326,7 +326,7 @@ static void print_form(Walk *walk, Typed typed, Place place) {
     }
 }
 
-static void print_typed(Walk *walk, Typed typed, Place place) {
+static void print_typed(Walk *walk, Typed typed, Position place) {
     typed = resolve_typed(walk, typed);
     if (is_full(walk) || closes_cycle(walk, typed)) {
         text_append(walk->text, place == AS_ARGUMENT ? "(...)" : "...");

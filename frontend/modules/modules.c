@@ -2,6 +2,7 @@
 
 #include "fam/prims/files.h"
 #include "frontend/syntax/build.h"
+#include "lib/ml/library.h"
 
 #include <sys/stat.h>
 
@@ -118,9 +119,45 @@ static const ModuleInterface *find_module(Importer *importer, Name name) {
     return &interface->exports;
 }
 
+static bool module_binds(Modules *modules, const char *module, const Symbol *name,
+                         NameSpace space) {
+    VECTOR_EACH(binding, &interface_named(modules, module, NULL, 0)->exports.bindings) {
+        if (binding->name == name && binding_space(binding->kind) == space) {
+            return true;
+        }
+    }
+    return false;
+}
+
+// Among the built-in ones that no file hides.
+static const char *find_exporter(Importer *importer, const Symbol *name, NameSpace space) {
+    static const char folder[] = "/modules/";
+    Modules *modules = (Modules *)importer;
+    Arena *arena = modules->host.arena;
+    registry_set_library(registry_of(modules), modules->host.library);
+    for (uint32_t i = 0; i < library_source_count; i++) {
+        LibrarySource source = library_source(i);
+        const char *file = strstr(source.path, folder);
+        if (file == NULL || strstr(source.text, name->text) == NULL) {
+            continue;
+        }
+        file += strlen(folder);
+        const char *module = arena_string(arena, file, strcspn(file, "."));
+        Text problem = {0};
+        const Module *found = registry_find(registry_of(modules), module, NULL, &problem);
+        text_free(&problem);
+        if (found != NULL && strcmp(found->version, BUILT_IN_VERSION) == 0 &&
+            module_binds(modules, module, name, space)) {
+            return module;
+        }
+    }
+    return NULL;
+}
+
 void modules_init(Modules *modules, ModuleHost host, size_t library_mark) {
-    *modules =
-        (Modules){{find_module, library_mark}, .host = host, .reporter = host.checker->reporter};
+    *modules = (Modules){{find_module, find_exporter, library_mark},
+                         .host = host,
+                         .reporter = host.checker->reporter};
     host.checker->importer = &modules->importer;
 }
 

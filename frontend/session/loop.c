@@ -84,6 +84,7 @@ static Outcome take_phrase(Session *session, Parser *parser) {
     Source *source = parser->lexer.source;
     Console *console = session->options.console;
     session->reporter.source = source;
+    text_truncate(&session->reporter.note, 0); // of an error that was dropped
     size_t fixities = session->lexicon.changes.count;
     Phrase phrase = {0};
     monitor_lap(session, STAGE_OTHER);

@@ -104,6 +104,7 @@ Session *session_create(Machine *machine, const SessionOptions *options) {
     if (options->has_word32 && dialect->policies.standard_types) {
         checker_use_word32(&session->checker);
     }
+    session->checker.advisor = dialect->advisor;
     elaborator_init(&session->elaborator, &session->checker);
     session->checker.makes_image = options->mode == SESSION_COMPILE && !options->only_checks;
     session->lexicon.is_strict = options->is_strict;
@@ -133,6 +134,7 @@ void session_destroy(Session *session) {
     checker_free(&session->checker);
     lexicon_free(&session->lexicon);
     text_free(&session->reporter.message);
+    text_free(&session->reporter.note);
     arena_free(&session->arena);
     free(session);
 }

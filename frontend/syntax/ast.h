@@ -16,13 +16,6 @@
 
 enum { MAX_NESTING = 10000, STACK_PER_LEVEL = 8192 };
 
-// Byte offsets into the source, and the line of the first.
-typedef struct {
-    uint32_t start, end;
-    uint32_t line;
-    const char *file; // as backtraces name it; NULL in what the system makes up
-} Span;
-
 typedef struct Expression Expression;
 typedef struct Pattern Pattern;
 typedef struct Declaration Declaration;
@@ -279,9 +272,9 @@ typedef struct {
     Alternatives constructors;
     TypeSyntax *abbreviates;           // in place of constructors
     bool is_recursive, ends_recursion; // as in a ValueBinding
-    bool is_withtype;     // an abbreviation that the recursive ones may use, and that may use them
-    bool is_seen_by_next; // of those
-    bool admits_equality; // one that is specified by `eqtype`
+    bool is_withtype; // an abbreviation that the recursive ones may use, and that may use them
+    enum { UNSEEN, SEEN_IF_NEW, SEEN_BY_NEXT } sight; // by the rest of the `withtype`
+    bool admits_equality;                             // one that is specified by `eqtype`
 } TypeBinding;
 
 typedef enum { EXPORT_VALUE, EXPORT_TYPE, EXPORT_ABSTRACT_TYPE } ExportKind;

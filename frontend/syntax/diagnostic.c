@@ -15,6 +15,8 @@ static const char BOLD[] = "\033[1m", PLAIN[] = "\033[0m";
 static const Severity ERROR = {"error", "Error", "\033[1;31m"},
                       WARNING = {"warning", "Warning", "\033[1;35m"};
 
+static const Severity NOTE = {"note", "Note", "\033[1;36m"};
+
 // The bytes in the character that starts here.
 static size_t character_size(const char *at, const char *end) {
     uint32_t code;
@@ -57,10 +59,11 @@ static void append_excerpt(Text *out, const char *line, const char *start, const
     text_format(out, "%s\n", *colour ? PLAIN : "");
 }
 
-static void print_diagnostic(const Reporter *reporter, const Severity *severity) {
+static void append_diagnostic(Text *out, const Reporter *reporter, const Severity *severity,
+                              Span span, const Text *message) {
     const Text *source = &reporter->source->text;
     const char *text = text_string(source), *text_end = text + source->length;
-    const char *start = text + reporter->span.start, *line = start;
+    const char *start = text + span.start, *line = start;
     while (line > text && line[-1] != '\n') {
         line--;
     }
@@ -69,15 +72,25 @@ static void print_diagnostic(const Reporter *reporter, const Severity *severity)
     for (const char *at = line; at < start; at += character_size(at, start)) {
         column++;
     }
-    bool colour = reporter->colour;
-    Text out = {0};
-    bool is_smlnj = reporter->in_smlnj_form;
-    text_format(&out, is_smlnj ? "%s%s:%u.%zu %s%s:%s %s\n" : "%s%s:%u:%zu: %s%s:%s %s\n",
-                colour ? BOLD : "", reporter->source->name, reporter->span.line, column,
+    bool colour = reporter->colour, is_smlnj = reporter->in_smlnj_form;
+    text_format(out, is_smlnj ? "%s%s:%u.%zu %s%s:%s %s\n" : "%s%s:%u:%zu: %s%s:%s %s\n",
+                colour ? BOLD : "", reporter->source->name, span.line, column,
                 colour ? severity->colour : "", is_smlnj ? severity->title : severity->word,
-                colour ? PLAIN : "", text_string(&reporter->message));
-    append_excerpt(&out, line, start, text + reporter->span.end, line_end ? line_end : text_end,
+                colour ? PLAIN : "", text_string(message));
+    append_excerpt(out, line, start, text + span.end, line_end ? line_end : text_end,
                    colour ? severity->colour : "");
+}
+
+// Another source's text is not at hand.
+static void print_diagnostic(const Reporter *reporter, const Severity *severity) {
+    Text out = {0};
+    Place place = reporter->note_place;
+    append_diagnostic(&out, reporter, severity, reporter->span, &reporter->message);
+    if (reporter->note.length > 0 && place.source == reporter->source->identity) {
+        append_diagnostic(&out, reporter, &NOTE, place.span, &reporter->note);
+    } else if (reporter->note.length > 0) {
+        text_format(&out, "%s:%u: note: %s\n", place.source, place.span.line, reporter->note.bytes);
+    }
     system_flush(reporter->system);
     fwrite(out.bytes, 1, out.length, stderr);
     text_free(&out);
@@ -87,6 +100,7 @@ static void report(Reporter *reporter, const Severity *severity) {
     if (reporter->system != NULL) {
         print_diagnostic(reporter, severity);
     }
+    text_truncate(&reporter->note, 0);
     text_truncate(&reporter->message, 0);
 }
 
@@ -97,6 +111,20 @@ void fail_at(Reporter *reporter, Span span, const char *format, ...) {
     va_end(arguments);
     reporter->span = span;
     longjmp(*reporter->escape, 1);
+}
+
+Text *add_note(Reporter *reporter, Place place, const char *format, ...) {
+    text_truncate(&reporter->note, 0);
+    reporter->note_place = place;
+    va_list arguments;
+    va_start(arguments, format);
+    text_format_list(&reporter->note, format, arguments);
+    va_end(arguments);
+    return &reporter->note;
+}
+
+Place place_here(const Reporter *reporter, Span span) {
+    return (Place){span.line != 0 ? reporter->source->identity : NULL, span};
 }
 
 void report_error(Reporter *reporter) {

@@ -29,10 +29,16 @@ typedef struct {
     // The error being built or reported.
     Span span;
     Text message;
+    Text note; // about a second place, if it is not empty
+    Place note_place;
 } Reporter;
 
 // Appends to the message, which may have been begun already, and jumps to `escape`.
 _Noreturn void fail_at(Reporter *reporter, Span span, const char *format, ...) PRINTF_LIKE(3, 4);
+// Gives the error that is being built a second place. Returns the note, for more to be appended.
+Text *add_note(Reporter *reporter, Place place, const char *format, ...) PRINTF_LIKE(3, 4);
+// In the source being read.
+Place place_here(const Reporter *reporter, Span span);
 // Prints the error that was jumped out with, and clears the message.
 void report_error(Reporter *reporter);
 // Appends to the message, prints it, and clears it.

@@ -60,7 +60,7 @@ void expected_expression(Parser *parser) {
 }
 
 // False if it is not next, or is a last semicolon.
-static bool accept_separator(Parser *parser, const char *separator) {
+bool accept_separator(Parser *parser, const char *separator) {
     return parser_accept(parser, separator) &&
            !(*separator == ';' && parser_allows(parser, EXTENSION_LAST_SEMICOLON) &&
              (parser_at(parser, ")") || parser_at(parser, "end")));

@@ -47,6 +47,8 @@ Name parse_label(Parser *parser, const char *what);
 Expression *parse_name_or_constant(Parser *parser);
 _Noreturn void expected_expression(Parser *parser);
 
+// Whether another item follows.
+bool accept_separator(Parser *parser, const char *separator);
 // One or more, between separators.
 Expressions parse_separated(Parser *parser, ExpressionParser *item, const char *separator);
 // After the opening bracket.

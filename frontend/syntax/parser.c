@@ -17,6 +17,10 @@ static const char *lasting_name(const Source *source, SymbolTable *symbols) {
 }
 
 Parser parser_create(Source *source, Lexicon *lexicon, Reporter *reporter, Arena *arena) {
+    if (source->identity == NULL) {
+        source->identity =
+            arena_string(&lexicon->symbols.arena, source->name, strlen(source->name));
+    }
     Lexer lexer = {.rules = &lexicon->syntax->lexer,
                    .source = source,
                    .file = lasting_name(source, &lexicon->symbols),
@@ -53,7 +57,8 @@ Phrase parse_phrase(Parser *parser) {
     parser->ahead_count = 0;
     parser->depth = parser->temporaries = parser->long_string.line = 0;
     parser->lexer.runaway_comment.line = 0;
-    parser->joined = NULL;
+    parser->joined = parser->function = NULL;
+    parser->unclosed.line = 0;
     parser->lexer.prompt = PROMPT_PHRASE;
     parser->phrase_start =
         (Span){parser->lexer.position, 0, parser->lexer.line, parser->lexer.file};
@@ -91,9 +96,12 @@ void parser_discard_input(Parser *parser) {
 // shows further on: at the last quote of all, or where what was meant for a string is read as code.
 static _Noreturn void fail_in_syntax(Parser *parser, Span span) {
     const Syntax *syntax = parser->lexicon->syntax;
+    parser->blamed = span;
     if (syntax->explain != NULL) {
         syntax->explain(parser);
     }
+    parser->expected = NULL;
+    span = parser->blamed;
     bool is_comment = parser->lexer.runaway_comment.line != 0;
     Span suspect = is_comment ? parser->lexer.runaway_comment : parser->long_string;
     if (suspect.line != 0 && suspect.start < span.start) {
@@ -157,6 +165,7 @@ bool parser_accept(Parser *parser, const char *word) {
 
 void parser_expect(Parser *parser, const char *word) {
     if (!parser_accept(parser, word)) {
+        parser->expected = word;
         syntax_error(parser, "I was expecting %s \"%s\"", strchr("aeiou", *word) ? "an" : "a",
                      word);
     }

@@ -75,7 +75,11 @@ struct Parser {
     uint32_t taken_end; // of the latest token taken
     uint32_t depth;
     uint32_t temporaries;
-    Names *type_variables; // gets each one that is read; may be NULL
+    Names *type_variables;  // gets each one that is read; may be NULL
+    const char *expected;   // the word whose lack is the syntax error; or NULL
+    Span blamed;            // where the error is, which `explain` may know better
+    Span unclosed;          // a bracket whose closing one is indented less than it; or line zero
+    const Symbol *function; // whose clause is being read; may be NULL
     // Likely causes of a syntax error further on in the phrase.
     Span long_string;     // the first of several lines; its line is zero if there is none
     const Symbol *joined; // the latest name that seems_joined; or NULL
@@ -93,6 +97,8 @@ bool parser_reread(Parser *parser, bool is_parsed);
 void parser_recover(Parser *parser);
 // How far a token is indented; or -1 if it is not the first on its line.
 long parser_indentation(const Parser *parser, Span span);
+// How far the line is indented on which this place lies.
+long margin_at(const Source *source, uint32_t offset);
 // Forgets all text that has been read but not parsed.
 void parser_discard_input(Parser *parser);
 

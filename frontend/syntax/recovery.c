@@ -29,6 +29,11 @@ long parser_indentation(const Parser *parser, Span span) {
     return start == 0 || text[start - 1] == '\n' ? (long)(span.start - start) : -1;
 }
 
+long margin_at(const Source *source, uint32_t offset) {
+    const char *text = source->text.bytes, *newline = memrchr(text, '\n', offset);
+    return (long)strspn(newline != NULL ? newline + 1 : text, " \t");
+}
+
 // Whether the layout shows that a token after a terminator starts a phrase, though a bracket is
 // still open.
 static bool seems_to_start_phrase(const Parser *parser, const OpenBrackets *open,

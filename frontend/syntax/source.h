@@ -20,6 +20,7 @@ typedef struct LineReader {
 typedef struct {
     const char *name;
     Text text;
+    const char *identity; // a copy of the name that outlives it, once it has been parsed
     Recoded recoded;
     LineReader *reader; // NULL once there is no more to read
     bool is_file;

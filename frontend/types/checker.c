@@ -157,8 +157,10 @@ Variable *new_variable(Checker *checker, Symbol *name, Type *type) {
 void bind_once(Checker *checker, Binding binding, size_t mark, Span span) {
     const Binding *earlier = binding.name->bindings[binding_space(binding.kind)];
     if (earlier != NULL && earlier->position >= mark) {
-        fail_at(checker->reporter, span, "%s is bound twice in the same pattern or declaration",
-                symbol_spelling(binding.name));
+        const char *advice =
+            checker->advisor.on_repeated ? checker->advisor.on_repeated(binding.name) : NULL;
+        fail_at(checker->reporter, span, "%s is bound twice in the same pattern or declaration%s%s",
+                symbol_spelling(binding.name), advice ? "\n" : "", advice ? advice : "");
     }
     scope_add(&checker->scope, binding);
 }
@@ -205,6 +207,9 @@ const Binding *look_up(Checker *checker, Symbol *name, NameSpace space, Span spa
     if (name->qualifier != NULL) {
         look_up(checker, name->qualifier, SPACE_MODULE, span);
     }
+    const char *advice = checker->advisor.on_unbound != NULL && checker->reporter->system != NULL
+                             ? checker->advisor.on_unbound(checker, name, space, span)
+                             : NULL;
     Text *message = &checker->reporter->message;
     const Binding *latest = name->bindings[space];
     if (latest != NULL && scope_has_retired(&checker->scope, latest)) {
@@ -216,7 +221,9 @@ const Binding *look_up(Checker *checker, Symbol *name, NameSpace space, Span spa
     bool is_veiled = latest != NULL && !checker->policies->standard_types;
     text_append(message, is_veiled ? "Modules cannot have global variables.\n" : "");
     text_format(message, "Unbound %sIdentifier: %s", kinds[space], symbol_spelling(name));
-    if (!is_veiled) {
+    if (!is_veiled && advice != NULL && name != checker->defining) {
+        text_format(message, "\n%s", advice);
+    } else if (!is_veiled) {
         suggest_remedy(checker, name, space);
     }
     fail_at(checker->reporter, span, "%s", "");

@@ -11,6 +11,7 @@
 #define FRONTEND_TYPES_CHECKER_H
 
 #include "frontend/syntax/parser.h"
+#include "frontend/types/advice.h"
 #include "frontend/types/print_type.h"
 #include "frontend/types/scope.h"
 
@@ -61,11 +62,12 @@ bool is_overloaded(const Variable *variable);
 typedef struct Importer {
     // Does not return if the module cannot be had.
     const ModuleInterface *(*find)(struct Importer *importer, Name name);
+    // A module that can be imported, and would bind the name; or NULL.
+    const char *(*exporter)(struct Importer *importer, const Symbol *name, NameSpace space);
     size_t library_mark; // how many of the scope's bindings are the library's
 } Importer;
 
 // What checks the declarations of structures, signatures and functors: see frontend/structures/.
-typedef struct Checker Checker;
 typedef struct ModuleChecker {
     void (*declare)(Checker *checker, Declaration *declaration, Definitions *definitions);
 } ModuleChecker;
@@ -112,6 +114,7 @@ struct Checker {
     Reporter *reporter;
     const Policies *policies;
     const TypeStyle *style;
+    Advisor advisor;
     Importer *importer;
     ModuleChecker *modules; // may be NULL
     Lexicon *lexicon;

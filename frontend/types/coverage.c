@@ -5,6 +5,8 @@
 #include "lib/base/escapes.h"
 #include "lib/base/spelling.h"
 
+#include <ctype.h>
+
 // The question is hard in general, so a match that needs more than this gets no warning.
 enum { MAX_STEPS = 2000000, MAX_SHOWN_DEPTH = 20 };
 
@@ -337,6 +339,22 @@ static void suggest_constructor(Checker *checker, Rules rules) {
     }
 }
 
+// A last rule makes no other redundant, so only its capital gives away a misspelt constructor.
+static void suspect_last_rule(Checker *checker, Rules rules) {
+    const Pattern *last = VECTOR_POP(&rules).patterns.items[0];
+    if (last->kind != PATTERN_VARIABLE || !isupper((uint8_t)last->variable->name->text[0])) {
+        return;
+    }
+    Text advice = {0};
+    VECTOR_EACH(rule, &rules) {
+        if (explain_misspelling(&advice, last, rule->patterns.items[0])) {
+            warn_at(checker->reporter, last->span, "%s", advice.bytes + strlen("\n"));
+            break;
+        }
+    }
+    text_free(&advice);
+}
+
 static void warn_about_rules(Checker *checker, const Obligation *obligation,
                              bool must_be_exhaustive, MatchCheck redundancy) {
     Search search = new_search(checker);
@@ -366,6 +384,9 @@ static void warn_about_rules(Checker *checker, const Obligation *obligation,
 
 void warn_about_match(Checker *checker, const Obligation *obligation) {
     warn_about_rules(checker, obligation, checker->policies->match_warnings, CHECK_REDUNDANT_RULE);
+    if (checker->policies->standard_types) {
+        suspect_last_rule(checker, obligation->rules);
+    }
 }
 
 void warn_about_handler(Checker *checker, const Obligation *obligation) {

@@ -97,7 +97,9 @@ static void define_recursive(Checker *checker, const TypeBinding *bindings,
         if (bindings[i].is_withtype) {
             define_type(checker, &bindings[i], datatypes[i]);
         }
-        if (bindings[i].is_seen_by_next) {
+        if (bindings[i].sight == SEEN_BY_NEXT ||
+            (bindings[i].sight == SEEN_IF_NEW &&
+             scope_find(&checker->scope, datatypes[i]->name, SPACE_TYPE) == NULL)) {
             scope_add(&checker->scope, type_binding(datatypes[i]));
         }
     }

@@ -4,6 +4,7 @@
 #define FRONTEND_TYPES_ENTITIES_H
 
 #include "fam/opcodes.h"
+#include "frontend/syntax/span.h"
 #include "frontend/syntax/symbol.h"
 
 typedef struct Type Type;
@@ -58,8 +59,10 @@ typedef struct Variable {
     // The rest is the checker's.
     Type *type; // NULL while it is deferred
     Deferred *deferred;
+    Place place;                           // where a program binds it
     const struct Constructor *constructor; // that a signature has made a plain value of
     bool is_assignable;
+    bool is_restricted;              // a function that only the value restriction keeps to one type
     bool is_generative;              // an exception whose identity is equal only to itself
     uint32_t function_depth;         // how many functions enclose its binding
     const struct Operation *inlined; // for a library name that stands for an intrinsic

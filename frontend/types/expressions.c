@@ -1,9 +1,10 @@
 // Inference for expressions.
 #include "frontend/types/inference.h"
 
-void check_part(Checker *checker, Type *wanted, Expression *part, Span whole) {
-    Span span = part->span;
-    expect(checker, wanted, infer(checker, part), span, whole);
+void check_part(Checker *checker, Type *wanted, Expression *part, Site site) {
+    site.blame = part->span;
+    site.part = part;
+    expect_at(checker, wanted, infer(checker, part), site);
 }
 
 static Type *infer_name(Checker *checker, Expression *expression) {
@@ -70,24 +71,30 @@ static Type *infer_apply(Checker *checker, Expression *apply) {
     if (function->kind != TYPE_FUNCTION) {
         Type *range = fresh_variable(types, 0);
         Type *wanted = function_type(types, infer(checker, argument), range);
-        expect(checker, wanted, function, apply->apply.function->span, apply->span);
+        expect_at(checker, wanted, function,
+                  (Site){SITE_FUNCTION, apply->apply.function->span, apply->span,
+                         .part = apply->apply.function, .function = apply->apply.function});
         return range;
     }
     Type *domain = resolve(function->arguments[0]), *range = function->arguments[1];
+    Site site = {SITE_ARGUMENT, .context = apply->span, .function = apply->apply.function,
+                 .function_type = function};
     if (argument->kind == EXPRESSION_TUPLE && is_tuple(domain) &&
         domain->count == argument->items.count) {
         for (size_t i = 0; i < argument->items.count; i++) {
-            check_part(checker, domain->arguments[i], argument->items.items[i], apply->span);
+            site.item = (uint32_t)i + 1;
+            check_part(checker, domain->arguments[i], argument->items.items[i], site);
         }
     } else {
-        check_part(checker, domain, argument, apply->span);
+        check_part(checker, function->arguments[0], argument, site);
     }
     return range;
 }
 
 // ---- Matches
 
-void check_rules(Checker *checker, Rules rules, Type *const *parameters, Type *result, Span whole) {
+void check_rules(Checker *checker, Rules rules, Type *const *parameters, Type *result, Span whole,
+                 Span subject) {
     size_t mark = scope_mark(&checker->scope);
     VECTOR_EACH(rule, &rules) {
         for (size_t i = 0; i < rule->patterns.count; i++) {
@@ -95,17 +102,18 @@ void check_rules(Checker *checker, Rules rules, Type *const *parameters, Type *r
             size_t rivals =
                 checker->policies->parameters_shadow ? scope_mark(&checker->scope) : mark;
             Type *type = infer_pattern(checker, pattern, rivals);
-            expect(checker, parameters[i], type, pattern->span, whole);
+            expect_at(checker, parameters[i], type,
+                      (Site){SITE_PATTERN, pattern->span, whole, .reason = subject});
         }
-        check_part(checker, result, rule->body, whole);
+        check_part(checker, result, rule->body, (Site){SITE_RESULT, .context = whole});
         scope_close(&checker->scope, mark);
     }
 }
 
 // Rules 13 and 14.
 static void check_match(Checker *checker, Rules rules, Type *const *parameters, Type *result,
-                        Span whole) {
-    check_rules(checker, rules, parameters, result, whole);
+                        Span whole, Span subject) {
+    check_rules(checker, rules, parameters, result, whole, subject);
     if (gives_warnings(checker) && (checker->policies->match_warnings ||
                                     (checker->policies->redundancy_warnings && rules.count > 1))) {
         oblige(checker, (Obligation){warn_about_match, whole, .rules = rules});
@@ -126,15 +134,16 @@ Type *infer_function(Checker *checker, Expression *function, Type *self) {
         expect(checker, self, type, function->span, function->span);
     }
     checker->function_depth++;
-    check_match(checker, function->match.rules, parameters, result, function->span);
+    check_match(checker, function->match.rules, parameters, result, function->span, (Span){0});
     checker->function_depth--;
     return type;
 }
 
 static Type *infer_case(Checker *checker, Expression *match) {
+    Span span = match->match.subject->span;
     Type *subject = infer(checker, match->match.subject);
     Type *result = fresh_variable(&checker->types, 0);
-    check_match(checker, match->match.rules, &subject, result, match->span);
+    check_match(checker, match->match.rules, &subject, result, match->span, span);
     return result;
 }
 
@@ -142,12 +151,14 @@ static Type *infer_case(Checker *checker, Expression *match) {
 
 static Type *infer_raise(Checker *checker, Expression *raise) {
     if (raise->kind == EXPRESSION_FAIL) {
-        check_part(checker, checker->types.string, raise->raise.identity, raise->span);
+        check_part(checker, checker->types.string, raise->raise.identity,
+                   (Site){SITE_RAISED, .context = raise->span});
         raise->raise.value = build_unit(checker->arena, raise->span);
     } else {
         Name name = raise->raise.name;
         Variable *exception = look_up(checker, name.symbol, SPACE_EXCEPTION, name.span)->variable;
-        check_part(checker, exception->type, raise->raise.value, raise->span);
+        check_part(checker, exception->type, raise->raise.value,
+                   (Site){SITE_RAISED, .context = raise->span});
         raise->raise.identity = build_variable(checker->arena, exception, name.span);
     }
     raise->kind = EXPRESSION_RAISE;
@@ -175,7 +186,7 @@ static Type *infer_trap(Checker *checker, Expression *trap) {
         exception = look_up(checker, name.symbol, SPACE_EXCEPTION, name.span)->variable;
     }
     Type *packet = exception ? exception->type : checker->types.string;
-    check_match(checker, trap->handle.rules, &packet, result, trap->span);
+    check_match(checker, trap->handle.rules, &packet, result, trap->span, (Span){0});
 
     Expression *handler = new_expression(checker->arena, EXPRESSION_CASE, trap->span);
     Variable *identity = new_variable(checker, NULL, NULL);
@@ -274,7 +285,9 @@ static Type *infer_list(Checker *checker, Expression *list) {
     Type *element =
         list->items.count ? infer(checker, list->items.items[0]) : fresh_variable(types, 0);
     for (size_t i = 1; i < list->items.count; i++) {
-        check_part(checker, element, list->items.items[i], list->span);
+        check_part(
+            checker, element, list->items.items[i],
+            (Site){SITE_ELEMENT, .context = list->span, .reason = list->items.items[0]->span});
     }
     return named_type(types, types->builtins[BUILTIN_LIST], &element);
 }
@@ -296,9 +309,12 @@ static Type *infer_sequence(Checker *checker, Expression *sequence) {
 }
 
 static Type *infer_if(Checker *checker, Expression *branch) {
-    check_part(checker, checker->types.boolean, branch->branch.condition, branch->span);
+    check_part(checker, checker->types.boolean, branch->branch.condition,
+               (Site){SITE_CONDITION, .context = branch->span});
+    Span first = branch->branch.if_true->span;
     Type *type = infer(checker, branch->branch.if_true);
-    check_part(checker, type, branch->branch.if_false, branch->span);
+    check_part(checker, type, branch->branch.if_false,
+               (Site){SITE_BRANCH, .context = branch->span, .reason = first});
     return type;
 }
 
@@ -322,10 +338,11 @@ static Type *infer_let(Checker *checker, Expression *let) {
 
 // The inner node moves before it is checked, since obligations may then point at it.
 static Type *infer_constrained(Checker *checker, Expression *expression) {
-    Span whole = expression->span, inner = expression->constraint.value->span;
+    Site site = {SITE_ANNOTATED, .context = expression->span,
+                 .reason = expression->constraint.type->span};
     Type *written = read_type(checker, expression->constraint.type);
     *expression = *expression->constraint.value;
-    expect_written(checker, written, infer(checker, expression), inner, whole);
+    check_part(checker, written, expression, site);
     return written;
 }
 

@@ -37,8 +37,8 @@ static inline bool gives_warnings(const Checker *checker) {
 
 // Unifies, or reports a clash in the text of `context`, pointing at `blame`.
 void expect(Checker *checker, Type *wanted, Type *found, Span blame, Span context);
-// The same for a type that the program has written, whose context needs no parentheses.
-void expect_written(Checker *checker, Type *wanted, Type *found, Span blame, Span context);
+// The same, with more to say of where.
+void expect_at(Checker *checker, Type *wanted, Type *found, Site site);
 // Appends a line that says why a variable could not stand for a type, if that was the clash.
 void explain_clash(TypePrinter *printer);
 // Fails with the type between two texts.
@@ -56,9 +56,11 @@ Type *infer_function(Checker *checker, Expression *function, Type *self);
 bool is_syntactic_value(Checker *checker, const Expression *expression);
 // Makes the expression give the value of the variable, whose use has this type.
 void use_variable(Checker *checker, Expression *expression, Variable *variable, Type *type);
-// Infers the type of a part of `whole`, which must be the wanted one.
-void check_part(Checker *checker, Type *wanted, Expression *part, Span whole);
-void check_rules(Checker *checker, Rules rules, Type *const *parameters, Type *result, Span whole);
+// Infers the type of a part, which must be the wanted one. It is what the site blames.
+void check_part(Checker *checker, Type *wanted, Expression *part, Site site);
+// `subject` is what they match, if that is one expression.
+void check_rules(Checker *checker, Rules rules, Type *const *parameters, Type *result, Span whole,
+                 Span subject);
 
 // ---- literals.c
 

@@ -78,7 +78,8 @@ static Expression *build_raise(Arena *arena, Expression *identity, Expression *v
 Type *infer_packet_raise(Checker *checker, Expression *raise) {
     Arena *arena = checker->arena;
     Span span = raise->span;
-    check_part(checker, checker->types.exception, raise->raise.value, span);
+    check_part(checker, checker->types.exception, raise->raise.value,
+               (Site){SITE_RAISED, .context = span});
     Definitions steps = {0};
     Variable *packet = define_temporary(checker, &steps, raise->raise.value);
     become_let(raise, steps,
@@ -124,7 +125,7 @@ Type *infer_packet_handler(Checker *checker, Expression *trap) {
     Expression *body = trap->handle.body;
     Rules rules = trap->handle.rules;
     Type *result = infer(checker, body);
-    check_rules(checker, rules, &checker->types.exception, result, span);
+    check_rules(checker, rules, &checker->types.exception, result, span, (Span){0});
     if (gives_warnings(checker) && rules.count > 1) {
         oblige(checker, (Obligation){warn_about_handler, span, .rules = rules});
     }

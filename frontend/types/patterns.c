@@ -13,6 +13,9 @@ static Type *bind_variable(Checker *checker, Pattern *pattern, size_t mark) {
     Type *type = fresh_variable(&checker->types, 0);
     pattern->kind = PATTERN_VARIABLE;
     pattern->variable = new_variable(checker, pattern->name, type);
+    if (gives_warnings(checker)) {
+        pattern->variable->place = place_here(checker->reporter, pattern->span);
+    }
     Binding binding = {BINDING_VARIABLE, pattern->name, .variable = pattern->variable};
     bind_once(checker, binding, mark, pattern->span);
     if (pattern->argument != NULL) {
@@ -36,8 +39,12 @@ static Type *infer_binder(Checker *checker, Pattern *pattern, size_t mark) {
 static Type *infer_construction(Checker *checker, Pattern *pattern, const Constructor *constructor,
                                 size_t mark) {
     if ((constructor->argument == NULL) != (pattern->argument == NULL)) {
-        fail_at(checker->reporter, pattern->span, "The constructor %s %s", constructor->name->text,
-                constructor->argument ? "needs an argument here" : "takes no argument");
+        fail_at(
+            checker->reporter, pattern->span, "The constructor %s %s", constructor->name->text,
+            constructor->argument == NULL ? "takes no argument"
+            : checker->policies->standard_types
+                ? "needs an argument here\nIn a clause of a function, put the two in parentheses"
+                : "needs an argument here");
     }
     pattern->kind = PATTERN_CONSTRUCTOR;
     pattern->constructor = constructor;
@@ -49,7 +56,8 @@ static Type *infer_construction(Checker *checker, Pattern *pattern, const Constr
         type->arguments[0]->flags = 0; // looking into a reference makes no new one
     }
     Type *argument = infer_pattern(checker, pattern->argument, mark);
-    expect(checker, type->arguments[0], argument, pattern->argument->span, pattern->span);
+    expect_at(checker, type->arguments[0], argument,
+              (Site){SITE_CONSTRUCTED, pattern->argument->span, .context = pattern->span});
     return type->arguments[1];
 }
 
@@ -132,11 +140,12 @@ static Type *infer_vector(Checker *checker, Pattern *pattern, size_t mark) {
 }
 
 static Type *infer_constrained(Checker *checker, Pattern *pattern, size_t mark) {
-    Span whole = pattern->span;
+    Site site = {SITE_ANNOTATED, pattern->argument->span, pattern->span,
+                 .reason = pattern->type->span};
     Type *written = read_type(checker, pattern->type);
     *pattern = *pattern->argument;
     Type *type = infer_pattern(checker, pattern, mark);
-    expect_written(checker, written, type, pattern->span, whole);
+    expect_at(checker, written, type, site);
     return written;
 }
 

@@ -84,12 +84,27 @@ static bool needs_brackets(Bracketing bracketing, Strength inner, Strength outer
 
 static void print_part(TypePrinter *printer, Type *type, Strength outer, bool is_last, int depth);
 
+static void print_argument(TypePrinter *printer, Type *type, uint32_t index, Strength outer,
+                           bool is_last, int depth) {
+    const Clash *clash = printer->clash;
+    uint32_t left = clash != NULL ? clash->route_length - (uint32_t)depth : 0;
+    bool is_on_route = left > 0 && clash->route[left - 1] == index;
+    size_t start = printer->text->length;
+    printer->clash = is_on_route && left > 1 ? clash : NULL;
+    print_part(printer, type, outer, is_last, depth + 1);
+    printer->clash = clash;
+    if (is_on_route && left == 1) {
+        printer->mark_start = start;
+        printer->mark_end = printer->text->length;
+    }
+}
+
 static void print_parts(TypePrinter *printer, Type *const *parts, uint32_t count,
                         const char *separator, Strength outer, int depth) {
     for (uint32_t i = 0; i < count; i++) {
         bool is_cut = printer->text->length > printer->limit;
         text_append(printer->text, i > 0 ? separator : "");
-        print_part(printer, parts[i], outer, i + 1 == count, depth + 1);
+        print_argument(printer, parts[i], i, outer, i + 1 == count, depth);
         if (is_cut) {
             return;
         }
@@ -170,6 +185,10 @@ static const Symbol *alias_name(const Types *types, const Type *alias) {
                : visible_name(types, alias->constructor, true);
 }
 
+bool have_same_name(const Types *types, TypeConstructor *first, TypeConstructor *second) {
+    return visible_name(types, first, false) == visible_name(types, second, false);
+}
+
 // ---- Forms
 
 static void print_named(TypePrinter *printer, const Symbol *name, Type *const *arguments,
@@ -190,7 +209,7 @@ static void print_record(TypePrinter *printer, const Type *record, int depth) {
                     label.is_mutable              ? ":="
                     : printer->style->is_spacious ? " : "
                                                   : ":");
-        print_part(printer, record->arguments[i], BINDS_NOTHING, true, depth + 1);
+        print_argument(printer, record->arguments[i], i, BINDS_NOTHING, true, depth);
     }
     if (record->rest != NULL) {
         text_append(printer->text, record->count > 0 ? ", ..." : "...");
@@ -207,7 +226,7 @@ static void print_part(TypePrinter *printer, Type *type, Strength outer, bool is
         return;
     }
     for (type = follow_links(type); type->kind == TYPE_ALIAS; type = follow_links(type->link)) {
-        const Symbol *name = alias_name(printer->types, type);
+        const Symbol *name = printer->clash == NULL ? alias_name(printer->types, type) : NULL;
         if (name != NULL) {
             print_named(printer, name, type->arguments, type->count, depth);
             return;
@@ -239,6 +258,28 @@ static void print_part(TypePrinter *printer, Type *type, Strength outer, bool is
 void print_type(TypePrinter *printer, Type *type) {
     printer->limit = printer->text->length + MAX_PRINTED_LENGTH;
     print_part(printer, type, BINDS_NOTHING, true, 0);
+}
+
+bool print_clashing_type(TypePrinter *printer, Type *type) {
+    enum { MAX_MARKED_LINE = 100 };
+    Text *text = printer->text;
+    const Clash clash = printer->types->clash; // printing may reach into the library
+    const char *newline = strrchr(text_string(text), '\n');
+    size_t line = newline != NULL ? (size_t)(newline + 1 - text->bytes) : 0;
+    printer->clash = clash.route_length > 0 && clash.route_length <= MAX_ROUTE ? &clash : NULL;
+    printer->mark_start = printer->mark_end = 0;
+    print_type(printer, type);
+    printer->clash = NULL;
+    if (text->length - line > MAX_MARKED_LINE || clash.route_length > MAX_ROUTE) {
+        return clash.route_length == 0;
+    }
+    if (printer->mark_end > 0) {
+        text_format(text, "\n%*s", (int)(printer->mark_start - line), "");
+        for (size_t i = printer->mark_start; i < printer->mark_end; i++) {
+            text_append_char(text, '~');
+        }
+    }
+    return true;
 }
 
 void print_type_head(TypePrinter *printer, const TypeConstructor *constructor, const Symbol *name) {

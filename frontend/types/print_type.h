@@ -32,12 +32,20 @@ typedef struct {
     Text *text;
     Table names;
     size_t limit;
+    // For `print_clashing_type`.
+    const Clash *clash; // NULL once off its route
+    size_t mark_start, mark_end;
 } TypePrinter;
 
 // A huge or deep type is cut short. A type constructor called `+` is printed as an infix.
 void print_type(TypePrinter *printer, Type *type);
+// The same, and then a line that marks the part where the latest clash lies, unless that is the
+// whole. False, with no such line, if the type is too long for one.
+bool print_clashing_type(TypePrinter *printer, Type *type);
 // The constructor with its parameters, as in its declaration.
 void print_type_head(TypePrinter *printer, const TypeConstructor *constructor, const Symbol *name);
+// Whether the two would be printed alike.
+bool have_same_name(const Types *types, TypeConstructor *first, TypeConstructor *second);
 void type_printer_restart(TypePrinter *printer);
 
 #endif

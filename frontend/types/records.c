@@ -122,7 +122,8 @@ Type *infer_selection(Checker *checker, Expression *selection) {
         field = fresh_variable(types, 0);
         const Label *labels = arena_copy(&types->arena, &label, sizeof label);
         Type *wanted = record_type(types, labels, &field, 1, open_row(checker, labels, 1, false));
-        expect(checker, wanted, record, from->span, selection->span);
+        expect_at(checker, wanted, record,
+                  (Site){SITE_SELECTED, from->span, selection->span, .part = from});
     }
     if (stores) {
         expect(checker, field, infer(checker, value), value->span, selection->span);

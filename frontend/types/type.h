@@ -78,6 +78,9 @@ struct Type {
             uint8_t classes; // that it is confined to, if not zero
         };
         const Symbol *written; // the name of an alias
+        struct {
+            uint32_t start, end;
+        } cause; // of a link: the text that made a variable this type; or zeros
     };
     Type *copy; // made by the walk that left `mark`
     Type *arguments[];
@@ -125,11 +128,17 @@ typedef enum {
     CLASH_ESCAPE, // a later type, or a rigid variable of an inner declaration
 } ClashKind;
 
+enum { MAX_ROUTE = 16 };
+
 // The innermost parts that failed to unify. In a circular one, `wanted` is the variable.
 typedef struct {
     ClashKind kind;
     Type *wanted, *found;
     Label label; // of a clash between records
+    // The arguments that lead there from the whole types, innermost first. Only a short one is
+    // kept.
+    uint16_t route[MAX_ROUTE];
+    uint32_t route_length;
 } Clash;
 
 typedef struct {
@@ -158,6 +167,7 @@ typedef struct {
     uint32_t clock;
     uint32_t mark;
     Clash clash;
+    Span cause;              // of what is being unified
     bool shares_layouts;     // so a TYPE_LAID_OUT row is generalised after all: see layouts.c
     bool equality_variables; // see Policies
     bool shows_attributes;   // of each variable that is printed

@@ -9,7 +9,7 @@ static bool clash(Types *types, ClashKind kind, Type *wanted, Type *found) {
 }
 
 static bool field_clash(Types *types, ClashKind kind, Type *wanted, Type *found, Label label) {
-    types->clash = (Clash){kind, wanted, found, label};
+    types->clash = (Clash){kind, wanted, found, .label = label};
     return false;
 }
 
@@ -17,6 +17,7 @@ void link_type(Types *types, Type *from, Type *to) {
     type_will_change(types, from);
     from->kind = TYPE_LINK;
     from->link = to;
+    from->cause.start = from->cause.end = 0;
 }
 
 static bool pass_to_variable(Types *types, Type *type, Type *source, uint8_t flags) {
@@ -188,6 +189,8 @@ static bool bind(Types *types, Type *variable, Type *type) {
         return false;
     }
     link_type(types, variable, type);
+    variable->cause.start = types->cause.start;
+    variable->cause.end = types->cause.end;
     return true;
 }
 
@@ -260,6 +263,8 @@ static bool align_records(Types *types, Type *wanted, Type *found) {
 static bool unify_arguments(Types *types, Type *wanted, Type *found, uint32_t depth) {
     for (uint32_t i = 0; i < wanted->count; i++) {
         if (!unify_within(types, wanted->arguments[i], found->arguments[i], depth + 1)) {
+            Clash *clash = &types->clash;
+            clash->route[clash->route_length++ % MAX_ROUTE] = (uint16_t)i;
             return false;
         }
     }

@@ -149,8 +149,11 @@ static void infer_group(Checker *checker, Group group) {
                 bind_again(checker, *alias, mark);
             }
         } else if (!binding->is_recursive) {
+            Span written = pattern->span;
             Type *wanted = infer_pattern(checker, pattern, mark);
-            expect(checker, wanted, inferred->type, binding->value->span, binding->span);
+            expect_at(checker, wanted, inferred->type,
+                      (Site){SITE_BOUND, binding->value->span, binding->span, written,
+                             .part = binding->value});
         }
     }
 }
@@ -177,12 +180,21 @@ static void abstract_group(Checker *checker, Group group) {
     }
 }
 
+static void note_restricted(Checker *checker, const Inferred *inferred) {
+    const Pattern *pattern = inferred->binding->pattern;
+    if (checker->policies->value_restriction && is_plain_variable(pattern) &&
+        resolve(inferred->type)->kind == TYPE_FUNCTION) {
+        pattern->variable->is_restricted = has_free_variable(&checker->types, inferred->type);
+    }
+}
+
 static void generalise_group(Checker *checker, Group group, size_t mark) {
     Types *types = &checker->types;
     const Policies *policies = checker->policies;
     VECTOR_EACH(inferred, &group) {
         if (!inferred->is_value) {
             withhold(types, inferred->type, policies->value_restriction ? 0 : TYPE_WEAK | TYPE_ROW);
+            note_restricted(checker, inferred);
         } else if (!is_plain_variable(inferred->binding->pattern)) {
             withhold(types, inferred->type, TYPE_ROW);
         }

@@ -79,9 +79,12 @@ static bool keeps_name(Checker *checker, const TypeConstructor *named, const Sym
 static Type *apply_name(Checker *checker, const TypeSyntax *written, Type *const *arguments) {
     TypeConstructor *named = look_up(checker, written->name, SPACE_TYPE, written->span)->type;
     if (named->arity != written->arguments.count) {
-        fail_at(checker->reporter, written->span, "The type %s takes %u argument%s, not %zu",
+        fail_at(checker->reporter, written->span, "The type %s takes %u argument%s, not %zu%s",
                 written->name->text, named->arity, named->arity == 1 ? "" : "s",
-                written->arguments.count);
+                written->arguments.count,
+                written->arguments.count == 0 && checker->policies->standard_types
+                    ? "\nArguments come before the name, as in int list"
+                    : "");
     }
     Type *type = apply_type(&checker->types, named, arguments);
     return keeps_name(checker, named, written->name)

@@ -14,10 +14,11 @@ ROOT = Path(__file__).resolve().parents[2]
 TIME_LIMIT = 120  # seconds; only there to end a hang
 EMULATED_TIME_LIMIT = 10 * TIME_LIMIT
 DIAGNOSTIC = re.compile(r"(?P<file>.*?):(?P<line>\d+):(?P<column>\d+): "
-                        r"(?P<message>(?:error|warning): .*)")
+                        r"(?P<message>(?:error|warning|note): .*)")
 # What follows the report of an uncaught exception.
 BACKTRACE = re.compile(r"^(?:  (?:value|cause): .*\n)*  raised at .*\n"
                        r"(?:(?:  called from |  \.\.\.|    \d+ \| ).*\n)*", re.MULTILINE)
+NOTE = re.compile(r"^.*:\d+:\d+: note: (?:.*\n)+?\s*\^~*\n|^.*:\d+: note: .*\n", re.MULTILINE)
 CARET = re.compile(r"\s*\^~*")
 
 
@@ -97,8 +98,9 @@ def decode(data: bytes) -> str:
     return data.decode(errors="backslashreplace")
 
 
-def printed_lines(output: str, answers: bool) -> list[str]:
+def printed_lines(output: str, answers: bool, notes: bool = False) -> list[str]:
     """The lines to compare: no source excerpts, and for answers no blank lines or indentation."""
+    output = output if notes else NOTE.sub("", output)
     lines: list[str] = []
     in_diagnostic = False
     for line in output.removesuffix("\n").split("\n") if output else []:

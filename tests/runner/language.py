@@ -22,7 +22,7 @@ MODES: dict[str, list[str]] = {
 }
 # A process is slow to start under the sanitizers, and these modes reach little C that others miss.
 REDUNDANT_WHEN_SANITIZED = {"interp", "no-optimise", "jit-1"}
-DIRECTIVE = (r"(?P<word>expect|error|warning|exit|mode|options|arguments|input|skip|stats)"
+DIRECTIVE = (r"(?P<word>expect|error|warning|note|exit|mode|options|arguments|input|skip|stats)"
              r"(?: at (?P<place>\d+(?::\d+)?))?:(?: (?P<text>.*?))??")
 STATISTIC = re.compile(r"^((?:gc|jit|time)\.[\w.]+): (.*)\n", re.MULTILINE)
 BOUND = re.compile(r"([\w.]+) ([<>]) (\d+)")
@@ -44,7 +44,7 @@ class Expectations:
         match word:
             case "expect":
                 self.lines.append(text)
-            case "error" | "warning":
+            case "error" | "warning" | "note":
                 self.lines.append(f"{place}: {word}: {text}")
                 self.diagnostics.add(word)
             case "exit":
@@ -87,7 +87,8 @@ class Expectations:
     def fault(self, run: Run) -> str:
         expected = [line.strip() for line in self.lines] if self.toplevel else self.lines
         output = without_backtraces(run.output, expected)
-        actual = [self.shorten(line) for line in printed_lines(output, self.toplevel)]
+        printed = printed_lines(output, self.toplevel, "note" in self.diagnostics)
+        actual = [self.shorten(line) for line in printed]
         faults = [difference(expected, actual)]
         if run.status not in self.statuses():
             faults.append(f"exit status {run.status}, not {self.statuses()[0]}")

@@ -41,7 +41,7 @@ static Declaration *parse_abstype(Parser *parser, Span start) {
     }
     parser_expect(parser, "with");
     abstract->scoped.outer = sml_declarations(parser, LEVEL_CORE);
-    parser_expect(parser, "end");
+    sml_expect_end(parser, start);
     return abstract;
 }
 
@@ -57,7 +57,7 @@ static Declaration *parse_local(Parser *parser, Span start, Level level) {
     parser_expect(parser, "in");
     size_t outer_fixities = parser->lexicon->changes.count;
     local->scoped.outer = parse_local_part(parser, level);
-    parser_expect(parser, "end");
+    sml_expect_end(parser, start);
     lexicon_undo(parser->lexicon, inner_fixities, outer_fixities);
     return local;
 }

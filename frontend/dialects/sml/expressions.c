@@ -4,11 +4,33 @@
 // These extend as far to the right as they can.
 static const char *const OPEN_FORMS[] = {"fn", "case", "if", "while", "raise", NULL};
 
-static Rules parse_rules(Parser *parser) {
+// Unless the function's name has since become a constructor's, which a `=>` would show.
+static void refuse_swallowed_clause(Parser *parser, Span match) {
+    Bookmark start = parser_bookmark(parser);
+    sml_pattern(parser);
+    bool is_rule = parser_at(parser, "=>");
+    parser_go_back(parser, start);
+    if (!is_rule) {
+        add_note(parser->reporter, place_here(parser->reporter, match),
+                 "Put this expression in parentheses, so that it ends before the |");
+        fail_at(parser->reporter, start.next,
+                "Syntax Error: this clause of %s is read as one more rule of the match before it",
+                parser->function->text);
+    }
+}
+
+// `start` is the keyword that they belong to.
+static Rules parse_rules(Parser *parser, Span start) {
     Rules rules = {0};
     sml_first_bar(parser);
     do {
         Rule rule = {0};
+        const Token *first = parser_peek(parser);
+        if (rules.count > 0 && first->symbol != NULL && first->symbol == parser->function &&
+            !token_is(parser_look(parser, 1), "=>") &&
+            first->symbol->fixity.kind == FIXITY_NONFIX) {
+            refuse_swallowed_clause(parser, start);
+        }
         VECTOR_PUSH_IN(parser->arena, &rule.patterns, sml_pattern(parser));
         parser_expect(parser, "=>");
         rule.body = sml_expression(parser);
@@ -71,10 +93,13 @@ static Expression *parse_let(Parser *parser, Span start) {
     Declaration *declaration = sml_declarations(parser, LEVEL_CORE);
     parser_expect(parser, "in");
     Span body_start = parser_here(parser);
-    Expressions items = parse_separated(parser, sml_expression, ";");
+    Expressions items = {0};
+    do { // a declaration after a semicolon shows that the `end` is missing
+        VECTOR_PUSH_IN(parser->arena, &items, sml_expression(parser));
+    } while (accept_separator(parser, ";") && !sml_starts_declaration(parser_peek(parser)));
     Expression *body =
         build_items(parser->arena, EXPRESSION_SEQUENCE, items, parser_since(parser, body_start));
-    parser_expect(parser, "end");
+    sml_expect_end(parser, start);
     lexicon_close_scope(parser->lexicon, fixities);
     return build_let(parser->arena, declaration, body, parser_since(parser, start));
 }
@@ -160,19 +185,20 @@ static Expression *parse_conjunction(Parser *parser) {
 
 static Expression *parse_handled(Parser *parser) {
     Expression *body = parse_connective(parser, parse_conjunction, "orelse", false);
+    Span start = parser_here(parser);
     if (!parser_accept(parser, "handle")) {
         return body;
     }
     Expression *handled = new_expression(parser->arena, EXPRESSION_HANDLE_ANY, body->span);
     handled->handle.body = body;
-    handled->handle.rules = parse_rules(parser);
+    handled->handle.rules = parse_rules(parser, start);
     return handled;
 }
 
 static Expression *parse_form(Parser *parser, Span start) {
     Arena *arena = parser->arena;
     if (parser_accept(parser, "fn")) {
-        return build_function(arena, parse_rules(parser), start);
+        return build_function(arena, parse_rules(parser, start), start);
     }
     if (parser_accept(parser, "if")) {
         return parse_if_then_else(parser, start, sml_expression);
@@ -181,7 +207,7 @@ static Expression *parse_form(Parser *parser, Span start) {
         Expression *match = new_expression(arena, EXPRESSION_CASE, start);
         match->match.subject = sml_expression(parser);
         parser_expect(parser, "of");
-        match->match.rules = parse_rules(parser);
+        match->match.rules = parse_rules(parser, start);
         return match;
     }
     if (parser_accept(parser, "while")) {

@@ -11,7 +11,11 @@ static StructureSyntax *new_structure(Parser *parser, StructureSyntax structure,
 static StructureSyntax *parse_body(Parser *parser, Span start, const char *closing) {
     size_t fixities = parser->lexicon->changes.count;
     Declaration *declaration = sml_declarations(parser, LEVEL_STRUCTURE);
-    parser_expect(parser, closing);
+    if (strcmp(closing, "end") == 0) {
+        sml_expect_end(parser, start);
+    } else {
+        parser_expect(parser, closing);
+    }
     lexicon_close_scope(parser->lexicon, fixities);
     return new_structure(parser, (StructureSyntax){STRUCTURE_BODY, .declaration = declaration},
                          start);
@@ -22,7 +26,7 @@ static StructureSyntax *parse_let(Parser *parser, Span start) {
     StructureSyntax let = {STRUCTURE_LET, .declaration = sml_declarations(parser, LEVEL_STRUCTURE)};
     parser_expect(parser, "in");
     let.inner = parse_structure(parser);
-    parser_expect(parser, "end");
+    sml_expect_end(parser, start);
     lexicon_close_scope(parser->lexicon, fixities);
     return new_structure(parser, let, start);
 }

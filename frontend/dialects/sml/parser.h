@@ -2,9 +2,8 @@
 // expands the derived forms of appendix A, and checks the restrictions of sections 2.9 and 3.5 that
 // need no environment.
 //
-// Departures, all refused under --strict: or-patterns, `#[...]`, `where S = T`, `withtype` in
-// signatures, signatures and functors inside `local`, an infix constructor declared without `op`,
-// and tabs or bytes beyond ASCII in strings. A project may allow more: see EXTENSION_DO.
+// Departures, all refused under --strict: those that docs/sml.md lists under "Extensions". A
+// project may allow more: see EXTENSION_DO.
 #ifndef FRONTEND_DIALECTS_SML_PARSER_H
 #define FRONTEND_DIALECTS_SML_PARSER_H
 
@@ -25,6 +24,7 @@ void sml_extension(Parser *parser, Span span, const char *what);
 void sml_first_bar(Parser *parser);
 // Whether the token can name a value, as `=` can.
 bool sml_is_value_name(const Token *token);
+bool sml_starts_declaration(const Token *token);
 // A value's name that is not infix, or any after `op`. The symbol is NULL if neither is next.
 Name sml_prefix_name(Parser *parser);
 // The rest fail if no such name is next.
@@ -74,6 +74,13 @@ Declaration *sml_declaration(Parser *parser, Level level);
 // None or more, with or without semicolons.
 Declaration *sml_declarations(Parser *parser, Level level);
 void sml_phrase(Parser *parser, Phrase *phrase);
+
+// ---- syntax_advice.c
+
+// Takes the `end` of what starts there.
+void sml_expect_end(Parser *parser, Span opening);
+// For Syntax.explain.
+void sml_explain(Parser *parser);
 
 // ---- recovery.c
 

@@ -7,7 +7,7 @@ typedef struct {
     Declaration *declaration;
 } Attempt;
 
-static bool starts_declaration(const Token *token) {
+bool sml_starts_declaration(const Token *token) {
     static const char *const keywords[] = {
         "val",   "fun",    "type",   "datatype",  "abstype",   "exception", "local", "open",
         "infix", "infixr", "nonfix", "structure", "signature", "functor",   NULL};
@@ -19,7 +19,7 @@ static void attempt_declaration(void *context) {
     Attempt *attempt = context;
     attempt->declaration = sml_declaration(attempt->parser, attempt->level);
     const Token *next = parser_peek(attempt->parser);
-    if (attempt->declaration != NULL && next->kind != TOKEN_END && !starts_declaration(next) &&
+    if (attempt->declaration != NULL && next->kind != TOKEN_END && !sml_starts_declaration(next) &&
         !token_is_among(next, closers)) {
         parser_expected(attempt->parser, "another declaration");
     }
@@ -36,7 +36,7 @@ static void skip_declaration(Parser *parser, Span start) {
         long indented = parser_indentation(parser, token.span);
         bool is_next =
             indented >= 0 &&
-            (indented < margin || (indented <= MAX(margin, 0) && starts_declaration(&token)));
+            (indented < margin || (indented <= MAX(margin, 0) && sml_starts_declaration(&token)));
         if (token.kind == TOKEN_END || (is_next && token.span.start >= MAX(error, start.end))) {
             parser_rewind(parser, token.kind == TOKEN_END ? (Span){parser->lexer.position, 0,
                                                                    .line = parser->lexer.line}

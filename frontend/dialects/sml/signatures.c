@@ -170,7 +170,7 @@ SignatureSyntax *sml_signature(Parser *parser) {
     SignatureSyntax *signature;
     if (parser_accept(parser, "sig")) {
         signature = sml_specifications(parser);
-        parser_expect(parser, "end");
+        sml_expect_end(parser, start);
     } else {
         signature = ARENA_NEW(parser->arena, SignatureSyntax);
         signature->name = sml_module_name(parser, "a signature").symbol;

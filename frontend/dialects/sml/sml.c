@@ -1,6 +1,7 @@
 #include "frontend/dialects/sml/sml.h"
 
 #include "frontend/dialects/sml/parser.h"
+#include "frontend/dialects/sml/type_advice.h"
 #include "frontend/structures/structures.h"
 #include "frontend/syntax/standard_tokens.h"
 #include "lib/base/escapes.h"
@@ -54,6 +55,7 @@ static const Syntax syntax = {
               .escape = read_standard_escape,
               .scan = sml_scan},
     .phrase = sml_phrase,
+    .explain = sml_explain,
     .terminator = ";",
     .operators = operators,
     .brackets = brackets,
@@ -110,6 +112,7 @@ const Dialect sml_dialect = {
                  .match_warnings = true,
                  .standard_types = true,
                  .explicit_type_variables = true},
+    .advisor = {sml_headline, sml_advise_on_clash, .on_unbound = sml_advise_on_unbound},
     .match_failure = "Match",
     .bind_failure = "Bind",
     .parse_library_declaration = parse_library_declaration,

@@ -152,6 +152,17 @@ static bool scan_spaced_number(Lexer *lexer, Token *token) {
     return true;
 }
 
+static const char *explain_stray_dot(const Lexer *lexer) {
+    const char *text = lexer_text(lexer);
+    char before = lexer->position > 0 ? text[-1] : ' ';
+    if (isdigit((uint8_t)before) || isdigit((uint8_t)text[1])) {
+        return "A real number needs digits on both sides of its point, as in 1.0 and 0.5";
+    }
+    return strchr("+-*/", before) != NULL ? "The operators on reals have no dot: write + - * /"
+                                          : "A dot comes only after the name of a structure\nA "
+                                            "field is selected as in #name r";
+}
+
 bool sml_scan(Lexer *lexer, Token *token) {
     const char *text = lexer_text(lexer);
     if ((lexer->allowed & EXTENSION_NUMBERS) && isdigit((uint8_t)text[*text == '~']) &&
@@ -161,6 +172,9 @@ bool sml_scan(Lexer *lexer, Token *token) {
     switch (*text) {
     case '_':
         return take_reserved(lexer, token, "_");
+    case '.':
+        return strncmp(text, "...", 3) != 0 &&
+               refuse_token(lexer, token, 1, explain_stray_dot(lexer));
     case '"':
         return scan_string(lexer, token);
     case '#':

@@ -86,7 +86,9 @@ static void parse_withtype(Parser *parser, Declaration *datatypes, bool is_speci
     const Declaration *abbreviations = sml_type_bindings(parser, false);
     VECTOR_EACH(binding, &abbreviations->types) {
         binding->is_withtype = true;
-        binding->is_seen_by_next = parser_allows(parser, EXTENSION_SMLNJ);
+        binding->sight = parser_allows(parser, EXTENSION_SMLNJ) ? SEEN_BY_NEXT
+                         : parser->lexicon->is_strict           ? UNSEEN
+                                                                : SEEN_IF_NEW;
         VECTOR_PUSH_IN(parser->arena, &datatypes->types, *binding);
     }
 }

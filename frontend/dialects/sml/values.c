@@ -101,7 +101,10 @@ static Head parse_head(Parser *parser) {
 static Rule finish_clause(Parser *parser, Head head) {
     TypeSyntax *type = parser_accept(parser, ":") ? parse_type(parser) : NULL;
     parser_expect(parser, "=");
+    const Symbol *outer = parser->function;
+    parser->function = head.name.symbol;
     Expression *body = sml_expression(parser);
+    parser->function = outer;
     return (Rule){head.parameters,
                   type ? build_constraint(parser->arena, body, type, body->span) : body};
 }

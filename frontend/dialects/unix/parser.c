@@ -384,6 +384,7 @@ const Syntax unix_syntax = {
             .scan = scan_symbolic_variable,
         },
     .phrase = parse_unix_phrase,
+    .explain = unix_explain,
     .terminator = ";",
     .operators = operators,
     .brackets = brackets,

@@ -73,6 +73,7 @@ const Dialect unix_dialect = {
     .syntax = &unix_syntax,
     .style = &style,
     .policies = {.redundancy_warnings = true, .brackets_may_be_own = true},
+    .advisor = {.on_unbound = unix_advise_on_unbound, .on_repeated = unix_advise_on_repeated},
     .match_failure = "match",
     .bind_failure = "match",
     .library = library,

@@ -8,4 +8,11 @@
 extern const Syntax unix_syntax;
 extern const Dialect unix_dialect;
 
+// ---- advice.c
+
+void unix_explain(Parser *parser);
+const char *unix_advise_on_unbound(Checker *checker, const Symbol *name, NameSpace space,
+                                   Span span);
+const char *unix_advise_on_repeated(const Symbol *name);
+
 #endif

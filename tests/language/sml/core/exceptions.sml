@@ -29,7 +29,7 @@ exception Rich of {list : char list, maybe : (word * real) option, inner : exn, 
   (* expect: maybe : (word * real) option} *)
 raise Rich {list = [#"a"], maybe = SOME (0w16, 0.5), inner = Fail "\n", f = ~};
   (* expect: uncaught exception Rich {f = -, inner = Fail "\n", list = [#"a"], maybe = SOME (0wx10, 0.5)} *)
-raise 1;  (* error: Type Clash in: (raise 1) *)
-  (* expect: Looking for :  exn *)
-  (* expect: I have found : int *)
+raise 1;  (* error: This is raised, but is not an exception *)
+  (* expect: Expected: exn *)
+  (* expect: Found: int *)
 exception Wrong = SOME;  (* error: SOME is not an exception *)

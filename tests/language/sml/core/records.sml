@@ -12,9 +12,9 @@ fun whole (all as {a as 1, ...}) = sum all | whole _ = 0;
 let fun get p = #a p in get r end;  (* expect: val it = 1 : int *)
 fun get p = #a p;  (* error: I cannot tell all the fields of this record: {a : 'a, ...} *)
   (* expect: Give it a type *)
-#c r;  (* error: Type Clash in: (#c r) *)
-  (* expect: Looking for :  {c : '_a, ...} *)
-  (* expect: I have found : {a : int, b : int} *)
+#c r;  (* error: This is not a record that has the field selected *)
+  (* expect: Expected: {c : '_a, ...} *)
+  (* expect: Found: {a : int, b : int} *)
   (* expect: The record has no field c *)
 map #2 [(1, "x")];  (* expect: val it = ["x"] : string list *)
 datatype shape = Box of {width : int, height : int} | Dot;

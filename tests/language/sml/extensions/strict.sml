@@ -14,3 +14,4 @@ structure R : sig val double : real -> real end = struct fun double x = x + x en
   (* expect: Found:     val double : int -> int *)
 let val rec NONE = fn () => 0 in 0 end;  (* warning: This makes a function of the constructor NONE *)
   (* expect: uncaught exception Bind *)
+datatype e = E of b withtype a = int and b = a list;  (* error: Unbound Type Identifier: a *)
