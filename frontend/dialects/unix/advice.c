@@ -45,10 +45,11 @@ void unix_explain(Parser *parser) {
                     "\nThere are no real constants: import Real, and write realofstring \"1.5\"");
         return;
     }
-    Lexer lexer = {parser->lexer.rules,
-                   parser->lexer.source,
-                   parser->lexer.symbols,
-                   parser->reporter,
+    Lexer lexer = {.rules = parser->lexer.rules,
+                   .source = parser->lexer.source,
+                   .file = parser->lexer.file,
+                   .symbols = parser->lexer.symbols,
+                   .reporter = parser->reporter,
                    .arena = parser->arena,
                    .position = parser->phrase_start.start,
                    .line = parser->phrase_start.line,
