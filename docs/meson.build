@@ -1,5 +1,8 @@
 documents = get_option('datadir') / 'doc' / meson.project_name()
 install_data('../README.md', install_dir: documents)
+foreach folder : ['bench', 'tests']
+  install_data('..' / folder / 'README.md', install_dir: documents / folder)
+endforeach
 install_subdir('.', install_dir: documents / 'docs', strip_directory: true,
   exclude_directories: 'man', exclude_files: 'meson.build')
 

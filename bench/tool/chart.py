@@ -57,7 +57,9 @@ def svg(suite: Suite) -> str:
     axis = Axis(math.floor(min(exponents)), math.floor(max(exponents)) + 1)
     bottom = TOP + ROW * len(rows)
     title = f"CPU time relative to {style(baseline)[0]} (further left is faster)"
-    parts = [label(16, 24, title, weight="bold")]
+    scale = f"Logarithmic scale. The dark line at 1× is {style(baseline)[0]}'s own time."
+    parts = [label(16, 24, title, weight="bold"),
+             label((LEFT + RIGHT) / 2, bottom + 38, scale, "middle")]
     for exponent in range(axis.low, axis.high + 1):
         x = axis.x(2.0 ** exponent)
         parts += [line(x, TOP - ROW / 2, x, bottom, "#333" if exponent == 0 else "#ddd"),
@@ -71,6 +73,6 @@ def svg(suite: Suite) -> str:
     for index, contender in enumerate(name for name in contenders if name != baseline):
         parts += [dot(LEFT + 160 * index, 48, contender),
                   label(LEFT + 160 * index + 12, 52, style(contender)[0])]
-    return (f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {WIDTH} {bottom + 30}" '
+    return (f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {WIDTH} {bottom + 52}" '
             f'width="{WIDTH}" font-family="sans-serif" font-size="13">\n<title>{title}</title>\n'
             '<rect width="100%" height="100%" fill="white"/>\n' + "\n".join(parts) + "\n</svg>\n")

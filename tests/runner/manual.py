@@ -1,5 +1,6 @@
 """Runs the examples in README.md and docs/, one page as one test."""
 import re
+import shutil
 import tempfile
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -114,6 +115,7 @@ class PageTest:
     def run(self, build: Build) -> list[Outcome]:
         blocks = read_blocks((ROOT / self.name).read_text())
         with tempfile.TemporaryDirectory() as folder:
+            shutil.copytree(ROOT / "docs/examples", Path(folder) / "examples")
             results = list(Examples(build, Path(folder)).page(blocks))
         report = "\n".join(f"{place}:\n{fault}" for place, fault in results if fault)
         return [Outcome(self.name, report)] if results else []

@@ -34,9 +34,12 @@ SAMPLES = [
            "let NAME = VALUE"),
     Sample("miniml", ".mml", ("(*", "*)"), '"', ";",
            'val s =\n  "forty-two";\nval t = s', 'use "FILE";', "val NAME = VALUE"),
+    Sample("sml", ".sml", ("(*", "*)"), '"', ";",
+           'val s =\n  "forty-two";\nprint s', 'use "FILE";', "val NAME = VALUE"),
 ]
 if SLOW:  # each run is slow to start, and the dialects share the code that reads text
     del SAMPLES[1:]
+OVERLAPPING = [{"sml", "miniml"}, {"sml", "mlpolyr"}]
 
 
 class SourceTest(CommandTest):
@@ -106,7 +109,8 @@ class BadTextTest(SourceTest):
             text, option = sample.commented().encode(), f"--dialect={sample.dialect}".encode()
             self.write("a", text)
             for other in SAMPLES:
-                if other != sample:
+                # What is valid in a subset of Standard ML is valid in both.
+                if other != sample and {sample.dialect, other.dialect} not in OVERLAPPING:
                     with self.subTest(sample.dialect, read_as=other.dialect):
                         for _, _, errors in (self.run_bytes(other.dialect, "a"),
                                              self.run_bytes(other.dialect, typed=text)):
