@@ -1,6 +1,7 @@
 #include "lib/base/table.h"
 
 #include "lib/base/memory.h"
+#include "lib/base/quota.h"
 
 #include <stdlib.h>
 
@@ -15,10 +16,20 @@ static TableEntry *probe(const Table *table, uint64_t key) {
     }
 }
 
+// When memory is short, a table is better crowded than unable to take another key.
 static void grow(Table *table) {
     Table old = *table;
     size_t capacity = MAX(2 * old.capacity, 16);
-    table->entries = NEW_ARRAY(TableEntry, capacity);
+    TableEntry *entries = NULL;
+    if (8 * old.count >= 7 * old.capacity) {
+        entries = NEW_ARRAY(TableEntry, capacity);
+    } else if (quota_allows(capacity * sizeof(TableEntry))) {
+        entries = calloc(capacity, sizeof(TableEntry));
+    }
+    if (entries == NULL) {
+        return;
+    }
+    table->entries = entries;
     table->capacity = capacity;
     for (size_t i = 0; i < old.capacity; i++) {
         if (old.entries[i].key != 0) {
