@@ -71,7 +71,8 @@ static bool same_state(const MachineState *a, const MachineState *b) {
 static void count_instruction(Tally *tally, const VaxInstruction *instruction, uint64_t runs) {
     const VaxOperand *operands = instruction->operands;
     VaxOperand trap = vax_absolute(REGISTER_ADDRESS(trap));
-    bool raises = instruction->opcode == VAX_MOVL && vax_same_operand(operands[0], trap) &&
+    bool raises = instruction->opcode == VAX_MOVL &&
+                  vax_same_operand(operands[0], vax_register(PAIR_REGISTER)) &&
                   vax_same_operand(operands[1], vax_register(VAX_SP));
     tally->instructions += runs;
     tally->calls += runs * (instruction->opcode == VAX_JSB);

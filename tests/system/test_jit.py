@@ -154,6 +154,21 @@ class FullCache(JitTest):
             self.assertGreater(stats["jit.refusals"], 0)
             self.assertGreater(stats["jit.flushes"], 0)
 
+    def test_it_waits_while_a_continuation_would_return_to_it(self):
+        terms = " + ".join(f"(x * {i + 2}) div y" for i in range(self.TERMS))
+        self.write("p.sml", """open SMLofNJ.Cont
+            val saved : int cont option ref = ref NONE
+            fun dive 0 = callcc (fn k => (saved := SOME k; 0)) | dive n = 1 + dive (n - 1);
+            val () = print (Int.toString (dive 50) ^ "\\n");
+            fun warm (0, _) = 0 | warm (n, f) = f (n, 1) + warm (n - 1, f)
+            val all : (int * int -> int) list ref = ref [];""" + "".join(
+                f"all := (fn (x, y) => {terms} + {i}) :: !all; warm (5, hd (!all));\n"
+                for i in range(self.COUNT)) + "val () = throw (valOf (!saved)) 7")
+        done = self.ml("--engine=vaxsim", "--jit-threshold=2", "--max-heap=4M", "--stats", "p.sml")
+        self.assertEqual(done.stdout, "50\n57\n")
+        self.assertGreater(statistics(done.stderr)["jit.refusals"], 0)
+        self.assertEqual(statistics(done.stderr)["jit.flushes"], 0)
+
 
 class Surroundings(JitTest):
     def test_interrupts_reach_loops_recursion_and_callbacks(self):

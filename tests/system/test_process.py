@@ -4,6 +4,7 @@ import resource
 import signal
 import subprocess
 
+from tests.runner.common import without_backtraces
 from tests.system.support import (ENGINES, FAMRUN, ML, CommandTest, has_translator, limit,
                                   statistics, limits_memory)
 
@@ -22,7 +23,7 @@ class InterruptTest(CommandTest):
         while process.stdout.readline() not in ("ready\n", ""):
             pass
         process.send_signal(signal.SIGINT)
-        return process.wait(), process.stdout.read().strip()
+        return process.wait(), without_backtraces(process.stdout.read()).strip()
 
     def script(self, source):
         return self.write("test.ml", READY + source)

@@ -7,7 +7,7 @@ import unittest
 from collections import Counter
 from itertools import takewhile
 
-from tests.runner.common import ROOT
+from tests.runner.common import ROOT, without_backtraces
 from tests.system.support import ML, SANITIZED, CommandTest, has_translator
 
 AGREES = "SIMH AGREES with the simulator on all registers and memory."
@@ -58,7 +58,7 @@ class Benchmarks(SimhTest):
                         stderr=subprocess.PIPE) as process:
             lines = list(takewhile(lambda line: "saved no more" not in line, process.stderr))
             process.kill()
-        for line in lines:
+        for line in without_backtraces("".join(lines)).splitlines():
             self.assertRegex(line, r"^saved |collect")
         self.assertIn(process.returncode, (0, 1, -signal.SIGKILL))
 
