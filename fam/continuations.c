@@ -121,15 +121,17 @@ static void count_value(void *stretch, Value *slot) {
     ((Stretch *)stretch)->value_count++;
 }
 
-// Cuts up the stack from `word` on, and gives where its list of segments is to go on.
+// Cuts up the stack from `word` on, and gives where its list of segments is to go on. They start
+// short and double, since the innermost frames are likeliest to be brought back and captured again.
 static const Value *survey(Machine *machine, Value *word, Stretches *stretches) {
     Address trap = machine->heap.registers->trap;
+    const Value *top = word;
     Stretch *last = NULL;
     for (Frame frame; frame_above(machine, word, &frame); word = frame.high) {
         if (is_floor(machine, &frame)) {
             return &frame.high[FLOOR_SEGMENTS];
         }
-        if (last == NULL || last->high - last->low > SEGMENT_WORDS) {
+        if (last == NULL || last->high - last->low > MIN(last->low - top, SEGMENT_WORDS)) {
             while (trap < address_of(machine->base, frame.low)) {
                 trap = word_at(machine->base, trap)[1];
             }

@@ -132,7 +132,7 @@ static Span find_cause(const Checker *checker, Type *type, Span blame) {
         for (; type->kind <= TYPE_ALIAS; type = type->link) {
             bool is_ours = type->kind == TYPE_LINK && type->serial >= checker->types.phrase_clock;
             if (is_ours && type->cause.end != 0 && type->cause.start != blame.start) {
-                cause = (Span){type->cause.start, type->cause.end, 1};
+                cause = (Span){type->cause.start, type->cause.end, .line = 1};
             }
         }
         if (left == 0 || clash->route[left - 1] >= type_width(type)) {
