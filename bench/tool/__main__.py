@@ -12,8 +12,9 @@ from .suites import PROGRAMS, SUITES, Setting
 
 def parse_arguments() -> argparse.Namespace:
     parser = argparse.ArgumentParser(prog="./dev bench", description=__doc__, allow_abbrev=False)
-    parser.add_argument("names", nargs="*", metavar="NAME|FILE",
-                        help="only the cases whose names hold NAME, or a program of your own")
+    parser.add_argument("names", nargs="*", metavar="NAME|FILE|FOLDER",
+                        help="only the cases whose names hold NAME, a program of your own, "
+                             "or a folder of .sml programs")
     parser.add_argument("--peers", action="store_true", help="also run OCaml, Poly/ML and Lua")
     parser.add_argument("--suite", action="append", choices=[*SUITES, "all"],
                         help="what to measure; may be repeated (default: programs)")
@@ -30,10 +31,12 @@ def parse_arguments() -> argparse.Namespace:
 
 def chosen_suites(arguments: argparse.Namespace, work: Path) -> list[Suite]:
     files = [name for name in arguments.names if Path(name).is_file()]
+    folders = [name for name in arguments.names if Path(name).is_dir()]
     setting = Setting(arguments.build.resolve(), work, arguments.peers,
-                      filters=[name for name in arguments.names if name not in files],
-                      own_files=[Path(name) for name in files])
-    names = arguments.suite or ["programs"]
+                      filters=[name for name in arguments.names if name not in files + folders],
+                      own_files=[Path(name) for name in files],
+                      own_folders=[Path(name) for name in folders])
+    names = arguments.suite or ["programs", "sml-programs"]
     suites = [make(setting) for name, make in SUITES.items() if name in names or "all" in names]
     if not any(suite.cases for suite in suites):
         raise BenchmarkError(f"no file or benchmark is called {' or '.join(arguments.names)}")

@@ -24,9 +24,11 @@ class Setting:
     with_peers: bool
     filters: list[str]
     own_files: list[Path]
+    own_folders: list[Path]
 
     def wants(self, name: str) -> bool:
-        return any(text in name for text in self.filters) or not (self.filters or self.own_files)
+        is_chosen = self.filters or self.own_files or self.own_folders
+        return any(text in name for text in self.filters) or not is_chosen
 
     def ml(self, *arguments: str | Path) -> list[str]:
         return [str(self.build / "ml"), *map(str, arguments)]
@@ -67,6 +69,19 @@ def programs(setting: Setting) -> Suite:
         Ratio("jit", "ocamlopt", mean_target=1.0, worst_target=2.0),
         Ratio("jit", "polyml"),
         Ratio("jit", "ocamlopt", "memory", mean_target=1.0, least=LARGE_HEAP),
+    ])
+
+
+def sml_programs(setting: Setting) -> Suite:
+    cases = {}
+    for path in sorted(path for folder in setting.own_folders for path in folder.glob("*.sml")):
+        commands = peers.build_standard(path, setting.work / f"own{len(cases)}")
+        cases[str(path)] = setting.on_each_engine(path) | {
+            peer: Entry(command, expected_output(path)) for peer, command in commands.items()}
+    return Suite("sml-programs", "Standard ML programs", cases, [
+        Ratio("jit", "interp", worst_target=1.05, least=0.1),
+        Ratio("jit", "mlton", mean_target=1.0, worst_target=2.0),
+        Ratio("jit", "polyml", mean_target=0.7),
     ])
 
 
@@ -183,6 +198,7 @@ def footprint(setting: Setting) -> Suite:
 
 SUITES: dict[str, Callable[[Setting], Suite]] = {
     "programs": programs,
+    "sml-programs": sml_programs,
     "dialects": dialects,
     "startup": startup,
     "compile": compiling,

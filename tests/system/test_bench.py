@@ -1,8 +1,10 @@
 """The benchmark tool, on tiny programs; and that each benchmark prints what it should."""
 import json
+import os
 import re
 import sys
 import unittest
+from unittest import mock
 from xml.etree import ElementTree
 
 from bench.tool import generated, heaps
@@ -28,6 +30,17 @@ class Tool(CommandTest):
         self.assertEqual(list(cases), [str(program)])
         self.assertEqual(len(cases[str(program)]["jit"]["runs"]), 2)
         self.assertTrue(ElementTree.parse(chart).findall("{*}circle"))
+
+    def test_a_folder_is_run_by_each_compiler_on_the_path(self):
+        self.write("own/answer.sml", 'structure S = struct val n = 42 end\n'
+                                     'val () = print (Int.toString S.n)\n')
+        # This stands for MLton, which Debian lacks.
+        self.write("bin/mlton", '#!/bin/sh\n[ "$1 $2 $3" = "-default-type int64 -output" ] &&\n'
+                                'printf "#!/bin/sh\\nprintf 42" >"$4" && chmod +x "$4"\n'
+                   ).chmod(0o755)
+        with mock.patch.dict(os.environ, PATH=f"{self.folder}/bin:{os.environ['PATH']}"):
+            table = self.bench(self.folder / "own").stdout
+        self.assertIn("jit/mlton", table)
 
     def test_a_wrong_output_fails(self):
         self.write("own.out", "43\n")
