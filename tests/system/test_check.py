@@ -57,7 +57,7 @@ val z == g 1 ^ 2;  { wrong }
 class Check(CommandTest):
     def check(self, name, text):
         done = self.ml("--check", self.write(name, text).name, status=1)
-        blamed = [int(line) for line in re.findall(r"^a\.\w+:(\d+):\d+: ", done.stderr, re.M)]
+        blamed = map(int, re.findall(r"^a\.\w+:(\d+):\d+: error", done.stderr, re.M))
         wrong = [n for n, line in enumerate(text.splitlines(), 1) if "wrong" in line]
         self.assertEqual((sorted(blamed), done.stdout), (wrong, ""), done.stderr)
 

@@ -13,6 +13,8 @@ SESSION = """
 (setq sml-config-file nil)
 (let* ((source (find-file "a.sml"))
        (process (get-buffer-process (sml-run "{famsml}" ""))))
+  (with-current-buffer (process-buffer process)
+    (while (not (string-suffix-p "- " (buffer-string))) (accept-process-output process 1)))
   (with-current-buffer source
     (setq-local sml-prog-proc--buffer (process-buffer process))
     (sml-prog-proc-load-file (buffer-file-name)))

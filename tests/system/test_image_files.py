@@ -109,6 +109,15 @@ class ImageFileTest(CommandTest):
                 done = self.famrun(f"--engine={engine}", "--jit-threshold=1", FIXTURES / name)
                 self.assertEqual(done.stdout, printed)
 
+    def test_files_of_the_second_version_run(self):
+        for engine in ENGINES:
+            for name in ("standard-2.fam", "exported-2.fam"):
+                done = self.famrun(f"--engine={engine}", "--jit-threshold=1", FIXTURES / name,
+                                   status=1, backtraces=True)
+                self.assertEqual(done.stdout, "6 FF 1099511627776 2.5 7 0\n")
+                self.assertIn("uncaught exception Finished 3\n", done.stderr)
+                self.assertIn("raised at standard.sml:15 in main", done.stderr)
+
     def test_the_manual_says_that_an_image_is_trusted(self):
         self.assertIn("An image is trusted like any executable",
                       (ROOT / "docs" / "image-format.md").read_text())

@@ -11,7 +11,7 @@ from .support import BUILD, EMULATED, FAMRUN, MESON_BUILD, ML, SANITIZED, Comman
 
 COMPLETION = ROOT / "frontend/cli/completion.bash"
 PAGES = {"ml": "fam-ml.1", "famrun": "famrun.1"}
-OPTION = re.compile(r"(?<![\w-])(--[a-z][a-z-]*|-[a-z])\b")
+OPTION = re.compile(r"(?<![\w-])(--[a-z][a-z0-9-]*|-[a-z])\b")
 
 
 def names_under(folder, pattern):

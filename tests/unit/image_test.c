@@ -1,5 +1,5 @@
-// Images as bytes. The files in tests/fixtures were written by format version 1, and must always
-// run.
+// Images as bytes. The files in tests/fixtures were written by each version of the format, and
+// must always run.
 #include "fam/image/image.h"
 #include "fam/image/registry.h"
 #include "fam/prims/files.h"
@@ -206,10 +206,18 @@ static bool same_text(const Text *left, const Text *right) {
     return left->length == right->length && memcmp(left->bytes, right->bytes, left->length) == 0;
 }
 
-static void test_fixtures(void) {
-    Files fixtures = {.program = contents_of(FIXTURES "/program-1.fam"),
-                      .module = contents_of(FIXTURES "/module-1.fam"),
-                      .saved = contents_of(FIXTURES "/saved-1.fam")};
+static Text read_fixture(const char *name, int version) {
+    Text path = {0};
+    text_format(&path, FIXTURES "/%s-%d.fam", name, version);
+    Text file = contents_of(text_string(&path));
+    text_free(&path);
+    return file;
+}
+
+static void test_fixtures(int version) {
+    Files fixtures = {.program = read_fixture("program", version),
+                      .module = read_fixture("module", version),
+                      .saved = read_fixture("saved", version)};
     check_runs(&fixtures.program);
     check_runs(&fixtures.saved);
     Text problem = {0};
@@ -254,7 +262,9 @@ int main(int count, char **arguments) {
     test_damage(&files.module, true);
     test_damage(&files.saved, false);
     test_unknown_primitive(&files.program);
-    test_fixtures();
+    for (int version = 1; version <= IMAGE_VERSION; version++) {
+        test_fixtures(version);
+    }
     free_files(&files);
     free_files(&again);
     return check_status();

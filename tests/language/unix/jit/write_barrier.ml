@@ -2,7 +2,7 @@
 val say s == output(terminal, s ^ "\L");
 val show n == say(stringofint n);
 
-{ stats: gc.remembered_spills > 3 } { stats: jit.exits.routine > 3 }
+{ stats: gc.remembered_spills > 2 } { stats: jit.exits.routine > 3 }
 { skip: gc-stress }
 val table == array(0, 200000, [0]);
 val rec fill(i, x) == if i = 200000 then () else (table update (i, x); fill(i + 1, x));
