@@ -104,7 +104,7 @@ void disassemble_instruction(Text *text, const Unit *unit, const Instruction *in
     show_operand(text, unit, info->second, instruction->second);
 }
 
-static void show_function(Text *text, const Unit *unit, uint32_t index) {
+void disassemble_function(Text *text, const Unit *unit, uint32_t index) {
     const FunctionCode *function = &unit->functions.items[index];
     text_append(text, "function ");
     show_function_name(text, unit, index);
@@ -134,7 +134,7 @@ void disassemble_unit(Text *text, const Unit *unit) {
         text_append_char(text, '\n');
     }
     for (uint32_t i = 0; i < unit->functions.count; i++) {
-        show_function(text, unit, i);
+        disassemble_function(text, unit, i);
     }
     VECTOR_EACH(export, &unit->exports) {
         text_format(text, "export #%u as global %u\n", export->literal, export->global);

@@ -2,7 +2,7 @@
 #ifndef JIT_JIT_H
 #define JIT_JIT_H
 
-#include "fam/machine.h"
+#include "fam/loader.h"
 
 typedef enum {
     ENGINE_JIT,    // VAX code, translated for the host
@@ -48,6 +48,8 @@ bool jit_prepare_simh(const Machine *machine, const SimhOptions *options, Text *
 // Lists the VAX code of each function of a verified unit, with every path compiled, whatever the
 // engine. One of the texts may be NULL, and both may be the same. May collect.
 void jit_preview(Machine *machine, const Unit *unit, Text *assembly, Text *object);
+// The same for those functions of a loaded unit that are wanted, with the values that it now has.
+void jit_preview_loaded(LoadedUnit *unit, const bool *is_wanted, Text *assembly);
 
 // The time spent compiling so far.
 double jit_compile_seconds(const Machine *machine);

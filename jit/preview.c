@@ -17,10 +17,14 @@ static LoadedUnit *load_copy(Machine *machine, const Unit *unit) {
     return copy != NULL ? load_unit(machine, copy) : NULL;
 }
 
+static bool is_among(const bool *is_wanted, size_t function) {
+    return is_wanted == NULL || is_wanted[function];
+}
+
 // Lowering may collect, so it all comes before the first profile.
-static bool lower_all(LoadedUnit *loaded) {
+static bool lower_all(LoadedUnit *loaded, const bool *is_wanted) {
     for (size_t i = 0; i < loaded->unit->functions.count; i++) {
-        if (!lower_function(loaded->machine, &loaded->functions[i])) {
+        if (is_among(is_wanted, i) && !lower_function(loaded->machine, &loaded->functions[i])) {
             return false;
         }
     }
@@ -58,7 +62,8 @@ static bool list_function(Jit *jit, Profile *profile, Text *assembly, Text *obje
     return is_compiled;
 }
 
-static void list_functions(LoadedUnit *loaded, Text *assembly, Text *object) {
+static void list_functions(LoadedUnit *loaded, const bool *is_wanted, Text *assembly,
+                           Text *object) {
     Machine *machine = loaded->machine;
     Jit jit = {.options.dump_vax = true,
                .machine = machine,
@@ -67,11 +72,14 @@ static void list_functions(LoadedUnit *loaded, Text *assembly, Text *object) {
                .next_code = stub_address(&machine->heap.space, STUB_COUNT)};
     size_t count = loaded->unit->functions.count;
     for (size_t i = 0; i < count; i++) {
-        start_tracing(&jit.recorder, profile_of(&jit.recorder, &loaded->functions[i]));
+        if (is_among(is_wanted, i)) {
+            start_tracing(&jit.recorder, profile_of(&jit.recorder, &loaded->functions[i]));
+        }
     }
     for (size_t i = 0; i < count; i++) {
         Profile *profile = loaded->functions[i].profile;
-        if (profile->sites == NULL || !list_function(&jit, profile, assembly, object)) {
+        if (is_among(is_wanted, i) &&
+            (profile->sites == NULL || !list_function(&jit, profile, assembly, object))) {
             text_format(assembly != NULL ? assembly : object,
                         "%s is too large for the JIT, and is always interpreted\n\n",
                         profile->function->code->name);
@@ -85,14 +93,31 @@ static void list_functions(LoadedUnit *loaded, Text *assembly, Text *object) {
     arena_free(&jit.arena);
 }
 
-void jit_preview(Machine *machine, const Unit *unit, Text *assembly, Text *object) {
-    LoadedUnit *loaded = load_copy(machine, unit);
-    if (loaded != NULL && lower_all(loaded)) {
-        list_functions(loaded, assembly, object);
+static void list_copy(LoadedUnit *loaded, const bool *is_wanted, Text *assembly, Text *object) {
+    if (loaded != NULL && lower_all(loaded, is_wanted)) {
+        list_functions(loaded, is_wanted, assembly, object);
     } else {
         text_append(assembly != NULL ? assembly : object, "There is no room for the VAX code\n");
     }
     if (loaded != NULL) {
         loaded->owner.pins--;
     }
+}
+
+void jit_preview(Machine *machine, const Unit *unit, Text *assembly, Text *object) {
+    list_copy(load_copy(machine, unit), NULL, assembly, object);
+}
+
+// The globals that the unit was loaded with may have been let go since.
+void jit_preview_loaded(LoadedUnit *unit, const bool *is_wanted, Text *assembly) {
+    unit->owner.pins++;
+    LoadedUnit *copy = load_copy(unit->machine, unit->unit);
+    for (size_t i = 0; copy != NULL && i < unit->owner.value_count; i++) {
+        if (unit->unit->literals.items[i].kind == LITERAL_GLOBAL &&
+            unit->owner.values[i] != NO_VALUE) {
+            heap_store(&unit->machine->heap, &copy->owner.values[i], unit->owner.values[i]);
+        }
+    }
+    list_copy(copy, is_wanted, assembly, NULL);
+    unit->owner.pins--;
 }

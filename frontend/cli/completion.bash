@@ -21,7 +21,7 @@ _fam_ml() {
         --no-optimise --gc-stress --vax-stress --help --version'
     local files='\.fam$'
     if [[ ${1##*/} != famrun ]]; then
-        options+=' --dialect= --strict --check --word32 --executable --path-var= --path-map= -e -c -o'
+        options+=' --dialect= --strict --check --word32 --executable --path-var= --path-map= -e -i -c -o'
         files='\.(ml|sml|sig|fun|ML|mlb|cm|sml83|lcf|mlpr|mml)$'
     fi
 

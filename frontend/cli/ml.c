@@ -25,9 +25,9 @@ static uint32_t make_room_for_nesting(void) {
 }
 
 static SessionOptions session_options(const Request *request, Console *console) {
-    static const VaxHooks vax = {jit_preview, jit_compile_seconds};
+    static const VaxHooks vax = {jit_preview, jit_preview_loaded, jit_compile_seconds};
     const bool *listings = request->run.listings;
-    SessionMode mode = request->file ? SESSION_SCRIPT : SESSION_TOP_LEVEL;
+    SessionMode mode = request->file && !request->stays ? SESSION_SCRIPT : SESSION_TOP_LEVEL;
     return (SessionOptions){
         .dialect = request->dialect,
         .mode = request->compiles ? SESSION_COMPILE : mode,
@@ -90,7 +90,7 @@ static int run_session(Request *request, Machine *machine, Source *source) {
     }
     int status = request->compiles      ? compile_program(request, session, source)
                  : source->name != NULL ? run_source(session, source)
-                                        : run_top_level(session, source);
+                                        : run_top_level(session, source, request->file);
     if (session->is_default_after_all) {
         request->dialect = dialects[0];
         request->may_be_default = false;
@@ -153,6 +153,10 @@ int main(int argc, char **argv) {
         source = source_of_text("-e", request.text, strlen(request.text));
     } else if (request.file != NULL && !read_source(&source, request.file)) {
         return finish_request(&request, STATUS_BAD_INPUT);
+    }
+    if (request.stays) { // the top level reads the file for itself
+        source_free(&source);
+        source = (Source){0};
     }
     Process process;
     process_start(&process, &request.run, &line, request.file ? request.file : "ml");

@@ -3,6 +3,7 @@
 static const char USAGE[] =
     "Usage: ml [OPTION...]                 the top level\n"
     "       ml [OPTION...] FILE [ARG...]   run a script, or a .mlb or .cm project\n"
+    "       ml [OPTION...] -i FILE         load a file, and stay at the top level\n"
     "       ml [OPTION...] -e TEXT         answer the phrases in TEXT\n"
     "       ml -c FILE... [-o OUT.fam]     compile a program for famrun, or modules\n"
     "       ml --check FILE...             report every error, and run nothing\n"
@@ -59,6 +60,8 @@ static void read_options(CommandLine *line, Request *request) {
             request->is_strict = true;
         } else if (take_flag(line, "--check")) {
             request->compiles = request->only_checks = true;
+        } else if (take_flag(line, "-i")) {
+            request->stays = true;
         } else if (take_flag(line, "-c")) {
             request->compiles = true;
         } else if (take_flag(line, "--word32")) {
@@ -96,9 +99,13 @@ Request read_request(CommandLine *line, int argc, char **argv) {
     } else if (request.output != NULL || request.makes_executable) {
         usage_error(line, "%s goes with -c", request.output != NULL ? "-o" : "--executable");
     }
+    if (request.stays && (request.compiles || request.text != NULL)) {
+        usage_error(line, "-i does not go with -c, --check or -e");
+    }
     if (request.dialect == NULL) {
         request.dialect = dialect_of_file(request.file ? request.file : "");
-        request.may_be_default = request.dialect->shares_extensions && !request.is_strict;
+        request.may_be_default =
+            request.dialect->shares_extensions && !request.is_strict && !request.stays;
     }
     return request;
 }

@@ -10,7 +10,7 @@ typedef struct {
     RunOptions run;
     const Dialect *dialect;
     const char *file, *text, *output;
-    bool compiles, only_checks, is_strict, makes_executable;
+    bool stays, compiles, only_checks, is_strict, makes_executable;
     Arena arena;
     const PathVariables *variables;
     bool may_be_default;                // as in SessionOptions

@@ -27,6 +27,9 @@ typedef struct {
     const char *const *other_extensions; // ends with NULL; may be NULL
     const char *prompt, *continuation_prompt;
     const Syntax *syntax;
+    // For a type on its own, as `:search` takes. Each is NULL unless it differs from the usual.
+    const Syntax *type_syntax;
+    TypeSyntax *(*parse_type)(Parser *parser);
     const Style *style;
     Policies policies;
     Advisor advisor;

@@ -1,169 +1,100 @@
 #include "frontend/repl/editor.h"
 
 #include "fam/prims/descriptors.h"
-#include "frontend/repl/completion.h"
-#include "frontend/repl/history.h"
+#include "frontend/repl/draft.h"
 #include "frontend/repl/interrupt_key.h"
+#include "frontend/repl/keys.h"
+#include "frontend/repl/readline.h"
 #include "lib/base/locales.h"
 
-#include <ctype.h>
-#include <dlfcn.h>
 #include <errno.h>
 #include <poll.h>
-#include <readline/history.h>
-#include <readline/readline.h>
-#include <sys/ioctl.h>
 #include <unistd.h>
 
-// The functions and variables that are taken from the library.
-#define READLINE_SYMBOLS(X)               \
-    X(add_history)                        \
-    X(rl_add_defun)                       \
-    X(rl_attempted_completion_function)   \
-    X(rl_attempted_completion_over)       \
-    X(rl_bind_key_in_map)                 \
-    X(rl_callback_handler_install)        \
-    X(rl_callback_handler_remove)         \
-    X(rl_callback_read_char)              \
-    X(rl_callback_sigcleanup)             \
-    X(rl_change_environment)              \
-    X(rl_check_signals)                   \
-    X(rl_complete_internal)               \
-    X(rl_completer_quote_characters)      \
-    X(rl_completer_word_break_characters) \
-    X(rl_completion_matches)              \
-    X(rl_completion_mode)                 \
-    X(rl_completion_quote_character)      \
-    X(rl_completion_suppress_append)      \
-    X(rl_end)                             \
-    X(rl_forced_update_display)           \
-    X(rl_free_line_state)                 \
-    X(rl_get_keymap_by_name)              \
-    X(rl_getc)                            \
-    X(rl_getc_function)                   \
-    X(rl_initialize)                      \
-    X(rl_insert_text)                     \
-    X(rl_line_buffer)                     \
-    X(rl_pending_signal)                  \
-    X(rl_persistent_signal_handlers)      \
-    X(rl_point)                           \
-    X(rl_read_key)                        \
-    X(rl_readline_name)                   \
-    X(rl_redisplay)                       \
-    X(rl_reset_screen_size)               \
-    X(rl_stuff_char)
+Editor *active_editor;
 
-typedef struct {
-#define DECLARE(name) __typeof__(name) *name;
-    READLINE_SYMBOLS(DECLARE)
-#undef DECLARE
-} Readline;
+// ---- Drawing
 
-struct Editor {
-    const Session *session;
-    Readline readline;
-    History history;
-    char quote[2];
-    // The line being read.
-    const char *prompt;
-    int interrupt_key; // or NO_KEY
-    bool is_entered;
-    char *line; // NULL at the end of input
-    Words matches;
-};
-
-// Readline's callbacks take no context.
-static Editor *active;
-
-#define READLINE(name) (*active->readline.name)
-
-static bool load_readline(Readline *readline) {
-    char file[32];
-    snprintf(file, sizeof file, "libreadline.so.%d", RL_VERSION_MAJOR);
-    void *library = dlopen(file, RTLD_LAZY);
-    bool is_whole = library != NULL;
-#define FIND(name) is_whole &= library != NULL && (readline->name = dlsym(library, #name)) != NULL;
-    READLINE_SYMBOLS(FIND)
-#undef FIND
-    return is_whole;
+// Until a key is typed, a rejected phrase of several lines waits faintly at the prompt.
+static const char *waiting_phrase(void) {
+    const char *latest = text_string(&active_editor->history.latest);
+    return active_editor->is_phrase && active_editor->has_colour &&
+                   active_editor->fault != NO_FAULT && strchr(latest, '\n') != NULL
+               ? latest
+               : NULL;
 }
 
-// ---- Tab
-
-static char *next_match(const char *prefix, int is_further) {
-    Words *matches = &active->matches;
-    if (!is_further) {
-        complete_name(active->session, prefix, matches);
+static void draw(const char *line, size_t cursor, bool is_final) {
+    Text text = {0};
+    const char *waiting = *line == '\0' && !is_final ? waiting_phrase() : NULL;
+    text_format(&text, "%s%s", waiting ? waiting : line, waiting ? "   [Up to edit]" : "");
+    Ink *inks = NEW_ARRAY(Ink, text.length + 1);
+    for (size_t i = 0; i < text.length; i++) {
+        inks[i] = waiting != NULL ? INK_FAINT : INK_PLAIN;
     }
-    return matches->count > 0 ? strdup(VECTOR_POP(matches)) : NULL;
+    if (waiting == NULL && active_editor->is_phrase && active_editor->has_colour) {
+        draft_colour(active_editor->session, line, inks);
+    }
+    Picture picture = {.prompt = is_final ? active_editor->prompt : READLINE(rl_display_prompt),
+                       .margin = active_editor->margin,
+                       .margin_ink = active_editor->has_colour ? INK_FAINT : INK_PLAIN,
+                       .text = text_string(&text),
+                       .inks = inks,
+                       .cursor = cursor};
+    (is_final ? screen_finish : screen_draw)(&active_editor->screen, &picture);
+    free(inks);
+    text_free(&text);
 }
 
-// Readline goes on to file names, unless it is told that the attempt is over.
-static char **find_matches(const char *prefix, int start, int end) {
-    (void)end;
-    READLINE(rl_completion_suppress_append) = true;
-    bool in_string = READLINE(rl_completion_quote_character) != 0;
-    if (in_string && follows_use(READLINE(rl_line_buffer), (size_t)start - 1)) {
-        return NULL;
+// Text that comes faster than it could be read is drawn once, at its end.
+static void redisplay(void) {
+    if (!active_editor->is_entered &&
+        (active_editor->screen.rows.count == 0 || keys_waiting() == 0)) {
+        draw(READLINE(rl_line_buffer), (size_t)READLINE(rl_point), false);
     }
-    READLINE(rl_attempted_completion_over) = true;
-    return in_string ? NULL : READLINE(rl_completion_matches)(prefix, next_match);
 }
 
-// A terminal that does not bracket a paste gives itself away by the text that follows the tab at
-// once. Keys that were typed ahead go on as one would after a name.
-static bool tab_is_pasted(void) {
-    int waiting = 0;
-    if (ioctl(STDIN_FILENO, FIONREAD, &waiting) != 0 || waiting < 2) {
-        return false;
+static void show_whole(void) {
+    if (active_editor->has_screen) {
+        draw(READLINE(rl_line_buffer), strlen(READLINE(rl_line_buffer)), true);
+    } else {
+        READLINE(rl_redisplay)();
     }
-    int next = READLINE(rl_read_key)();
-    READLINE(rl_stuff_char)(next);
-    return strchr(";,) \r\n", next) == NULL;
 }
 
-static bool is_indenting(const char *line, int point) {
-    while (point > 0 && isblank((uint8_t)line[point - 1])) {
-        point--;
+// Whatever key has entered the line, this comes next.
+static void release_terminal(void) {
+    if (READLINE(rl_done) && !active_editor->is_entered) {
+        show_whole();
     }
-    return point == 0 || line[point - 1] == '\n';
+    READLINE(rl_deprep_terminal)();
 }
 
-static int press_tab(int count, int key) {
-    (void)count, (void)key;
-    const char *line = READLINE(rl_line_buffer);
-    int point = READLINE(rl_point);
-    if (is_indenting(line, point) || tab_is_pasted()) {
-        READLINE(rl_insert_text)("\t");
-        return 0;
-    }
-    if (line[point - 1] == ' ' && follows_use(line, (size_t)point)) {
-        READLINE(rl_insert_text)(active->quote);
-    }
-    return READLINE(rl_complete_internal)(READLINE(rl_completion_mode)(press_tab));
+static void list_matches(char **matches, int count, int longest) {
+    show_whole();
+    READLINE(rl_display_match_list)(matches, count, longest);
+    READLINE(rl_forced_update_display)();
 }
 
 // ---- Reading
 
 // Readline would otherwise prompt again at once.
 static void accept_line(char *line) {
-    active->line = line;
-    active->is_entered = true;
+    if (active_editor->has_screen && line != NULL) {
+        putchar('\n');
+    }
+    active_editor->line = line;
+    active_editor->is_entered = true;
     READLINE(rl_callback_handler_remove)();
 }
 
 static int get_key(FILE *keyboard) {
     int key = READLINE(rl_getc)(keyboard);
-    if (key != EOF && key == active->interrupt_key) {
+    if (key != EOF && key == active_editor->interrupt_key) {
         tcflush(STDIN_FILENO, TCIFLUSH); // as the terminal would have
-        machine_interrupt(active->session->machine);
+        machine_interrupt(active_editor->session->machine);
     }
     return key;
-}
-
-static int ignore_key(int count, int key) {
-    (void)count, (void)key;
-    return 0;
 }
 
 // Readline sets its own handlers, to keep the terminal in order when the process is resized,
@@ -174,35 +105,45 @@ static void keeping_interrupt(void (*action)(void)) {
     sigaction(SIGINT, NULL, &interrupt);
     action();
     struct termios modes; // readline puts back those that it found
-    int key = take_interrupt_key(active->session->machine->system, &modes);
-    active->interrupt_key = key != NO_KEY ? key : active->interrupt_key;
+    int key = take_interrupt_key(active_editor->session->machine->system, &modes);
+    active_editor->interrupt_key = key != NO_KEY ? key : active_editor->interrupt_key;
     sigaction(SIGINT, &interrupt, NULL);
     sigprocmask(SIG_SETMASK, &usual, NULL);
 }
 
 static void start_line(void) {
-    active->is_entered = false;
-    active->interrupt_key = NO_KEY;
+    active_editor->is_entered = false;
+    active_editor->interrupt_key = NO_KEY;
+    screen_forget(&active_editor->screen);
     READLINE(rl_reset_screen_size)();
-    READLINE(rl_callback_handler_install)(active->prompt, accept_line);
+    READLINE(rl_callback_handler_install)(active_editor->prompt, accept_line);
 }
 
+// Several lines are too much to lose, so they go into the history.
 static void drop_line(void) {
+    Text dropped = {0};
     READLINE(rl_callback_sigcleanup)();
     READLINE(rl_point) = READLINE(rl_end);
-    READLINE(rl_redisplay)();
+    show_whole();
+    active_editor->is_entered = true;
+    text_append(&dropped, READLINE(rl_line_buffer));
     READLINE(rl_free_line_state)();
     fputs("^C", stdout);
     READLINE(rl_callback_handler_remove)();
+    if (strchr(text_string(&dropped), '\n') != NULL) {
+        editor_remember(active_editor, dropped.bytes);
+    }
+    text_free(&dropped);
 }
 
 // After Ctrl-Z and `fg`, the shell has written below the line.
 static void handle_signals(void) {
     int pending = READLINE(rl_pending_signal)();
     if (pending != 0) {
-        keeping_interrupt(active->readline.rl_check_signals);
+        keeping_interrupt(readline_symbols.rl_check_signals);
     }
     if (pending == SIGTSTP) {
+        screen_forget(&active_editor->screen);
         READLINE(rl_forced_update_display)();
     }
 }
@@ -254,11 +195,16 @@ static ReadResult edit_line(Editor *editor, Text *lines) {
     return READ_LINE;
 }
 
-ReadResult editor_read(Editor *editor, const char *prompt, Text *lines) {
+ReadResult editor_read(Editor *editor, const char *prompt, bool is_phrase, Text *lines) {
+    if (editor->is_leaving) {
+        return READ_END;
+    }
     editor->prompt = prompt;
+    editor->is_phrase = is_phrase && editor->has_screen;
     locale_t own = uselocale(LC_GLOBAL_LOCALE);
     ReadResult result = edit_line(editor, lines);
     uselocale(own);
+    editor->fault = NO_FAULT;
     return result;
 }
 
@@ -268,43 +214,46 @@ void editor_remember(Editor *editor, const char *entry) {
     }
 }
 
-// The user's inputrc is read last, and so has the last word.
+// The user's inputrc is read last, and so has the last word. Readline would not look up the
+// terminal's abilities if it knew that it is not to draw.
 static void configure(Editor *editor) {
     READLINE(rl_readline_name) = "ml";
     READLINE(rl_change_environment) = false;
     READLINE(rl_persistent_signal_handlers) = true;
-    READLINE(rl_attempted_completion_function) = find_matches;
-    READLINE(rl_completer_quote_characters) = editor->quote;
-    READLINE(rl_completer_word_break_characters) = " \t\n!\"#$%&()*+,-./:;<=>?@[\\]^`{|}~";
     READLINE(rl_getc_function) = get_key;
-    READLINE(rl_add_defun)("ml-complete", press_tab, NO_KEY);
-    static const char *const typing_modes[] = {"emacs", "vi-insert"};
-    for (size_t i = 0; i < COUNT_OF(typing_modes); i++) {
-        Keymap keys = READLINE(rl_get_keymap_by_name)(typing_modes[i]);
-        READLINE(rl_bind_key_in_map)('\t', press_tab, keys);
-        READLINE(rl_bind_key_in_map)(CTRL('C'), ignore_key, keys);
-    }
+    bind_keys(editor);
     locale_t own = uselocale(LC_GLOBAL_LOCALE);
     READLINE(rl_initialize)();
     uselocale(own);
+    if (editor->has_screen) {
+        READLINE(rl_redisplay_function) = redisplay;
+        READLINE(rl_deprep_term_function) = release_terminal;
+        READLINE(rl_completion_display_matches_hook) = list_matches;
+    }
 }
 
-Editor *editor_open(const Session *session) {
-    const Dialect *dialect = session->options.dialect;
-    Editor *editor = active = NEW(Editor);
-    *editor = (Editor){.session = session, .quote = {dialect->syntax->lexer.quote}};
-    if (!load_readline(&editor->readline)) {
-        editor_close(editor);
+Editor *editor_open(Session *session) {
+    if (!load_readline()) {
         return NULL;
     }
+    const Dialect *dialect = session->options.dialect;
+    Editor *editor = active_editor = NEW(Editor);
+    *editor = (Editor){.session = session,
+                       .has_screen = terminal_has_cursor(),
+                       .has_colour = terminal_wants_colour(),
+                       .quote = {dialect->syntax->lexer.quote},
+                       .fault = NO_FAULT};
+    snprintf(editor->margin, sizeof editor->margin, "%-*s", (int)strlen(dialect->prompt), "=");
     configure(editor);
-    history_open(&editor->history, dialect->name, editor->readline.add_history);
+    history_open(&editor->history, dialect->name, readline_symbols.add_history);
     return editor;
 }
 
 void editor_close(Editor *editor) {
     history_close(&editor->history);
+    screen_forget(&editor->screen);
     VECTOR_FREE(&editor->matches);
+    arena_free(&editor->match_arena);
     free(editor);
-    active = NULL;
+    active_editor = NULL;
 }

@@ -35,7 +35,8 @@ void input_put_back(StandardInput *input, const Text *line) {
     input->pending_start = 0;
 }
 
-static ReadResult read_keyboard(StandardInput *input, const char *prompt, Text *line) {
+static ReadResult read_keyboard(StandardInput *input, const char *prompt, bool is_phrase,
+                                Text *line) {
     System *system = input->session->machine->system;
     start_fresh_line(input->session);
     ReadResult result;
@@ -47,7 +48,8 @@ static ReadResult read_keyboard(StandardInput *input, const char *prompt, Text *
     } else {
         system_flush(system);
         input_discard(input);
-        if ((result = editor_read(input->editor, prompt, &input->pending)) == READ_LINE) {
+        if ((result = editor_read(input->editor, prompt, is_phrase, &input->pending)) ==
+            READ_LINE) {
             take_pending(input, line);
         }
     }
@@ -55,14 +57,14 @@ static ReadResult read_keyboard(StandardInput *input, const char *prompt, Text *
     return result;
 }
 
-static ReadResult next_line(StandardInput *input, const char *prompt, Text *line) {
+static ReadResult next_line(StandardInput *input, const char *prompt, bool is_phrase, Text *line) {
     if (has_pending(input)) {
         take_pending(input, line);
         return READ_LINE;
     }
     double start = clock_seconds();
     ReadResult result = input->is_terminal
-                            ? read_keyboard(input, prompt, line)
+                            ? read_keyboard(input, prompt, is_phrase, line)
                             : system_read_line(input->session->machine->system, line);
     input->session->options.console->waited_seconds += clock_seconds() - start;
     return result;
@@ -85,6 +87,12 @@ void input_end_phrase(StandardInput *input, const char *rest) {
     }
 }
 
+void input_note_error(StandardInput *input, Span span) {
+    if (input->editor != NULL && span.start >= input->entry_start) {
+        input->editor->fault = (int)(span.start - input->entry_start);
+    }
+}
+
 static bool is_typed_ahead(const StandardInput *input) {
     return has_pending(input) ||
            poll(&(struct pollfd){.fd = STDIN_FILENO, .events = POLLIN}, 1, 0) > 0;
@@ -99,9 +107,14 @@ static ReadResult read_line(LineReader *reader, Prompt prompt, Text *lines) {
         return READ_END;
     }
     size_t start = lines->length;
-    ReadResult result = next_line(
-        input, prompt == PROMPT_PHRASE ? dialect->prompt : dialect->continuation_prompt, lines);
-    if (input->editor != NULL) {
+    ReadResult result =
+        next_line(input, prompt == PROMPT_PHRASE ? dialect->prompt : dialect->continuation_prompt,
+                  prompt == PROMPT_PHRASE, lines);
+    if (input->editor != NULL && result == READ_LINE) {
+        if (input->entry.length == 0) {
+            input->entry_start = input->session->sources.items[0]->text.length;
+            input->editor->fault = NO_FAULT;
+        }
         text_append(&input->entry, text_string(lines) + start);
     }
     return result;
@@ -113,7 +126,7 @@ ReadResult input_ask(StandardInput *input, const char *question, Text *answer) {
     if (is_unseen) {
         fputs(question, stdout);
     }
-    ReadResult result = next_line(input, question, answer);
+    ReadResult result = next_line(input, question, false, answer);
     if (is_unseen) {
         printf("%.*s\n", (int)strcspn(text_string(answer), "\r\n"), text_string(answer));
     }

@@ -13,7 +13,8 @@ typedef struct {
     // the phrases of a paste are like typed ones.
     Text pending;
     size_t pending_start;
-    Text entry; // the lines of the phrase being typed, for the history
+    Text entry;         // the lines of the phrase being typed, for the history
+    size_t entry_start; // in the source, of that or else of the latest entry
 } StandardInput;
 
 // The console of every session that a command makes.
@@ -29,6 +30,8 @@ void input_close(StandardInput *input);
 // The phrase has been parsed, and `rest` is what is left of its line. It goes into the history now,
 // since running it may end the process.
 void input_end_phrase(StandardInput *input, const char *rest);
+// The phrase has an error there, where the cursor goes if it is recalled at once.
+void input_note_error(StandardInput *input, Span span);
 // Forgets the lines that are pending.
 void input_discard(StandardInput *input);
 

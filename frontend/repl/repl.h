@@ -8,7 +8,7 @@ Terminal terminal_open(void);
 void terminal_close(Terminal *terminal);
 
 // Makes `source` of standard input, and gives the exit status. Mistakes made at a keyboard do not
-// count against that.
-int run_top_level(Session *session, Source *source);
+// count against that. `file`, unless it is NULL, is loaded first.
+int run_top_level(Session *session, Source *source, const char *file);
 
 #endif

@@ -2,11 +2,18 @@
 #ifndef FRONTEND_SESSION_CONSOLE_H
 #define FRONTEND_SESSION_CONSOLE_H
 
-#include <stdbool.h>
-#include <stddef.h>
+#include "frontend/syntax/parser.h"
 
 typedef struct Session Session;
 typedef struct Console Console;
+
+typedef enum {
+    OUTCOME_DONE,
+    OUTCOME_FAILED,
+    OUTCOME_STOPPED, // failed, and so do all the files being read
+    OUTCOME_MISREAD, // the phrase is to be read again, in another way
+    OUTCOME_END,
+} Outcome;
 
 struct Console {
     bool has_colour;       // on standard error
@@ -18,6 +25,10 @@ struct Console {
     size_t (*width)(void);
     // A phrase of standard input has been parsed, and `rest` is what is left of its line.
     void (*end_phrase)(Console *console, const char *rest);
+    // The error in the reporter, which is in a phrase of standard input, is about to be shown.
+    void (*note_error)(Session *session);
+    // Of a PHRASE_COMMAND. An error leaves through the reporter.
+    Outcome (*obey_command)(Session *session, Parser *parser, Span command);
     // Forgets the lines that have been entered and not yet read.
     void (*discard)(Console *console);
     // The monitor's questions.

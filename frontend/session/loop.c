@@ -38,14 +38,27 @@ static bool try_to_parse(Session *session, Parser *parser, Phrase *phrase) {
     return false;
 }
 
+static Outcome obey(Session *session, Parser *parser, const Phrase *phrase) {
+    if (phrase->kind == PHRASE_COMMAND) {
+        return session->options.console->obey_command(session, parser, phrase->span);
+    }
+    return phrase->kind == PHRASE_USE ? use_file(session, phrase) : obey_phrase(session, phrase);
+}
+
+static void report_phrase_error(Session *session) {
+    if (session->reporter.source->reader != NULL) {
+        session->options.console->note_error(session);
+    }
+    report_error(&session->reporter);
+}
+
 static Outcome try_to_obey(Session *session, Parser *parser, const Phrase *phrase) {
     jmp_buf escape, *outer = catch_out_of_memory(NULL);
     session->reporter.escape = &escape;
     checker_begin(&session->checker);
     switch (setjmp(escape)) {
     case 0: {
-        Outcome outcome =
-            phrase->kind == PHRASE_USE ? use_file(session, phrase) : obey_phrase(session, phrase);
+        Outcome outcome = obey(session, parser, phrase);
         catch_out_of_memory(outer);
         return outcome;
     }
@@ -62,7 +75,7 @@ static Outcome try_to_obey(Session *session, Parser *parser, const Phrase *phras
     // An exception has been answered already.
     if (session->reporter.message.length > 0 && !turns_out_default(session)) {
         suggest_dialect_of_keyword(session);
-        report_error(&session->reporter);
+        report_phrase_error(session);
     }
     checker_abandon(&session->checker);
     return outcome;
@@ -71,7 +84,7 @@ static Outcome try_to_obey(Session *session, Parser *parser, const Phrase *phras
 static Outcome reject_syntax(Session *session, Parser *parser) {
     if (session->reporter.message.length > 0 && !turns_out_default(session)) {
         suggest_dialect(session);
-        report_error(&session->reporter);
+        report_phrase_error(session);
     }
     session->checker.lacks_names = session->options.only_checks;
     if (session->options.mode == SESSION_TOP_LEVEL || session->options.only_checks) {
@@ -143,6 +156,7 @@ static bool goes_on_after(const Session *session, Outcome outcome) {
 static bool take_phrases(Session *session, Source *source) {
     Parser parser = parser_create(source, &session->lexicon, &session->reporter, &session->arena);
     parser.is_script = session->options.mode != SESSION_TOP_LEVEL;
+    parser.lexer.takes_commands = !parser.is_script && !source->is_file;
     Outcome outcome;
     do {
         outcome = take_phrase(session, &parser);

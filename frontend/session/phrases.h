@@ -4,15 +4,7 @@
 
 #include "frontend/session/session.h"
 
-typedef enum {
-    OUTCOME_DONE,
-    OUTCOME_FAILED,
-    OUTCOME_STOPPED, // failed, and so do all the files being read
-    OUTCOME_MISREAD, // the phrase is to be read again, in another way
-    OUTCOME_END,
-} Outcome;
-
-// Any but a PHRASE_USE. A compile error leaves through the reporter.
+// Any but a PHRASE_USE or a PHRASE_COMMAND. A compile error leaves through the reporter.
 Outcome obey_phrase(Session *session, const Phrase *phrase);
 
 #endif

@@ -6,6 +6,7 @@
 #ifndef FRONTEND_SESSION_SESSION_H
 #define FRONTEND_SESSION_SESSION_H
 
+#include "fam/loader.h"
 #include "frontend/compile/compile.h"
 #include "frontend/dialects/dialect.h"
 #include "frontend/modules/modules.h"
@@ -36,6 +37,7 @@ enum {
 // What the monitor needs of the JIT, which only the commands may name: see jit/jit.h.
 typedef struct {
     void (*list)(Machine *machine, const Unit *unit, Text *assembly, Text *object);
+    void (*list_loaded)(LoadedUnit *unit, const bool *is_wanted, Text *assembly);
     double (*compile_seconds)(const Machine *machine);
 } VaxHooks;
 
@@ -107,6 +109,7 @@ struct Session {
     VECTOR(Unit *) units; // in SESSION_COMPILE, the library's first
     Monitor monitor;
     VECTOR(const Source *) sources; // being read, each used by the one before
+    Symbol *latest_file;            // that the top level itself has used; or NULL
     Span running;                   // the phrase
     int calls_of_use;   // that are running: an exception goes back to the latest, unanswered
     bool has_exception; // for it

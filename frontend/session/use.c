@@ -1,5 +1,7 @@
 #include "frontend/session/use.h"
 
+#include "frontend/session/output.h"
+
 #include <unistd.h>
 
 enum { MAX_USE_DEPTH = 100 };
@@ -34,6 +36,7 @@ Outcome use_file(Session *session, const Phrase *phrase) {
         report_error(reporter);
     } else {
         text_truncate(&reporter->message, 0);
+        session->latest_file = session->sources.count == 1 ? name.symbol : session->latest_file;
         session->quiet_depth += phrase->is_quiet;
         outcome = session_run(session, &source) ? OUTCOME_DONE : OUTCOME_STOPPED;
         session->quiet_depth -= phrase->is_quiet;
@@ -70,6 +73,17 @@ bool call_use(void *context, const char *name) {
         machine_fail(session->machine, "use");
     }
     session->has_exception = false;
+    return is_done;
+}
+
+// call_use expects to be called by running code.
+bool load_file(Session *session, const char *name) {
+    system_swap_stack_limit(session->machine->system);
+    bool is_done = call_use(session, name);
+    system_swap_stack_limit(session->machine->system);
+    if (!is_done && !exception_is(session, "use")) {
+        answer_exception(session);
+    }
     return is_done;
 }
 

@@ -267,6 +267,7 @@ Structure *realise_structure(Realisation *realisation, Structure *specified,
     types_spend(&checker->types, 1 + specified->bindings.count);
     Structure *image = new_structure(&checker->types.arena, specified->bindings, realisation->to);
     image->signature = specified->signature;
+    image->family = specified->family;
     image->is_permanent = checker->is_lazy;
     VECTOR_EACH(binding, &image->bindings) {
         const Binding *found =

@@ -77,7 +77,7 @@ static Binding check_binding(Checker *checker, DeclarationKind kind, const Modul
     if (kind == DECLARE_SIGNATURES) {
         const Signature *signature = check_signature(checker, written->signature);
         if (written->signature->name == NULL || written->signature->refinements.count > 0) {
-            signature->structure->signature = name;
+            signature->structure->signature = signature->structure->family = name;
         }
         return (Binding){BINDING_SIGNATURE, name, .signature = signature};
     }

@@ -353,6 +353,7 @@ typedef enum {
     PHRASE_MONITOR,       //
     PHRASE_BEGIN_SECTION, // name, whose symbol may be NULL
     PHRASE_END_SECTION,   // likewise
+    PHRASE_COMMAND,       // such as `:help`, which is all of the span
 } PhraseKind;
 
 typedef struct {

@@ -26,6 +26,9 @@ static bool is_among(char c, const char *set) {
 }
 
 static bool has_more(Lexer *lexer) {
+    if (lexer->command_end != 0) {
+        return lexer->position < lexer->command_end;
+    }
     return lexer->position < lexer->source->text.length ||
            source_extend(lexer->source, lexer->prompt);
 }
@@ -356,15 +359,26 @@ static void read_token(Lexer *lexer, Token *token) {
     }
 }
 
+// No dialect has a phrase that starts with a colon and a letter.
+static bool at_command(const Lexer *lexer) {
+    const char *text = lexer_text(lexer);
+    return lexer->takes_commands && lexer->prompt == PROMPT_PHRASE && text[0] == ':' &&
+           is_letter(text[1]);
+}
+
 Token lexer_next(Lexer *lexer) {
     Token token = {0};
     if (!skip_blanks(lexer, &token)) {
         return token;
     }
+    bool is_command = at_command(lexer);
     if (lexer->prompt == PROMPT_PHRASE) {
         lexer->prompt = PROMPT_CONTINUATION;
     }
-    if (lexer->rules->scan == NULL || !lexer->rules->scan(lexer, &token)) {
+    if (is_command) {
+        token.kind = TOKEN_COMMAND;
+        lexer->position += (uint32_t)strcspn(lexer_text(lexer), "\n");
+    } else if (lexer->rules->scan == NULL || !lexer->rules->scan(lexer, &token)) {
         read_token(lexer, &token);
     }
     token.span.end = lexer->last_end = lexer->position;

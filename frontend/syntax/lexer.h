@@ -12,7 +12,8 @@ typedef enum {
     TOKEN_NAME,          // symbol
     TOKEN_TYPE_VARIABLE, // symbol, with its prime
     TOKEN_CONSTANT,      // constant
-    TOKEN_SPECIAL,       // whatever the dialect's own `scan` makes of it
+    TOKEN_COMMAND, // a colon and a letter where a phrase should start, and the rest of the line
+    TOKEN_SPECIAL, // whatever the dialect's own `scan` makes of it
 } TokenKind;
 
 typedef struct {
@@ -80,6 +81,8 @@ struct Lexer {
     uint32_t position, line;
     uint32_t last_end, last_line; // where the latest token ended
     Prompt prompt;
+    bool takes_commands;
+    uint32_t command_end; // where the text stops, while a command's argument is read; or zero
     Span runaway_comment; // the first that seems to lack its own closing mark; or line zero
     Text scratch;
     Readings readings;  // of the phrase

@@ -44,7 +44,21 @@ void parser_rewind(Parser *parser, Span span) {
     parser->ahead_count = 0;
 }
 
+void parser_enter_command(Parser *parser, Span argument) {
+    parser_rewind(parser, argument);
+    parser->lexer.command_end = argument.end;
+}
+
+static void leave_command(Parser *parser) {
+    if (parser->lexer.command_end != 0) {
+        parser->lexer.position = parser->lexer.command_end;
+        parser->lexer.command_end = 0;
+        parser->ahead_count = 0;
+    }
+}
+
 Phrase parse_phrase(Parser *parser) {
+    leave_command(parser);
     if (parser->ahead_count > 0 && parser->ahead[0].kind != TOKEN_END) {
         parser_rewind(parser,
                       parser->ahead[0].span); // its constant went with the last phrase's arena
@@ -65,8 +79,11 @@ Phrase parse_phrase(Parser *parser) {
     parser->phrase_start = parser_here(parser);
     Phrase phrase = {.kind = PHRASE_END_OF_INPUT};
     bool starts_script = parser->is_script && parser->taken_end == 0;
-    if (parser_peek(parser)->kind != TOKEN_END ||
-        (starts_script && parser->lexicon->syntax->script_is_one_phrase)) {
+    if (parser_peek(parser)->kind == TOKEN_COMMAND) {
+        parser_take(parser);
+        phrase.kind = PHRASE_COMMAND;
+    } else if (parser_peek(parser)->kind != TOKEN_END ||
+               (starts_script && parser->lexicon->syntax->script_is_one_phrase)) {
         parser->lexicon->syntax->phrase(parser, &phrase);
     }
     phrase.span = parser_since(parser, parser->phrase_start);
@@ -80,12 +97,14 @@ bool parser_reread(Parser *parser, bool is_parsed) {
         return false;
     }
     text_truncate(&reporter->message, 0);
+    leave_command(parser);
     parser_go_back(parser, (Bookmark){parser->phrase_start, parser->phrase_start.start});
     parser->is_rereading = true;
     return true;
 }
 
 void parser_discard_input(Parser *parser) {
+    leave_command(parser);
     while (parser->lexer.position < parser->lexer.source->text.length) {
         lexer_take(&parser->lexer);
     }

@@ -93,12 +93,19 @@ Phrase parse_phrase(Parser *parser);
 // If the phrase whose error is in the reporter has another reading (see readings.h), drops the
 // error and goes back, for `parse_phrase` to take that.
 bool parser_reread(Parser *parser, bool is_parsed);
+typedef VECTOR(const Bracket *) OpenBrackets;
+
+// Adds the bracket that the token opens, or removes those that it closes.
+void parser_track_brackets(Parser *parser, OpenBrackets *open, const Token *token);
 // After a syntax error, skips what is left of the phrase.
 void parser_recover(Parser *parser);
 // How far a token is indented; or -1 if it is not the first on its line.
 long parser_indentation(const Parser *parser, Span span);
 // How far the line is indented on which this place lies.
 long margin_at(const Source *source, uint32_t offset);
+// Goes back to this part of the command that has just been parsed, and reads no further than its
+// end until the next phrase.
+void parser_enter_command(Parser *parser, Span argument);
 // Forgets all text that has been read but not parsed.
 void parser_discard_input(Parser *parser);
 

@@ -1,11 +1,9 @@
 // Finding the end of a phrase that has a syntax error.
 #include "frontend/syntax/parser.h"
 
-typedef VECTOR(const Bracket *) OpenBrackets;
-
 enum { MAX_MISSING_BRACKETS = 16 };
 
-static void track_brackets(Parser *parser, OpenBrackets *open, const Token *token) {
+void parser_track_brackets(Parser *parser, OpenBrackets *open, const Token *token) {
     for (const Bracket *bracket = parser->lexicon->syntax->brackets; bracket->opening; bracket++) {
         if (token_is(token, bracket->opening)) {
             VECTOR_PUSH_IN(parser->arena, open, bracket);
@@ -77,7 +75,7 @@ void parser_recover(Parser *parser) {
             parser_rewind(parser, token.span);
             return;
         }
-        track_brackets(parser, &open, &token);
+        parser_track_brackets(parser, &open, &token);
         after_terminator = ends_with_terminator(parser, &token);
         if (after_terminator && reached_error && open.count == 0) {
             return;

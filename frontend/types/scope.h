@@ -59,6 +59,7 @@ struct Structure {
     uint32_t holders; // as in a Variable
     bool is_permanent;
     const Symbol *signature; // the name of the one that it was given, for answers; may be NULL
+    const Symbol *family;    // the same, but whatever `where` or `sharing` has added; for help
 };
 
 // The bindings from before `mark` that lookups have found.

@@ -15,9 +15,24 @@ ml_sources = files(
   'unix/streams.ml',
 )
 
+help_sources = files(
+  'help/lcf.txt',
+  'help/miniml.txt',
+  'help/mlpolyr.txt',
+  'help/sml.txt',
+  'help/sml/numbers.txt',
+  'help/sml/sequences.txt',
+  'help/sml/smlnj.txt',
+  'help/sml/system.txt',
+  'help/sml/systems.txt',
+  'help/sml83.txt',
+  'help/unix.txt',
+)
+
 subdir('sml')
 
-ml_library_source = custom_target('tables.c', input: ml_sources + sml_sources, output: 'tables.c',
+ml_library_source = custom_target('tables.c', input: ml_sources + sml_sources + help_sources,
+  output: 'tables.c',
   command: [find_program('python3'), files('embed.py'), '@OUTPUT@', meson.current_source_dir(),
             '@INPUT@'])
 ml_library = declare_dependency(

@@ -13,9 +13,10 @@ from pathlib import Path
 from tests.runner.common import without_backtraces
 from tests.system.support import ML, TIME_LIMIT, CommandTest
 
-UP, LEFT = "\x1b[A", "\x1b[D"
+UP, DOWN, LEFT = "\x1b[A", "\x1b[B", "\x1b[D"
 CONTROL_A, CONTROL_C, CONTROL_D, CONTROL_R, CONTROL_Z = "\x01", "\x03", "\x04", "\x12", "\x1a"
 EDITING = "\x1b[?2004h"  # readline asks for bracketed paste just before each prompt
+EDITED = "\x1b[?2004l"
 CONTROL_SEQUENCE = re.compile(r"\x1b\[[?0-9;]*[A-Za-z]|\r")
 
 
@@ -91,8 +92,10 @@ class Terminal:
         return shown
 
     def enter(self, keys: str, prompt: str = "- ") -> str:
-        """Enters one line, and gives the answer."""
-        return self.press(keys + "\r", prompt).partition("\n")[2].rstrip()
+        """Enters a phrase, and gives the answer."""
+        self.send(keys + "\r")
+        self.until(EDITED)
+        return self.press("", prompt).removeprefix("\n").rstrip()
 
     def status(self) -> int:
         while self.receive():
@@ -102,7 +105,7 @@ class Terminal:
 
 class TerminalTest(CommandTest):
     def launch(self, *words: str | Path, **variables: str) -> Terminal:
-        environment = os.environ | {"TERM": "xterm", "LC_ALL": "C.UTF-8", "NO_COLOR": "",
+        environment = os.environ | {"TERM": "xterm", "LC_ALL": "C.UTF-8", "NO_COLOR": "1",
                                     "HOME": str(self.folder), "INPUTRC": os.devnull,
                                     "XDG_STATE_HOME": str(self.folder / "state")}
         terminal = Terminal(list(words), self.folder, environment | variables)

@@ -6,7 +6,6 @@ from tests.system.support import ENGINES, FAMRUN, MESON_BUILD, ML
 from tests.system.terminal import (CONTROL_A, CONTROL_C, CONTROL_D, CONTROL_R, CONTROL_Z, EDITING,
                                    LEFT, UP, TerminalTest, pasted)
 
-MORE = "  "
 UPTO = "val rec upto (a, b) == if a > b then [] else a :: upto (a + 1, b);"
 # It speaks only when it is hot, and then goes round for ever.
 SPIN = ('val rec spin n == (if n = 50000 then output (terminal, "spinning\\L") else (); '
@@ -87,7 +86,7 @@ class Editing(TerminalTest):
 
     def test_a_syntax_error_waits_for_nothing_more(self):
         terminal = self.start()
-        self.assertIn("Syntax Error", terminal.enter("(1 + then"))
+        self.assertIn("Syntax Error", terminal.enter("(1 + then;"))
         self.assertEqual(terminal.enter("2;"), "  2 : int")
 
     def test_without_readline_lines_are_plain(self):
@@ -116,20 +115,17 @@ class Editing(TerminalTest):
 class History(TerminalTest):
     def test_a_phrase_of_several_lines_is_one_entry_in_later_sessions_too(self):
         first = self.start()
-        for line in ("1 +", "", "2 +", "  3 *"):
-            first.enter(line, MORE)
-        first.enter("4;")
+        first.enter("1 +\r\r2 +\r  3 *\r4;")
         first.enter("5;")
         self.assertIn("  15 : int", first.enter(UP + UP))
         second = self.start()
         self.assertIn("  15 : int", second.enter(UP))
-        self.assertIn("  5 : int", second.enter(UP + UP))
+        self.assertIn("  5 : int", second.enter(UP * 6))
 
     def test_the_file(self):
         terminal = self.start()
-        for line in ("1;", "1;", "  ", "2; 3 -"):
-            terminal.enter(line, MORE if line.endswith("-") else "- ")
-        terminal.enter("4;")
+        for line in ("1;", "1;", "  ", "2; 3 -\r4;"):
+            terminal.enter(line)
         path = self.folder / "state/fam-ml/unix.history"
         self.assertEqual(path.read_text(), "- 1;\n- 2; 3 -\n  4;\n")
         self.assertEqual(path.stat().st_mode & 0o077, 0)
@@ -223,8 +219,7 @@ class Interrupts(TerminalTest):
 
     def test_the_phrase_being_typed_is_dropped(self):
         terminal = self.start()
-        terminal.enter("val a == (1 +", MORE)
-        terminal.send("20 +")
+        terminal.send("val a == (1 +\r20 +")
         terminal.until("20 +")
         self.assertEqual(terminal.press(CONTROL_C), "^C\n")
         self.assertEqual(terminal.enter("3;"), "  3 : int")

@@ -116,6 +116,7 @@ const Dialect lcf_dialect = {
     .prompt = "#",
     .continuation_prompt = " ",
     .syntax = &syntax,
+    .parse_type = lcf_type,
     .style = &style,
     .policies = {.polymorphic_equality = true, .parameters_shadow = true},
     .match_failure = "varstruct",

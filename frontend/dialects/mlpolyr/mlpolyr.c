@@ -1,5 +1,6 @@
 #include "frontend/dialects/mlpolyr/mlpolyr.h"
 
+#include "frontend/dialects/sml83/sml83.h"
 #include "frontend/dialects/unix/unix.h"
 
 #include <ctype.h>
@@ -69,6 +70,7 @@ const Dialect mlpolyr_dialect = {
     .prompt = "- ",
     .continuation_prompt = "  ",
     .syntax = &mlpolyr_syntax,
+    .type_syntax = &sml83_syntax, // its own programs have no way to write one
     .style = &style,
     .policies = {.value_restriction = true, .polymorphic_records = true},
     .match_failure = "match",

@@ -58,7 +58,7 @@ static const Grammar grammar = {
     .declarations = sml83_declarations,
 };
 
-static const Syntax syntax = {
+const Syntax sml83_syntax = {
     .lexer =
         {
             .reserved = reserved,
@@ -118,7 +118,7 @@ static const Style style = {
 // ---- The dialect
 
 static const LibraryFile library[] = {
-    {"sml83/prelude.sml83", &syntax},
+    {"sml83/prelude.sml83", &sml83_syntax},
     {"unix/streams.ml", &unix_syntax},
     {0},
 };
@@ -131,7 +131,7 @@ const Dialect sml83_dialect = {
     .extension = ".sml83",
     .prompt = "- ",
     .continuation_prompt = "  ",
-    .syntax = &syntax,
+    .syntax = &sml83_syntax,
     .style = &style,
     .policies =
         {

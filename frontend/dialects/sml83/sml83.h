@@ -4,6 +4,7 @@
 
 #include "frontend/dialects/dialect.h"
 
+extern const Syntax sml83_syntax;
 extern const Dialect sml83_dialect;
 
 #endif
