@@ -273,6 +273,9 @@ static Value throw(Machine * machine, const Value *parts) {
 }
 
 Value primitive_continuation_capture(Machine *machine, Value *arguments) {
+    if (machine->forbids_capture) {
+        return machine_fail(machine, "callcc");
+    }
     Value parts[THROW_SIZE] = {[THROW_CLOSURE] = arguments[0]};
     arguments[0] = VALUE_UNIT; // a compiled frame includes it
     heap_protect(&machine->heap, parts, THROW_SIZE);

@@ -161,7 +161,10 @@ Value machine_run(Machine *machine, Unit *unit) {
     Value exports = reach_exports(machine->base, loaded);
     heap_protect(&machine->heap, &exports, 1);
     loaded->owner.pins--;
+    bool outer_forbids_capture = machine->forbids_capture;
+    machine->forbids_capture = unit->forbids_capture;
     Value result = machine_apply(machine, body, VALUE_UNIT);
+    machine->forbids_capture = outer_forbids_capture;
     heap_unprotect(&machine->heap);
     // A phrase that was to define nothing has lost nothing by a throw to an earlier one.
     if (result == NO_VALUE && unit->exports.count == 0 &&

@@ -89,6 +89,7 @@ struct Machine {
     Table reasons; // the strings of failures, by hash
     Value collect_reason;
     Value throw_identity; // which no handler sees, so no program can raise
+    bool forbids_capture; // as the unit that is running does
 };
 
 // NULL if the system refuses even a small arena.

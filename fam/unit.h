@@ -81,6 +81,7 @@ typedef struct {
     VECTOR(Literal) literals;
     VECTOR(Export) exports;
     VECTOR(CodeOrigin) origins;
+    bool forbids_capture; // a continuation could run its Defines again
 } Unit;
 
 Unit *unit_create(const char *source_name);

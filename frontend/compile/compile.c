@@ -61,6 +61,8 @@ Unit *compile_phrase(Compiler *compiler, const CheckedPhrase *phrase, const Comp
     VECTOR_FREE(&compilation.program.statements);
     arena_free(&compilation.program.arena);
     if (had_memory && !compilation.program.refused) {
+        // A file that it uses may yet bring in continuations.
+        compilation.unit->forbids_capture = !compiler->exported.has_continuations;
         return compilation.unit;
     }
     unit_destroy(compilation.unit);

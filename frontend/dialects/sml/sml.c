@@ -87,6 +87,7 @@ static const Style style = {
                "interrupt Interrupted\n"
                "collect Out of memory: the heap is full (see --max-heap)\n"
                "stack Out of memory: the stack is full (see --max-stack)\n"
+               "callcc This phrase began before callcc was loaded: put a ; after its use\n"
                "use ",
     .minus = '~',
     .quote = '"',

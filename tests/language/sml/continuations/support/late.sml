@@ -1,0 +1,1 @@
+val () = hook := (fn () => SMLofNJ.Cont.callcc (fn _ => print "captured\n"))
