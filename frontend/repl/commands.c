@@ -180,16 +180,17 @@ typedef struct {
 
 // A name that is cut short means the first that starts so. An argument in brackets may be left out.
 static const Command commands[] = {
-    {"type", "EXPRESSION", "Gives its type, and does not run it.", show_type},
-    {"doc", "NAME", "Says what a value, type or module is.", show_doc},
-    {"browse", "[MODULE]", "Lists what a structure or module has, or all the names.", show_members},
-    {"search", "TYPE", "Finds values by type, with their arguments in any order.", search},
+    {"type", "EXPRESSION", "Gives its type, and does not run it.", show_type, false},
+    {"doc", "NAME", "Says what a value, type or module is.", show_doc, false},
+    {"browse", "[MODULE]", "Lists what a structure or module has, or all the names.", show_members,
+     false},
+    {"search", "TYPE", "Finds values by type, with their arguments in any order.", search, false},
     {"time", "[PHRASE]", "Times it. Alone, turns the timing of all phrases on or off.", time_phrase,
      true},
     {"reload", "", "Loads the latest file again.", reload, true},
-    {"fam", "NAME", "Lists a function's FAM bytecode.", show_fam},
-    {"vax", "NAME", "Lists the VAX code that the JIT makes of it.", show_vax},
-    {"help", "", "Shows this.", help},
+    {"fam", "NAME", "Lists a function's FAM bytecode.", show_fam, false},
+    {"vax", "NAME", "Lists the VAX code that the JIT makes of it.", show_vax, false},
+    {"help", "", "Shows this.", help, false},
     {"quit", "", "Leaves, as Ctrl-D does.", quit, true},
 };
 
@@ -229,7 +230,7 @@ static const Command *command_named(Session *session, const char *text, Span nam
 
 Outcome obey_command(Session *session, Parser *parser, Span line) {
     const char *text = parser->lexer.source->text.bytes;
-    Span name = {line.start, line.start + 1, line.line}, span = line;
+    Span name = {line.start, line.start + 1, line.line, line.file}, span = line;
     while (isalnum((uint8_t)text[name.end]) || text[name.end] == '_') {
         name.end++;
     }
@@ -245,7 +246,8 @@ Outcome obey_command(Session *session, Parser *parser, Span line) {
     }
     session->running = span;
     Order order = {session, parser, span,
-                   arena_string(&session->arena, text + span.start, span.end - span.start)};
+                   .argument =
+                       arena_string(&session->arena, text + span.start, span.end - span.start)};
     start_fresh_line(session);
     Outcome outcome = command->obey(&order);
     if (outcome == OUTCOME_DONE && !command->ends_answer) {

@@ -269,7 +269,8 @@ static void browse_top_level(Session *session) {
     for (own.count = 0; own.count < all.count && !all.items[own.count].is_library;) {
         own.count++;
     }
-    show_members(session, (MemberList){all.items + own.count, all.count - own.count});
+    show_members(session,
+                 (MemberList){.items = all.items + own.count, .count = all.count - own.count});
     Words modules = library_modules(session, &session->arena);
     VECTOR_EACH(module, &modules) {
         printf("module %s\n", *module);
@@ -284,7 +285,8 @@ void browse(Session *session, const char *name, Span span) {
     }
     MemberList owners = members_named(session, name, &session->arena);
     if (owners.count == 0 && library_modules(session, &session->arena).count > 0) {
-        Member module = {{BINDING_MODULE, symbol_named(&session->lexicon.symbols, name)}};
+        Member module = {
+            .binding = {BINDING_MODULE, .name = symbol_named(&session->lexicon.symbols, name)}};
         VECTOR_PUSH_IN(&session->arena, &owners, module);
     } else if (owners.count == 0) {
         fail_unknown(session, name, span);

@@ -24,7 +24,7 @@ static Member top_level_member(const Session *session, const Binding *binding) {
 
 static Member module_member(Session *session, const char *name, bool is_library) {
     return (Member){
-        {BINDING_MODULE, symbol_named(&session->lexicon.symbols, name)}, NULL, is_library};
+        {BINDING_MODULE, .name = symbol_named(&session->lexicon.symbols, name)}, NULL, is_library};
 }
 
 typedef struct {
@@ -46,7 +46,7 @@ static void gather(void *context, const char *text) {
 
 MemberList top_level_members(Session *session, Arena *arena) {
     const Scope *scope = &session->checker.scope;
-    Gathering gathering = {session, arena};
+    Gathering gathering = {.session = session, .arena = arena};
     for (int is_library = false; is_library <= true; is_library++) {
         VECTOR_EACH(slot, &scope->stack) {
             const Binding *binding = *slot;

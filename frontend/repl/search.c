@@ -197,7 +197,7 @@ static bool is_repeated(const Hit *first, const Hit *hit) {
 void search_by_type(Session *session, Type *wanted) {
     Arena *arena = &session->arena;
     MemberList all = all_members(session, arena);
-    Matcher matcher = {&session->checker.types};
+    Matcher matcher = {.types = &session->checker.types};
     VECTOR(Hit) hits = {0};
     VECTOR_EACH(member, &all) {
         Type *type =
