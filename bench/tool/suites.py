@@ -73,7 +73,7 @@ def programs(setting: Setting) -> Suite:
 
 
 def sml_programs(setting: Setting) -> Suite:
-    cases = {}
+    cases: dict[str, Case] = {}
     for path in sorted(path for folder in setting.own_folders for path in folder.glob("*.sml")):
         commands = peers.build_standard(path, setting.work / f"own{len(cases)}")
         cases[str(path)] = setting.on_each_engine(path) | {

@@ -311,7 +311,7 @@ class Groups(ProjectTest):
                    "structure A = struct type t = int type n = int val x = 1 end\n")
         for program in [
                 "type a = string\n"
-            "functor F () = struct datatype t = T of b withtype a = int and b = a * a end\n"
+                "functor F () = struct datatype t = T of b withtype a = int and b = a * a end\n"
                 "structure B = F () val _ = B.T (1, 2)",
                 "functor F (structure X : S and Y : S sharing X = Y) =\n"
                 "struct val l = [X.x, Y.x] end",
