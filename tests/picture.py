@@ -70,8 +70,8 @@ def draw(screen: Screen) -> str:
         spans = "".join(span("".join(character for character, _ in cells), style)
                         for style, cells in groupby(row, key=lambda cell: cell[1]))
         if spans:
-            lines.append(f'<text x="{MARGIN}" y="{MARGIN + (number + 1) * CELL_HEIGHT - 5}">'
-                         f"{spans}</text>")
+            baseline = MARGIN + (number + 1) * CELL_HEIGHT - 5
+            lines.append(f'<text xml:space="preserve" x="{MARGIN}" y="{baseline}">{spans}</text>')
     return "\n".join([*lines, "</svg>"])
 
 
