@@ -5,7 +5,7 @@
 #include "frontend/session/session.h"
 
 // For the Console.
-Outcome obey_command(Session *session, Parser *parser, Span command);
+Outcome obey_command(Session *session, Parser *parser, Span line);
 // Offers their names, without the colon.
 void list_commands(void (*offer)(void *, const char *), void *context);
 

@@ -285,9 +285,7 @@ void browse(Session *session, const char *name, Span span) {
     }
     MemberList owners = members_named(session, name, &session->arena);
     if (owners.count == 0 && library_modules(session, &session->arena).count > 0) {
-        Member module = {
-            .binding = {BINDING_MODULE, .name = symbol_named(&session->lexicon.symbols, name)}};
-        VECTOR_PUSH_IN(&session->arena, &owners, module);
+        VECTOR_PUSH_IN(&session->arena, &owners, module_member(session, name, false));
     } else if (owners.count == 0) {
         fail_unknown(session, name, span);
     }

@@ -22,7 +22,7 @@ static Member top_level_member(const Session *session, const Binding *binding) {
     return (Member){*binding, NULL, is_library};
 }
 
-static Member module_member(Session *session, const char *name, bool is_library) {
+Member module_member(Session *session, const char *name, bool is_library) {
     return (Member){
         {BINDING_MODULE, .name = symbol_named(&session->lexicon.symbols, name)}, NULL, is_library};
 }

@@ -16,6 +16,9 @@ typedef struct Member {
 
 typedef VECTOR(Member) MemberList;
 
+// Nothing is looked for until its members are wanted.
+Member module_member(Session *session, const char *name, bool is_library);
+
 // These use the arena. The modules that come with the dialect:
 Words library_modules(const Session *session, Arena *arena);
 // All that is visible, with the library's names last.

@@ -28,7 +28,7 @@ struct Console {
     // The error in the reporter, which is in a phrase of standard input, is about to be shown.
     void (*note_error)(Session *session);
     // Of a PHRASE_COMMAND. An error leaves through the reporter.
-    Outcome (*obey_command)(Session *session, Parser *parser, Span command);
+    Outcome (*obey_command)(Session *session, Parser *parser, Span line);
     // Forgets the lines that have been entered and not yet read.
     void (*discard)(Console *console);
     // The monitor's questions.
