@@ -20,8 +20,8 @@ static Source *source_numbered(IndexedLibrary *library, uint32_t number) {
     TableEntry *known = table_insert(&library->sources, number + 1);
     if (known->pointer == NULL) {
         LibrarySource file = library_source(number);
-        Source source = {file.path, .text = {(char *)file.text, file.length}, .is_built_in = true,
-                         .is_library = true};
+        Source source = {file.path, .text = {(char *)file.text, .length = file.length},
+                         .is_built_in = true, .is_library = true};
         known->pointer = arena_copy(&library->checker->types.arena, &source, sizeof source);
     }
     return known->pointer;

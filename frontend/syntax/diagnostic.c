@@ -150,7 +150,7 @@ bool try_reporting(Reporter *reporter, void (*job)(void *context), void *context
     jmp_buf escape, *outer = reporter->escape;
     const Source *source = reporter->source;
     reporter->escape = &escape;
-    bool has_failed = false;
+    volatile bool has_failed = false;
     if (setjmp(escape) == 0) {
         job(context);
     } else {

@@ -28,9 +28,10 @@ void end_excerpt(Parser *parser, Excerpt *excerpt) {
     }
     Arena *lasting = &parser->lexicon->symbols.arena;
     size_t length = span->end - start;
-    Source copy = {arena_string(lasting, source->name, strlen(source->name)),
-                   .text = {arena_string(lasting, source->text.bytes + start, length), length},
-                   .is_built_in = source->is_built_in};
+    Source copy = {
+        arena_string(lasting, source->name, strlen(source->name)),
+        .text = {arena_string(lasting, source->text.bytes + start, length), .length = length},
+        .is_built_in = source->is_built_in};
     excerpt->source = arena_copy(lasting, &copy, sizeof copy);
     *span = (Span){span->start - start, span->end - start, span->line, span->file};
 }

@@ -22,9 +22,11 @@ HostResult host_replace(UNUSED Host *host, UNUSED Address replaced, UNUSED Addre
     no_host();
 }
 
+#if !HAS_TRANSLATOR // the linter reads this file in any build
 void host_enter(UNUSED uintptr_t routine, UNUSED VaxCpu *cpu) {
     no_host();
 }
+#endif
 
 HostResult host_redirect(UNUSED Host *host, UNUSED Address from, UNUSED Address to) {
     no_host();

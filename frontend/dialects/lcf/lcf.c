@@ -78,7 +78,7 @@ static void print_answer(Printer *printer, const Binding *binding, AnswerPlace p
 }
 
 static const Style style = {
-    .types = {" # ", ".", BRACKET_ALWAYS, print_stars},
+    .types = {" # ", ".", BRACKET_ALWAYS, print_stars, false},
     .list_separator = "; ",
     .tuple_separator = ", ",
     .function = "-",

@@ -5,7 +5,7 @@
 
 // lib/ml/miniml/answers.ml writes values in the same style.
 static const Style style = {
-    .types = {" * ", "unit", BRACKET_AS_NEEDED, print_primed_variable},
+    .types = {" * ", "unit", BRACKET_AS_NEEDED, print_primed_variable, false},
     .tuple_separator = ",",
     .function = "fn",
     .before_bracket = " ",

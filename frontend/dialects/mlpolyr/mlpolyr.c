@@ -38,7 +38,7 @@ static void print_string_byte(Text *text, uint8_t byte) {
 }
 
 static const Style style = {
-    .types = {" * ", "()", BRACKET_AS_NEEDED, print_primed_variable},
+    .types = {" * ", "()", BRACKET_AS_NEEDED, print_primed_variable, false},
     .list_separator = ", ",
     .tuple_separator = ", ",
     .function = "fn",

@@ -103,7 +103,7 @@ static void print_answer(Printer *printer, const Binding *binding, AnswerPlace p
 }
 
 static const Style style = {
-    .types = {" * ", "unit", BRACKET_AS_NEEDED, print_primed_variable},
+    .types = {" * ", "unit", BRACKET_AS_NEEDED, print_primed_variable, false},
     .list_separator = "; ",
     .tuple_separator = ",",
     .function = "fun",

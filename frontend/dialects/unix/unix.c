@@ -41,7 +41,7 @@ static void print_answer(Printer *printer, const Binding *binding, AnswerPlace p
 }
 
 static const Style style = {
-    .types = {" # ", "unit", BRACKET_OPERANDS, print_primed_variable},
+    .types = {" # ", "unit", BRACKET_OPERANDS, print_primed_variable, false},
     .list_separator = "; ",
     .tuple_separator = ",",
     .function = "fun",
