@@ -67,7 +67,7 @@ static bool tab_is_pasted(void) {
     }
     int next = READLINE(rl_read_key)();
     READLINE(rl_stuff_char)(next);
-    return strchr(";,) \r\n", next) == NULL;
+    return strchr(".;,) \r\n", next) == NULL;
 }
 
 static int press_tab(int count, int key) {
