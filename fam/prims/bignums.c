@@ -147,7 +147,7 @@ static Number multiply(Workspace *workspace, Number left, Number right) {
 static Number divide(Workspace *workspace, Number dividend, Number divisor, Division part) {
     mp_size_t size = MAX(dividend.size - divisor.size + 1, 0);
     Limb *quotient = take_limbs(workspace, size + 1); // flooring may carry
-    Number remainder = dividend;
+    Number remainder = size == 0 ? copy(workspace, dividend) : (Number){0};
     quotient[size] = 0;
     if (size > 0) {
         Limb *rest = take_limbs(workspace, divisor.size);
