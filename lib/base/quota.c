@@ -91,6 +91,8 @@ bool quota_allows(size_t size) {
     if (unchecked < UNCHECKED_BYTES || memory_quota() == NO_QUOTA) {
         return true;
     }
-    unchecked = 0;
-    return fits(size) || (malloc_trim(0) && fits(size));
+    // A caller may go on without what it was refused, so the next request is checked too.
+    bool allows = fits(size) || (malloc_trim(0) && fits(size));
+    unchecked = allows ? 0 : UNCHECKED_BYTES;
+    return allows;
 }
