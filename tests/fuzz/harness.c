@@ -10,15 +10,15 @@ enum {
     NESTING = 200, // sanitized frames are large, and short inputs should reach the limit
 };
 
-int read_no_file(const char *path, Queue *contents) REPLACEMENT_OF(read_whole_file);
-int read_no_file(const char *path, Queue *contents) {
-    (void)path, (void)contents;
+__typeof__(read_whole_file) read_no_file REPLACEMENT_OF(read_whole_file);
+int read_no_file(const char *path, Queue *contents, Interrupt interrupt) {
+    (void)path, (void)contents, (void)interrupt;
     return ENOENT;
 }
 
-int write_no_file(const char *path, const void *bytes, size_t length) REPLACEMENT_OF(replace_file);
-int write_no_file(const char *path, const void *bytes, size_t length) {
-    (void)path, (void)bytes, (void)length;
+__typeof__(replace_file) write_no_file REPLACEMENT_OF(replace_file);
+int write_no_file(const char *path, const void *bytes, size_t length, Interrupt interrupt) {
+    (void)path, (void)bytes, (void)length, (void)interrupt;
     return 0;
 }
 

@@ -3,6 +3,7 @@
 #ifndef TESTS_FUZZ_HARNESS_H
 #define TESTS_FUZZ_HARNESS_H
 
+#include "fam/prims/files.h"
 #include "fam/prims/queue.h"
 #include "frontend/session/session.h"
 #include "tests/unit/replace.h"

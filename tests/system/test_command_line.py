@@ -19,7 +19,8 @@ class ModesTest(CommandTest):
         self.assertEqual(done.stdout, "hello\n")
         self.assertEqual(done.stderr.splitlines(), [
             "a.ml:3:5: error: Type Clash in: (a + true)", "Looking for :  int",
-            "I have found : bool", "    a + true;", "        ^~~~"])
+            "I have found : bool", "    a + true;", "        ^~~~",
+            "a.ml:3:3: note: This has the type (int # int) -> int", "    a + true;", "      ^"])
 
     def test_options_after_a_script_are_its_own(self):
         self.write("a.ml", GREETING)
