@@ -21,7 +21,7 @@ MODES: dict[str, list[str]] = {
     "stats": ["--engine=vaxsim", "--jit-threshold=3", "--stats"],
 }
 # A process is slow to start under the sanitizers, and these modes reach little C that others miss.
-REDUNDANT_WHEN_SANITIZED = {"interp", "no-optimise", "jit-1"}
+REDUNDANT_WHEN_SANITIZED = {"interp", "no-optimise", "jit-1", "jit-3"}
 DIRECTIVE = (r"(?P<word>expect|error|warning|note|exit|mode|options|arguments|input|skip|stats)"
              r"(?: at (?P<place>\d+(?::\d+)?))?:(?: (?P<text>.*?))??")
 STATISTIC = re.compile(r"^((?:gc|jit|time)\.[\w.]+): (.*)\n", re.MULTILINE)
